@@ -1,0 +1,46 @@
+import { catalogue } from "../lib/catalogue";
+
+export const t = catalogue(
+  {
+    cancel: "Anuluj",
+    close: "Zamknij",
+    retry: "Spróbuj ponownie",
+    loading: "Wczytywanie…",
+    choose: "Wybierz…",
+    optional: "(opcjonalnie)",
+    showPassword: "Pokaż hasło",
+    capsLock: "Caps Lock jest włączony.",
+    errorCode: "Kod błędu",
+    serverSaid: "Odpowiedź serwera",
+    tones: { info: "Informacja", success: "Gotowe", warning: "Uwaga", danger: "Błąd" },
+    zoomIn: "Powiększ",
+    zoomOut: "Pomniejsz",
+    fitWidth: "Dopasuj do szerokości",
+    page: (page: number, total: number) => `Strona ${page} z ${total}`,
+    pageFailed: "Nie udało się wyświetlić tej strony.",
+    pdfFailed: "Nie można wyświetlić tego pliku PDF",
+    pdfFailedRemedy:
+      "Plik jest uszkodzony lub chroniony hasłem. Zapisz go i otwórz w innym programie.",
+  },
+  {
+    cancel: "Cancel",
+    close: "Close",
+    retry: "Try again",
+    loading: "Loading…",
+    choose: "Choose…",
+    optional: "(optional)",
+    showPassword: "Show password",
+    capsLock: "Caps Lock is on.",
+    errorCode: "Error code",
+    serverSaid: "The server's reply",
+    tones: { info: "Information", success: "Done", warning: "Warning", danger: "Error" },
+    zoomIn: "Zoom in",
+    zoomOut: "Zoom out",
+    fitWidth: "Fit to width",
+    page: (page, total) => `Page ${page} of ${total}`,
+    pageFailed: "This page could not be shown.",
+    pdfFailed: "This PDF cannot be shown",
+    pdfFailedRemedy:
+      "The file is damaged or protected by a password. Save it and open it in another program.",
+  },
+);

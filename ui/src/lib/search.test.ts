@@ -1,0 +1,12 @@
+import { expect, test } from "vitest";
+import { fold, matches } from "./search";
+
+test("every Polish letter loses its accent", () => {
+  expect(fold("ZAŻÓŁĆ gęślą jaźń")).toBe("zazolc gesla jazn");
+});
+
+test("all words must occur, in any order", () => {
+  expect(matches("Świadczenia w Łodzi", " lodz swiad ")).toBe(true);
+  expect(matches("Świadczenia w Łodzi", "lodz recepty")).toBe(false);
+  expect(matches("Świadczenia", "")).toBe(true);
+});

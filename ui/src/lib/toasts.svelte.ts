@@ -1,0 +1,39 @@
+const MOST_SHOWN = 4;
+
+export interface Toast {
+  id: number;
+  message: string;
+  tone: "info" | "success" | "warning" | "danger";
+  action?: { label: string; run: () => void };
+}
+
+/** Short confirmations. Anything that the user must act on belongs in a notice on the screen. */
+class Toasts {
+  #shown = $state.raw<Toast[]>([]);
+  // The plain copy lets an effect show a toast without depending on the list.
+  #list: Toast[] = [];
+  #lastId = 0;
+
+  get shown(): readonly Toast[] {
+    return this.#shown;
+  }
+
+  show(message: string, options: Partial<Pick<Toast, "tone" | "action">> = {}): void {
+    const toast: Toast = { id: ++this.#lastId, message, tone: "success", ...options };
+    this.#publish([...this.#list, toast].slice(-MOST_SHOWN));
+  }
+
+  dismiss(id: number): void {
+    this.#publish(this.#list.filter((toast) => toast.id !== id));
+  }
+
+  clear(): void {
+    this.#publish([]);
+  }
+
+  #publish(list: Toast[]): void {
+    this.#shown = this.#list = list;
+  }
+}
+
+export const toasts = new Toasts();
