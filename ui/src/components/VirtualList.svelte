@@ -154,6 +154,9 @@ Draws only the rows in view. It is a table when it has a `header`, a list box wh
     outline-offset: -2px;
     contain: strict;
   }
+  .scroller:focus-visible .header {
+    box-shadow: inset 0 2px var(--focus);
+  }
   .extent {
     overflow: clip;
   }

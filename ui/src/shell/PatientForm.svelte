@@ -87,9 +87,7 @@
       />
     </div>
     <Button type="submit">{t.setPatient}</Button>
-    <span aria-live="polite">
-      {#if kind === "pesel"}<PeselFacts reading={pesel} />{/if}
-    </span>
+    {#if kind === "pesel"}<span aria-live="polite"><PeselFacts reading={pesel} /></span>{/if}
   </div>
   <FieldNotes {id} {error} />
 </form>
@@ -117,7 +115,8 @@
     width: 9.5rem;
   }
   .long {
-    width: 15rem;
+    flex: 1 1 8rem;
+    max-width: 15rem;
   }
   .doubted {
     margin-right: var(--space-2);

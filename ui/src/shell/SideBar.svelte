@@ -22,7 +22,6 @@
         <button
           type="button"
           data-job={id}
-          aria-label={refusal ? `${t.jobs[id]} (${t.unavailable})` : t.jobs[id]}
           aria-current={id === current ? "page" : undefined}
           aria-keyshortcuts={shortcut}
           title={refusal ? `${t.jobs[id]}: ${refusal}` : `${t.jobs[id]} (${shortcut})`}
@@ -30,11 +29,10 @@
           {@attach clickOn(shortcut)}
         >
           <Glyph size={18} strokeWidth={1.75} />
-          <span class="name wide">{t.jobs[id]}</span>
-          {#if refusal}<span class="lock"><Lock size={12} /></span>{:else}<span
-              class="keys wide"
-              aria-hidden="true"
-            >
+          <span class="name">{t.jobs[id]}</span>
+          {#if refusal}<span class="lock" role="img" aria-label={t.unavailable}>
+              <Lock size={12} />
+            </span>{:else}<span class="keys wide" aria-hidden="true">
               {shortcut}
             </span>{/if}
         </button>
@@ -124,6 +122,13 @@
   @media (max-width: 62rem) {
     nav {
       width: calc(3.375rem + 1px);
+    }
+    .name {
+      position: absolute;
+      width: 1px;
+      overflow: hidden;
+      clip-path: inset(50%);
+      white-space: nowrap;
     }
     .wide {
       display: none;
