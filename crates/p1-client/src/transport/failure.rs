@@ -1,0 +1,92 @@
+//! Turns the error chains of reqwest, hyper, rustls and the system's TLS into one named cause.
+
+use std::{error::Error, io};
+
+use rustls::{AlertDescription as Alert, CertificateError};
+
+use crate::ConnectionFailure as Failure;
+
+/// How far the conversation had come; the same TLS alert means something else at each stage.
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Hello,
+    ServerAccepted,
+    Established,
+}
+
+pub(super) fn classify(error: &reqwest::Error, host: &str, server_accepted: bool) -> Failure {
+    let stage = match (error.is_connect(), server_accepted) {
+        (true, false) => Stage::Hello,
+        (true, true) => Stage::ServerAccepted,
+        (false, _) => Stage::Established,
+    };
+    if let Some(tls) = causes(error).find_map(|cause| cause.downcast_ref()) {
+        return from_rustls(tls, stage);
+    }
+    // hyper and native-tls export no types for these. The first cause is skipped: it quotes the URL.
+    let words: Vec<_> = causes(error).skip(1).map(ToString::to_string).collect();
+    let said = |phrase: &str| words.iter().any(|words| words.to_lowercase().contains(phrase));
+    let (host, detail) = (host.to_owned(), words.last().cloned().unwrap_or_default());
+    match stage {
+        _ if said("proxy authorization required") => Failure::ProxyLogin,
+        _ if said("tunnel") => Failure::Proxy { detail },
+        _ if said("dns error") => Failure::UnknownHost { host },
+        _ if said("hostname mismatch") || said("ip address mismatch") => Failure::WrongHost,
+        _ if said("certificate has expired") || said("not yet valid") => Failure::ServerCertificateDates,
+        _ if said("certificate verify failed") || said("not trusted") => {
+            Failure::UntrustedIssuer { issuer: None }
+        }
+        _ if said("alert") && (said("certificate") || said("unknown ca")) => {
+            Failure::ClientCertificateRejected
+        }
+        Stage::Established if error.is_timeout() => Failure::TimedOut,
+        Stage::Established => Failure::Interrupted,
+        _ if error.is_timeout() || said("tcp connect") || said("tcp open") => Failure::Unreachable { host },
+        _ => Failure::Handshake { detail },
+    }
+}
+
+fn from_rustls(error: &rustls::Error, stage: Stage) -> Failure {
+    use CertificateError as Certificate;
+    let unexplained = || Failure::Handshake { detail: error.to_string() };
+    match error {
+        rustls::Error::InvalidCertificate(reason) => match reason {
+            Certificate::Other(other) => other.0.downcast_ref().cloned().unwrap_or_else(unexplained),
+            Certificate::NotValidForName | Certificate::NotValidForNameContext { .. } => Failure::WrongHost,
+            Certificate::Expired
+            | Certificate::ExpiredContext { .. }
+            | Certificate::NotValidYet
+            | Certificate::NotValidYetContext { .. } => Failure::ServerCertificateDates,
+            _ => unexplained(),
+        },
+        rustls::Error::AlertReceived(alert) => match (alert, stage) {
+            (Alert::HandshakeFailure | Alert::InsufficientSecurity, Stage::Hello) => Failure::NoCommonCipher,
+            // rustls declines a HelloRequest, and the server then gives up with this alert.
+            (Alert::HandshakeFailure, Stage::Established) => Failure::Renegotiation,
+            (
+                Alert::HandshakeFailure
+                | Alert::BadCertificate
+                | Alert::UnsupportedCertificate
+                | Alert::CertificateRevoked
+                | Alert::CertificateExpired
+                | Alert::CertificateUnknown
+                | Alert::CertificateRequired
+                | Alert::UnknownCA
+                | Alert::DecryptError
+                | Alert::AccessDenied,
+                _,
+            ) => Failure::ClientCertificateRejected,
+            _ => unexplained(),
+        },
+        _ if stage == Stage::Established => Failure::Interrupted,
+        _ => unexplained(),
+    }
+}
+
+/// `io::Error::source` skips the error that it wraps, so the chain is walked by hand.
+fn causes<'a>(error: &'a (dyn Error + 'static)) -> impl Iterator<Item = &'a (dyn Error + 'static)> {
+    std::iter::successors(Some(error), |&error| match error.downcast_ref::<io::Error>() {
+        Some(io) => io.get_ref().map(|inner| inner as &dyn Error),
+        None => error.source(),
+    })
+}

@@ -1,0 +1,127 @@
+use std::{
+    collections::HashSet,
+    sync::{Arc, Mutex, PoisonError},
+};
+
+use rustls::{
+    CertificateError, ClientConfig, DigitallySignedStruct, OtherError, RootCertStore, SignatureScheme,
+    client::{
+        WebPkiServerVerifier,
+        danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier},
+    },
+    crypto::aws_lc_rs::default_provider,
+    pki_types::{CertificateDer, PrivatePkcs8KeyDer, ServerName, UnixTime},
+    sign::{CertifiedKey, SingleCertAndKey},
+};
+
+use crate::{ConnectionFailure, Credential, credential::unusable, error::Result};
+
+/// The usual Web PKI verification, which also names a strange issuer and remembers whom it accepted.
+#[derive(Debug)]
+pub(super) struct Verifier {
+    web_pki: Arc<WebPkiServerVerifier>,
+    accepted: Mutex<HashSet<String>>,
+}
+
+pub(super) fn rustls_config(identity: &Credential, verifier: Arc<Verifier>) -> Result<ClientConfig> {
+    let provider = Arc::new(default_provider());
+    let key = PrivatePkcs8KeyDer::from(identity.pkcs8().to_vec());
+    let key = provider.key_provider.load_private_key(key.into()).map_err(unusable)?;
+    let chain = identity.chain().iter().cloned().map(CertificateDer::from).collect();
+    Ok(ClientConfig::builder_with_provider(provider)
+        .with_safe_default_protocol_versions()
+        .map_err(unusable)?
+        .dangerous()
+        .with_custom_certificate_verifier(verifier)
+        // Not `with_client_auth_cert`, which refuses our own certificate if it is X.509 v1.
+        .with_client_cert_resolver(Arc::new(SingleCertAndKey::from(CertifiedKey::new(chain, key)))))
+}
+
+pub(super) fn use_system(
+    builder: reqwest::ClientBuilder,
+    identity: &Credential,
+    trusted: &[Vec<u8>],
+) -> Result<reqwest::ClientBuilder> {
+    let chain: Vec<_> = identity.chain().iter().map(|der| pem::Pem::new("CERTIFICATE", &der[..])).collect();
+    let identity =
+        reqwest::Identity::from_pkcs8_pem(pem::encode_many(&chain).as_bytes(), identity.key_pem().as_bytes());
+    let roots: Result<Vec<_>, _> = roots(trusted).map(|der| reqwest::Certificate::from_der(&der)).collect();
+    Ok(builder
+        .tls_backend_native()
+        .tls_version_min(reqwest::tls::Version::TLS_1_2)
+        .tls_certs_only(roots.map_err(unusable)?)
+        .identity(identity.map_err(unusable)?))
+}
+
+fn roots(trusted: &[Vec<u8>]) -> impl Iterator<Item = CertificateDer<'_>> {
+    let public = webpki_root_certs::TLS_SERVER_ROOT_CERTS.iter().map(|der| &der[..]);
+    public.chain(trusted.iter().map(Vec::as_slice)).map(CertificateDer::from)
+}
+
+impl Verifier {
+    pub(super) fn new(trusted: &[Vec<u8>]) -> Result<Self> {
+        let mut store = RootCertStore::empty();
+        store.add_parsable_certificates(roots(trusted));
+        let web_pki = WebPkiServerVerifier::builder_with_provider(store.into(), default_provider().into());
+        Ok(Self { web_pki: web_pki.build().map_err(unusable)?, accepted: Mutex::default() })
+    }
+
+    /// If so, the host shares a cipher suite with us, and a failed handshake has another cause.
+    pub(super) fn has_accepted(&self, host: &str) -> bool {
+        self.accepted.lock().unwrap_or_else(PoisonError::into_inner).contains(host.trim_matches(['[', ']']))
+    }
+}
+
+impl ServerCertVerifier for Verifier {
+    fn verify_server_cert(
+        &self,
+        leaf: &CertificateDer<'_>,
+        intermediates: &[CertificateDer<'_>],
+        name: &ServerName<'_>,
+        ocsp: &[u8],
+        now: UnixTime,
+    ) -> Result<ServerCertVerified, rustls::Error> {
+        let verified = self.web_pki.verify_server_cert(leaf, intermediates, name, ocsp, now);
+        match &verified {
+            Ok(_) => {
+                self.accepted
+                    .lock()
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .insert(name.to_str().into_owned());
+            }
+            // A self-signed server certificate surfaces as `Other`, a look-alike issuer as `BadSignature`.
+            Err(rustls::Error::InvalidCertificate(
+                CertificateError::UnknownIssuer | CertificateError::BadSignature | CertificateError::Other(_),
+            )) => {
+                let issuer =
+                    x509_parser::parse_x509_certificate(leaf).ok().map(|(_, leaf)| leaf.issuer().to_string());
+                let failure = ConnectionFailure::UntrustedIssuer { issuer };
+                return Err(CertificateError::Other(OtherError(Arc::new(failure))).into());
+            }
+            Err(_) => {}
+        }
+        verified
+    }
+
+    fn verify_tls12_signature(
+        &self,
+        message: &[u8],
+        certificate: &CertificateDer<'_>,
+        signature: &DigitallySignedStruct,
+    ) -> Result<HandshakeSignatureValid, rustls::Error> {
+        self.web_pki.verify_tls12_signature(message, certificate, signature)
+    }
+
+    fn verify_tls13_signature(
+        &self,
+        message: &[u8],
+        certificate: &CertificateDer<'_>,
+        signature: &DigitallySignedStruct,
+    ) -> Result<HandshakeSignatureValid, rustls::Error> {
+        self.web_pki.verify_tls13_signature(message, certificate, signature)
+    }
+
+    fn supported_verify_schemes(&self) -> Vec<SignatureScheme> {
+        self.web_pki.supported_verify_schemes()
+    }
+}

@@ -1,0 +1,106 @@
+//! The HL7 v2 field types that XDS metadata is written in: CX, XCN, XON and DTM.
+
+use serde::Serialize;
+
+use crate::Identifier;
+
+/// A number and the register that issued it, as another system wrote them.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "specta", derive(specta::Type))]
+#[non_exhaustive]
+pub struct QualifiedId {
+    pub root: Option<String>,
+    pub extension: String,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Default, Serialize)]
+#[cfg_attr(feature = "specta", derive(specta::Type))]
+#[non_exhaustive]
+pub struct Person {
+    pub id: Option<QualifiedId>,
+    pub prefix: Option<String>,
+    pub given_names: Option<String>,
+    pub family_name: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "specta", derive(specta::Type))]
+#[non_exhaustive]
+pub struct Institution {
+    pub id: Option<QualifiedId>,
+    pub name: Option<String>,
+}
+
+impl QualifiedId {
+    pub fn is(&self, identifier: &Identifier) -> bool {
+        self.extension == identifier.extension() && self.root.as_deref() == Some(identifier.root().as_str())
+    }
+
+    pub(super) fn from_cx(field: &str) -> Option<Self> {
+        Some(Self { extension: component(field, 1)?, root: authority(field) })
+    }
+}
+
+impl Person {
+    pub(super) fn from_xcn(field: &str) -> Self {
+        let given: Vec<String> = [3, 4].into_iter().filter_map(|at| component(field, at)).collect();
+        // A bare name, with no components at all, is common in the wild.
+        let is_bare_name = !field.contains('^') && field.contains(char::is_alphabetic);
+        Self {
+            id: QualifiedId::from_cx(field).filter(|_| !is_bare_name),
+            prefix: component(field, 6),
+            given_names: (!given.is_empty()).then(|| given.join(" ")),
+            family_name: component(field, if is_bare_name { 1 } else { 2 }),
+        }
+    }
+}
+
+impl Institution {
+    pub(super) fn from_xon(field: &str) -> Self {
+        let number = field.split('^').skip(1).last().filter(|last| !last.is_empty() && !last.contains('&'));
+        let id = number.map(|number| QualifiedId { root: authority(field), extension: unescape(number) });
+        Self { id, name: component(field, 1) }
+    }
+}
+
+/// A DTM as ISO 8601, at the precision given and in the zone given.
+pub(super) fn iso_time(dtm: &str) -> Option<String> {
+    let digits = dtm.bytes().take_while(u8::is_ascii_digit).count().min(14);
+    if digits < 4 || digits % 2 == 1 || dtm[digits..].starts_with('-') && digits == 4 {
+        return None;
+    }
+    let mut iso = dtm[..4].to_owned();
+    for (at, separator) in (4..digits).step_by(2).zip("--T::".chars()) {
+        iso.push(separator);
+        iso += &dtm[at..at + 2];
+    }
+    Some(if digits == 10 { iso + ":00" } else { iso })
+}
+
+/// Components count from 1, as in the standard.
+pub(super) fn component(field: &str, number: usize) -> Option<String> {
+    field.split('^').nth(number - 1).map(str::trim).filter(|text| !text.is_empty()).map(unescape)
+}
+
+/// The OID of `&oid&ISO`, wherever it stands: senders often miscount the carets before it.
+fn authority(field: &str) -> Option<String> {
+    let designator = field.split('^').skip(1).find(|part| part.ends_with("ISO") && part.contains('&'))?;
+    Some(designator.split('&').nth(1)?.trim_start_matches("amp;").to_owned())
+}
+
+fn unescape(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    let mut rest = text;
+    while let Some((before, after)) = rest.split_once('\\') {
+        let known = ESCAPES
+            .iter()
+            .find_map(|(sign, code)| Some((*sign, after.strip_prefix(*code)?.strip_prefix('\\')?)));
+        let (sign, after) = known.unwrap_or(('\\', after));
+        plain += before;
+        plain.push(sign);
+        rest = after;
+    }
+    plain + rest
+}
+
+const ESCAPES: [(char, char); 5] = [('|', 'F'), ('^', 'S'), ('&', 'T'), ('~', 'R'), ('\\', 'E')];
