@@ -1,1 +1,75 @@
-fn main(){}
+//! Okienko's window: thin typed commands over the core, the system's file dialogs, and one web view.
+
+#![cfg_attr(not(debug_assertions), windows_subsystem = "windows")]
+
+mod app;
+mod commands;
+mod dialogs;
+mod events;
+#[cfg(debug_assertions)]
+mod live_assets;
+mod shelf;
+mod window;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use tauri::Manager;
+
+use crate::app::App;
+
+/// Connects a Polish clinic to P1, the national e-health platform.
+///
+/// OKIENKO_HOME names the folder of the workstation's data, where it is not the usual one.
+#[derive(Parser)]
+#[command(version)]
+struct Arguments {
+    /// Practise on invented patients; nothing is kept and P1 is never called
+    #[arg(long)]
+    training: bool,
+}
+
+fn main() -> ExitCode {
+    match run(&Arguments::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("Okienko cannot start: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(&Arguments { training }: &Arguments) -> Result<(), Box<dyn std::error::Error>> {
+    // A command that waits on the keyring or hashes a password holds a worker, so there are spare ones.
+    let runtime = tokio::runtime::Builder::new_multi_thread().worker_threads(6).enable_all().build()?;
+    tauri::async_runtime::set(runtime.handle().clone());
+    let app = runtime.block_on(async { App::start(training) });
+
+    let mut context = tauri::generate_context!();
+    #[cfg(debug_assertions)]
+    live_assets::prefer(&mut context);
+    if training {
+        // Its own identity, so that training can run beside the real window and shares no storage with it.
+        context.config_mut().identifier += ".training";
+    }
+    let commands = commands::all();
+    tauri::Builder::default()
+        .plugin(tauri_plugin_single_instance::init(|handle, _, _| window::raise(handle)))
+        .plugin(tauri_plugin_dialog::init())
+        .plugin(tauri_plugin_notification::init())
+        .manage(app)
+        .invoke_handler(commands.invoke_handler())
+        .on_window_event(events::on_window_event)
+        .setup(move |tauri| {
+            commands.mount_events(tauri);
+            events::relay(tauri.handle().clone());
+            Ok(window::open(tauri.handle(), training)?)
+        })
+        .build(context)?
+        .run(|handle, event| {
+            if matches!(event, tauri::RunEvent::Exit) {
+                handle.state::<App>().close();
+            }
+        });
+    Ok(())
+}

@@ -55,6 +55,11 @@ impl Client {
         self.0.transport.ping(&Request::get(self.profile().url(Key::TokenPath, &[]))).await
     }
 
+    /// The same for the e-Profil, which has a host of its own.
+    pub async fn ping_patient_profile(&self) -> Result<()> {
+        self.0.transport.ping(&Request::get(self.profile().origin(Key::EppUrl))).await.map(drop)
+    }
+
     /// Drops every token, as when a user signs out.
     pub fn forget_tokens(&self) {
         self.0.access_tokens.clear();

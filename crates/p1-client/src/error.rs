@@ -89,6 +89,8 @@ pub enum ErrorKind {
     /// A download answered with the order's status instead of its file.
     #[error("the report is not available: {status}")]
     ReportNotReady { status: String },
+    #[error("P1 refused the audit message: {reason}")]
+    AuditRefused { reason: String },
     #[error("the reply cannot be read: {detail}")]
     Unreadable { detail: String },
     #[error("the reply exceeds the limit of {0}")]

@@ -30,6 +30,7 @@
 //! # Ok(()) }
 //! ```
 
+mod audit;
 mod cache;
 mod caller;
 mod client;
@@ -48,6 +49,7 @@ pub mod vaccination;
 pub mod xds;
 mod xml;
 
+pub use audit::AuditMessage;
 pub use caller::{Caller, Purpose};
 pub use client::{Client, ClientBuilder};
 pub use credential::Credential;

@@ -86,6 +86,8 @@ keys! {
     SamlNamespace "saml_namespace" Text, "http://docs.oasis-open.org/ws-sx/ws-trust/200512/";
     SamlTokenType "saml_token_type" Text, "http://docs.oasis-open.org/wss/oasis-wss-saml-tokenprofile-1.1#SAMLV2.0";
     SamlActionIds "saml_action_ids" Text, "READ,CREATE,UPDATE,DELETE";
+    AuditFraming "audit_framing" OneOf(&["length", "length-with-terminator", "plain"]), "length";
+    AuditTimeout "audit_timeout_seconds" Seconds, "15";
     Iti18Path "iti18_path" Path, "/services/ObslugaEdmIti18WS";
     Iti18Action "iti18_action" Text, "urn:ihe:iti:2007:RegistryStoredQuery";
 }

@@ -40,6 +40,18 @@ pub struct Settings {
     pub immunization_search: bool,
     /// Downloads go by the generation's number and refuse its UUID.
     pub download_by_number: bool,
+    pub audit_port: AuditPort,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum AuditPort {
+    Working,
+    /// Closes each connection at once.
+    Down,
+    /// Reads the message and says nothing.
+    Silent,
+    Refusing,
 }
 
 impl Default for Settings {
@@ -55,6 +67,7 @@ impl Default for Settings {
             registry_capacity: u32::MAX,
             immunization_search: true,
             download_by_number: false,
+            audit_port: AuditPort::Working,
         }
     }
 }
@@ -107,6 +120,7 @@ pub(crate) fn routes() -> Router<Arc<State>> {
             get(async |state: Shared| Json(Vec::from_iter(lock(&state.log).drain(..)))),
         )
         .route("/sandbox/generations", get(async |state: Shared| Json(crate::reports::summary(&state))))
+        .route("/sandbox/audit", get(async |state: Shared| Json(lock(&state.audit).clone())))
         .route("/sandbox/certificates/{use}", post(issue_certificate))
 }
 

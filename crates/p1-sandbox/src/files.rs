@@ -31,12 +31,12 @@ impl Sandbox {
     }
 
     fn setup_file(&self) -> String {
-        let url = self.url();
+        let (url, audit) = (self.url(), self.audit_address());
         let mut file = format!(
             "[clinic]\nname = {:?}\nid = {:?}\nworkplace = {:?}\noid_node = {:?}\n\
              specialty = \"1008\"\nmedical_field = \"05\"\n\n\
              [environment]\nkind = \"custom\"\nbase_url = {url:?}\nepp_url = {url:?}\n\
-             trust = [\"ca.pem\"]\n\n\
+             audit_address = {audit:?}\ntrust = [\"ca.pem\"]\n\n\
              [certificates]\ntls = [\"tls.p12\"]\nwss = [\"wss.p12\"]\npassword_env = \"P1_CERT_PASSWORD\"\n",
             CLINIC.name, CLINIC.id, CLINIC.workplace, CLINIC.oid_node
         );

@@ -21,7 +21,7 @@ use std::{io, net::Ipv4Addr, path::PathBuf, sync::Arc};
 use tokio::{net::TcpListener, task::JoinSet};
 
 pub use crate::{
-    control::{Logged, Settings},
+    control::{AuditPort, Logged, Settings},
     faults::{Fault, FaultKind},
     patients::{CLINIC, PATIENTS, Patient, STAFF, StaffMember},
     pki::Identity,
@@ -32,6 +32,7 @@ use crate::{pki::Pki, state::State};
 pub struct Options {
     /// Zero picks a free port.
     pub port: u16,
+    pub audit_port: u16,
     /// Where the keys are kept between runs. Without it they are new each time.
     pub key_folder: Option<PathBuf>,
 }
@@ -39,6 +40,7 @@ pub struct Options {
 /// A running sandbox. It stops when dropped.
 pub struct Sandbox {
     state: Arc<State>,
+    audit_port: u16,
     _servers: JoinSet<()>,
 }
 
@@ -49,7 +51,14 @@ impl Sandbox {
         let state = Arc::new(State::new(pki, listener.local_addr()?.port()));
         let mut servers = JoinSet::new();
         servers.spawn(server::serve(listener, state.pki.acceptor(&state.pki.server)?, state.clone()));
-        Ok(Self { state, _servers: servers })
+        let audit = TcpListener::bind((Ipv4Addr::LOCALHOST, options.audit_port)).await?;
+        let audit_port = audit.local_addr()?.port();
+        servers.spawn(edm::audit::serve(audit, state.pki.acceptor(&state.pki.server)?, state.clone()));
+        Ok(Self { state, audit_port, _servers: servers })
+    }
+
+    pub fn audit_address(&self) -> String {
+        format!("localhost:{}", self.audit_port)
     }
 
     pub fn url(&self) -> String {

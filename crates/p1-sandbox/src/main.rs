@@ -15,12 +15,16 @@ struct Arguments {
     /// The port on 127.0.0.1; 0 picks a free one
     #[arg(long, default_value_t = 8443)]
     port: u16,
+    /// The audit port [default: 6514, or a free one with --port 0]
+    #[arg(long)]
+    audit_port: Option<u16>,
 }
 
 #[tokio::main]
 async fn main() -> io::Result<()> {
-    let Arguments { out, port } = Arguments::parse();
-    let sandbox = Sandbox::start(Options { port, key_folder: Some(out.join("keys")) }).await?;
+    let Arguments { out, port, audit_port } = Arguments::parse();
+    let audit_port = audit_port.unwrap_or(if port == 0 { 0 } else { 6514 });
+    let sandbox = Sandbox::start(Options { port, audit_port, key_folder: Some(out.join("keys")) }).await?;
     let password = std::env::var("P1_CERT_PASSWORD").ok();
     sandbox.write_files(&out, password.as_deref().unwrap_or("sandbox"))?;
     println!(

@@ -19,6 +19,8 @@ pub(crate) struct State {
     pub(crate) used_assertions: Mutex<HashMap<String, i64>>,
     pub(crate) generations: Mutex<Vec<Generation>>,
     pub(crate) registry: Mutex<Registry>,
+    /// The audit messages that were accepted.
+    pub(crate) audit: Mutex<Vec<String>>,
     port: u16,
 }
 
@@ -32,6 +34,7 @@ impl State {
             used_assertions: Mutex::default(),
             generations: Mutex::default(),
             registry: Mutex::new(Registry::seeded()),
+            audit: Mutex::default(),
             port,
         }
     }

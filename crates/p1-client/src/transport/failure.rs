@@ -14,17 +14,27 @@ enum Stage {
     Established,
 }
 
-pub(super) fn classify(error: &reqwest::Error, host: &str, server_accepted: bool) -> Failure {
-    let stage = match (error.is_connect(), server_accepted) {
-        (true, false) => Stage::Hello,
-        (true, true) => Stage::ServerAccepted,
-        (false, _) => Stage::Established,
-    };
+pub(super) fn of_request(error: &reqwest::Error, host: &str, server_accepted: bool) -> Failure {
+    // The error's own text is left out: it quotes the URL.
+    match (error.is_connect(), error.source()) {
+        (true, _) if error.is_timeout() => Failure::Unreachable { host: host.into() },
+        (false, _) if error.is_timeout() => Failure::TimedOut,
+        (true, Some(cause)) => of_handshake(cause, host, server_accepted),
+        (false, Some(cause)) => classify(cause, host, Stage::Established),
+        (_, None) => Failure::Interrupted,
+    }
+}
+
+pub(super) fn of_handshake(error: &(dyn Error + 'static), host: &str, server_accepted: bool) -> Failure {
+    classify(error, host, if server_accepted { Stage::ServerAccepted } else { Stage::Hello })
+}
+
+fn classify(error: &(dyn Error + 'static), host: &str, stage: Stage) -> Failure {
     if let Some(tls) = causes(error).find_map(|cause| cause.downcast_ref()) {
         return from_rustls(tls, stage);
     }
-    // hyper and native-tls export no types for these. The first cause is skipped: it quotes the URL.
-    let words: Vec<_> = causes(error).skip(1).map(ToString::to_string).collect();
+    // hyper and native-tls export no types for these.
+    let words: Vec<_> = causes(error).map(ToString::to_string).collect();
     let said = |phrase: &str| words.iter().any(|words| words.to_lowercase().contains(phrase));
     let (host, detail) = (host.to_owned(), words.last().cloned().unwrap_or_default());
     match stage {
@@ -39,9 +49,9 @@ pub(super) fn classify(error: &reqwest::Error, host: &str, server_accepted: bool
         _ if said("alert") && (said("certificate") || said("unknown ca")) => {
             Failure::ClientCertificateRejected
         }
-        Stage::Established if error.is_timeout() => Failure::TimedOut,
+
         Stage::Established => Failure::Interrupted,
-        _ if error.is_timeout() || said("tcp connect") || said("tcp open") => Failure::Unreachable { host },
+        _ if said("tcp connect") || said("tcp open") => Failure::Unreachable { host },
         _ => Failure::Handshake { detail },
     }
 }

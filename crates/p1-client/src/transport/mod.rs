@@ -4,6 +4,7 @@ mod failure;
 mod reply;
 mod request;
 mod retry;
+mod socket;
 mod tls;
 
 use std::{sync::Arc, time::Duration};
@@ -63,7 +64,7 @@ pub(crate) struct TransportOptions {
 pub(crate) struct Transport {
     http: reqwest::Client,
     verifier: Arc<tls::Verifier>,
-    timeout: Duration,
+    options: TransportOptions,
 }
 
 impl Transport {
@@ -93,16 +94,16 @@ impl Transport {
                 })
             }
         };
-        Ok(Self { http: builder.build().map_err(unusable)?, verifier, timeout: options.timeout })
+        Ok(Self { http: builder.build().map_err(unusable)?, verifier, options })
     }
 
     /// One attempt. Any HTTP status is a reply.
     pub(crate) async fn send(&self, request: Request) -> Result<Reply> {
         match self.http.execute(request.build()).await {
-            Ok(response) => Ok(Reply::new(request, response, self.timeout * 2)),
+            Ok(response) => Ok(Reply::new(request, response, self.options.timeout * 2)),
             Err(error) => {
                 let host = request.url.host_str().unwrap_or_default();
-                let failure = failure::classify(&error, host, self.verifier.has_accepted(host));
+                let failure = failure::of_request(&error, host, self.verifier.has_accepted(host));
                 Err(Error::from(failure).during(|| request.exchange()))
             }
         }

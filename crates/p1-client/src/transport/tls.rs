@@ -42,9 +42,8 @@ pub(super) fn use_system(
     identity: &Credential,
     trusted: &[Vec<u8>],
 ) -> Result<reqwest::ClientBuilder> {
-    let chain: Vec<_> = identity.chain().iter().map(|der| pem::Pem::new("CERTIFICATE", &der[..])).collect();
     let identity =
-        reqwest::Identity::from_pkcs8_pem(pem::encode_many(&chain).as_bytes(), identity.key_pem().as_bytes());
+        reqwest::Identity::from_pkcs8_pem(chain_pem(identity).as_bytes(), identity.key_pem().as_bytes());
     let roots: Result<Vec<_>, _> = roots(trusted).map(|der| reqwest::Certificate::from_der(&der)).collect();
     Ok(builder
         .tls_backend_native()
@@ -53,7 +52,11 @@ pub(super) fn use_system(
         .identity(identity.map_err(unusable)?))
 }
 
-fn roots(trusted: &[Vec<u8>]) -> impl Iterator<Item = CertificateDer<'_>> {
+pub(super) fn chain_pem(identity: &Credential) -> String {
+    identity.chain().iter().map(|der| pem::encode(&pem::Pem::new("CERTIFICATE", &der[..]))).collect()
+}
+
+pub(super) fn roots(trusted: &[Vec<u8>]) -> impl Iterator<Item = CertificateDer<'_>> {
     let public = webpki_root_certs::TLS_SERVER_ROOT_CERTS.iter().map(|der| &der[..]);
     public.chain(trusted.iter().map(Vec::as_slice)).map(CertificateDer::from)
 }

@@ -1,5 +1,6 @@
 //! The EDM services: the SAML token and the XDS.b registry.
 
+pub(crate) mod audit;
 mod policy;
 mod query;
 mod registry;

@@ -163,7 +163,7 @@ fn document(
         ("given", patient.given_names),
         ("family", patient.family_name),
         ("born", &born),
-        ("sex", if patient.pesel.as_bytes()[9] % 2 == 0 { "F" } else { "M" }),
+        ("sex", if patient.pesel.as_bytes()[9].is_multiple_of(2) { "F" } else { "M" }),
         ("npwz", doctor[0]),
         ("doctor_family", doctor[1]),
         ("doctor_given", doctor[2]),

@@ -1,0 +1,24 @@
+pub(crate) mod administration;
+pub(crate) mod certificates;
+pub(crate) mod documents;
+mod journal;
+pub(crate) mod proofs;
+mod report_sets;
+pub(crate) mod reports;
+mod staff;
+
+use std::process::ExitCode;
+
+use okienko_core::Result;
+
+use crate::{arguments::Command, context::Context};
+
+pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode> {
+    match command {
+        Command::Administration(command) => administration::run(command, context).await,
+        Command::Cert(command) => certificates::run(command, context).await,
+        Command::Proof(command) => proofs::run(command, context).await,
+        Command::Report(command) => reports::run(command, context).await,
+        Command::Edm(command) => documents::run(command, context).await,
+    }
+}

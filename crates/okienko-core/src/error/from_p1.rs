@@ -1,0 +1,88 @@
+use p1_client::{ConnectionFailure, ErrorKind, IdError, ProfileError};
+
+use super::{Cause, Error};
+
+impl From<p1_client::Error> for Error {
+    fn from(p1: p1_client::Error) -> Self {
+        let mut error = match p1.kind().clone() {
+            ErrorKind::UnusableCredential { detail } => Cause::KeyUnusable.detail(detail),
+            ErrorKind::RoleNotAllowed { role } => Cause::RoleNotAllowed { role: role.code().into() }.into(),
+            ErrorKind::AssistantActsForNobody => Cause::AssistantActsForNobody.into(),
+            ErrorKind::Connection(failure) => connection(failure),
+            ErrorKind::TokenRefused { status: 422, claim: Some(claim), message } => {
+                Cause::ClaimRefused { claim }.detail(message)
+            }
+            ErrorKind::TokenRefused { status, message, .. } => Cause::TokenRefused { status }.detail(message),
+            ErrorKind::Refused { status, code, message } => {
+                let cause =
+                    if matches!(status, 401 | 403) { Cause::Forbidden } else { Cause::Refused { status } };
+                cause.detail(match code {
+                    Some(code) => format!("{message} ({code})").trim().to_owned(),
+                    None => message,
+                })
+            }
+            ErrorKind::Unavailable { status: 429, message, .. } => Cause::TooManyRequests.detail(message),
+            ErrorKind::Unavailable { status, message, .. } => Cause::Unavailable { status }.detail(message),
+            ErrorKind::Fault { code, reason } => Cause::SoapFault.detail(format_args!("{reason} ({code})")),
+            ErrorKind::Registry(errors) => {
+                let lines: Vec<_> =
+                    errors.iter().map(|error| format!("{} ({})", error.message, error.code)).collect();
+                Cause::RegistryRefused.detail(lines.join("\n"))
+            }
+            ErrorKind::ReportNotReady { status } => Cause::ReportNotReady.detail(status),
+            ErrorKind::LimitExceeded(limit) => Cause::ReplyOverLimit { limit: limit.to_string() }.into(),
+            ErrorKind::Unreadable { detail } => Cause::ReplyUnreadable.detail(detail),
+            other => Cause::ReplyUnreadable.detail(other),
+        };
+        error.0.p1 = Some(p1);
+        error
+    }
+}
+
+fn connection(failure: ConnectionFailure) -> Error {
+    match failure {
+        ConnectionFailure::UnknownHost { host } => Cause::UnknownHost { host }.into(),
+        ConnectionFailure::Unreachable { host } => Cause::Unreachable { host }.into(),
+        ConnectionFailure::TimedOut => Cause::TimedOut.into(),
+        ConnectionFailure::Interrupted => Cause::Interrupted.into(),
+        ConnectionFailure::ProxyLogin => Cause::ProxyLogin.into(),
+        ConnectionFailure::Proxy { detail } => Cause::ProxyFailed.detail(detail),
+        ConnectionFailure::UntrustedIssuer { issuer } => {
+            Cause::UntrustedIssuer { issuer: issuer.unwrap_or_else(|| "?".into()) }.into()
+        }
+        ConnectionFailure::WrongHost => Cause::WrongHost.into(),
+        ConnectionFailure::ServerCertificateDates => Cause::ServerCertificateDates.into(),
+        ConnectionFailure::ClientCertificateRejected => Cause::ClientCertificateRejected.into(),
+        ConnectionFailure::NoCommonCipher => Cause::NoCommonCipher.into(),
+        ConnectionFailure::Renegotiation => Cause::Renegotiation.into(),
+        other => Cause::HandshakeFailed.detail(other),
+    }
+}
+
+impl From<IdError> for Error {
+    fn from(error: IdError) -> Self {
+        Self::from(match error {
+            IdError::Pesel => Cause::BadPesel,
+            IdError::LicenceNumber => Cause::BadLicenceNumber,
+            IdError::BookNumber | IdError::Chamber => Cause::BadBookNumber,
+            IdError::WorkplaceCode => Cause::BadWorkplaceCode,
+            IdError::Role => Cause::UnknownRole,
+            IdError::Vaccination => Cause::BadVaccinationId,
+            IdError::RoundedBySpreadsheet => Cause::RoundedBySpreadsheet,
+            IdError::Oid => Cause::BadOid,
+            _ => Cause::BadIdentifier,
+        })
+    }
+}
+
+impl From<ProfileError> for Error {
+    fn from(error: ProfileError) -> Self {
+        match error {
+            ProfileError::BadValue { key, expected } => {
+                Cause::BadProfileValue { key: key.into(), expected }.in_field(key)
+            }
+            ProfileError::UnknownKey { key } => Cause::UnknownProfileKey { key: key.clone() }.in_field(key),
+            other => Cause::Internal.detail(other),
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! Reading users' files within a limit, and writing so that no half-made file has a final name.
+
+use std::{
+    fs::{self, File},
+    io::{self, Read, Write},
+    path::{Path, PathBuf},
+};
+
+use tempfile::NamedTempFile;
+
+use crate::{Cause, Error, Result};
+
+pub(crate) const MIB: u64 = 1 << 20;
+
+/// Writes to a temporary name beside `path`, syncs, then renames over it.
+pub fn save(path: &Path, content: &[u8]) -> Result<()> {
+    save_with(path, |file| file.write_all(content).map_err(|error| cannot_write(path, &error)))
+}
+
+pub(crate) fn save_with(path: &Path, write: impl FnOnce(&mut File) -> Result<()>) -> Result<()> {
+    let failed = |error: io::Error| cannot_write(path, &error);
+    let folder = folder_of(path);
+    fs::create_dir_all(folder).map_err(failed)?;
+    let mut draft: NamedTempFile =
+        tempfile::Builder::new().prefix(".okienko-").suffix(".part").tempfile_in(folder).map_err(failed)?;
+    write(draft.as_file_mut())?;
+    draft.as_file().sync_all().map_err(failed)?;
+    draft.persist(path).map_err(|error| failed(error.error))?;
+    sync_folder(folder);
+    Ok(())
+}
+
+/// Makes a rename durable. Windows cannot open a folder, and needs no such step.
+pub(crate) fn sync_folder(folder: &Path) {
+    if let Ok(folder) = File::open(folder) {
+        let _ = folder.sync_all();
+    }
+}
+
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+pub(crate) fn read(path: &Path, limit_mib: u64) -> Result<Vec<u8>> {
+    read_from(open(path, limit_mib)?, &name(path), limit_mib)
+}
+
+/// The content of a PDF small enough to show, or `None` for a file of another kind.
+pub fn read_if_pdf(path: &Path) -> Result<Option<Vec<u8>>> {
+    let is_pdf = read_from(open(path, u64::MAX / MIB)?.take(5), &name(path), 1)? == b"%PDF-";
+    is_pdf.then(|| read(path, 64)).transpose()
+}
+
+/// Opens a file, refusing at once one that is known to be over the limit.
+pub(crate) fn open(path: &Path, limit_mib: u64) -> Result<File> {
+    let unreadable = |error| Cause::FileUnreadable { file: path.display().to_string() }.detail(error);
+    let file = File::open(path).map_err(unreadable)?;
+    match file.metadata().map_err(unreadable)? {
+        about if about.is_dir() => Err(unreadable(io::ErrorKind::IsADirectory.into())),
+        about if about.len() > limit_mib * MIB => Err(over_limit(&name(path), limit_mib)),
+        _ => Ok(file),
+    }
+}
+
+pub(crate) fn read_from(source: impl Read, name: &str, limit_mib: u64) -> Result<Vec<u8>> {
+    let mut content = Vec::new();
+    let reading = source.take(limit_mib * MIB + 1).read_to_end(&mut content);
+    reading.map_err(|error| Cause::FileUnreadable { file: name.into() }.detail(error))?;
+    if content.len() as u64 > limit_mib * MIB { Err(over_limit(name, limit_mib)) } else { Ok(content) }
+}
+
+pub(crate) fn over_limit(name: &str, limit_mib: u64) -> Error {
+    let limit =
+        if limit_mib >= 1024 { format!("{} GiB", limit_mib / 1024) } else { format!("{limit_mib} MiB") };
+    Cause::FileOverLimit { file: name.into(), limit }.into()
+}
+
+pub fn name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Error {
+    match error.kind() {
+        io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => Cause::DiskFull.into(),
+        _ => Cause::CannotWrite { path: path.display().to_string() }.detail(error),
+    }
+}
+
+/// Makes someone else's text a plain file name on every system. It may come out empty.
+pub fn safe_name(text: &str) -> String {
+    let last = text.rsplit(['/', '\\']).next().unwrap_or_default();
+    let is_harmless = |c: char| c.is_alphanumeric() || " ._-()+,".contains(c);
+    let mut name: String = last.chars().map(|c| if is_harmless(c) { c } else { '_' }).collect();
+    name.truncate(name.floor_char_boundary(150));
+    let name = name.trim_matches(['.', ' ', '-']);
+    let stem = name.split('.').next().unwrap_or_default().trim_end().to_uppercase();
+    let is_port = |prefix| {
+        stem.strip_prefix(prefix)
+            .is_some_and(|rest: &str| rest.chars().count() == 1 && rest.chars().all(char::is_numeric))
+    };
+    let is_reserved =
+        ["CON", "PRN", "AUX", "NUL"].contains(&stem.as_str()) || is_port("COM") || is_port("LPT");
+    if is_reserved { format!("_{name}") } else { name.to_owned() }
+}
+
+/// `stem.extension`, or `stem (2).extension` and so on where that is taken.
+pub(crate) fn free_path(folder: &Path, stem: &str, extension: &str) -> PathBuf {
+    let numbered = |number| {
+        if number == 1 { format!("{stem}.{extension}") } else { format!("{stem} ({number}).{extension}") }
+    };
+    let mut paths = (1u32..).map(|number| folder.join(numbered(number)));
+    paths.find(|path| path.symlink_metadata().is_err()).expect("an endless range")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::safe_name;
+
+    #[test]
+    fn a_servers_name_stays_one_plain_name() {
+        for (given, safe) in [
+            ("../../etc/passwd", "passwd"),
+            (r"C:\Windows\a.csv", "a.csv"),
+            ("..", ""),
+            (".bashrc", "bashrc"),
+            ("con.csv", "_con.csv"),
+            ("COM¹.tar.gz", "_COM¹.tar.gz"),
+            ("raport.csv:strumień", "raport.csv_strumień"),
+            ("a\u{202e}vsc.exe\r\n", "a_vsc.exe__"),
+            ("Świadczenia 2026.csv. ", "Świadczenia 2026.csv"),
+        ] {
+            assert_eq!(safe_name(given), safe);
+        }
+        assert!(safe_name(&"ż".repeat(300)).len() <= 150);
+    }
+}

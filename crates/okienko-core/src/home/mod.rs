@@ -1,0 +1,118 @@
+//! A workstation's folder, and its entries in the keyring.
+//!
+//! The folder holds `home.id`, the encrypted `okienko.db`, logs and lock files. It counts as set up
+//! once the database has its name, which is the last step of creating it.
+
+mod backup;
+mod log;
+mod store;
+mod vault;
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+pub(crate) use self::{
+    store::{Records, Store, from_json, to_json},
+    vault::{Fingerprint, Vault},
+};
+use crate::{Cause, Result, files};
+
+#[derive(Debug, Clone)]
+pub struct Home(PathBuf);
+
+impl Home {
+    pub fn at(folder: impl Into<PathBuf>) -> Self {
+        Self(folder.into())
+    }
+
+    /// `OKIENKO_HOME`, or a folder in this user's local, non-roaming application data.
+    pub fn usual() -> Self {
+        let chosen = std::env::var_os("OKIENKO_HOME").filter(|folder| !folder.is_empty());
+        Self(chosen.map_or_else(|| dirs::data_local_dir().unwrap_or_default().join("okienko"), PathBuf::from))
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.0
+    }
+
+    pub fn is_set_up(&self) -> bool {
+        self.database().exists()
+    }
+
+    pub(crate) fn open(&self) -> Result<(Vault, Store)> {
+        if !self.is_set_up() {
+            return Err(Cause::NotSetUp.into());
+        }
+        let id =
+            fs::read_to_string(self.0.join("home.id")).map_err(|error| Cause::StoreDamaged.detail(error))?;
+        let vault = Vault::system(id.trim());
+        let store = Store::open(&self.database(), &vault.store_key()?)?;
+        self.start_log();
+        Ok((vault, store))
+    }
+
+    /// Creates the home whole or not at all. `make` puts a database, under `key`, at the path given.
+    pub(crate) fn create(&self, key: &[u8], make: impl FnOnce(&Vault, &Path) -> Result<()>) -> Result<()> {
+        let failed = |error| files::cannot_write(&self.0, &error);
+        create_private_folder(&self.0).map_err(failed)?;
+        let _only_one = self.try_lock("setup")?.ok_or(Cause::StoreBusy)?;
+        if self.is_set_up() {
+            return Err(Cause::AlreadySetUp.into());
+        }
+        let id = uuid::Uuid::new_v4().to_string();
+        let vault = Vault::system(&id);
+        let draft = tempfile::Builder::new().prefix(".setup-").tempdir_in(&self.0).map_err(failed)?;
+        let database = draft.path().join("okienko.db");
+        let created = (vault.put_store_key(key))
+            .and_then(|()| make(&vault, &database))
+            .and_then(|()| files::save(&self.0.join("home.id"), id.as_bytes()))
+            .and_then(|()| fs::rename(&database, self.database()).map_err(failed));
+        match created {
+            Ok(()) => files::sync_folder(&self.0),
+            Err(_) => vault.withdraw_additions(),
+        }
+        created
+    }
+
+    /// A lock between processes that ends with its holder. `None` if another has it.
+    pub(crate) fn try_lock(&self, name: &str) -> Result<Option<fs::File>> {
+        let folder = self.0.join("locks");
+        let failed = |error| files::cannot_write(&folder, &error);
+        fs::create_dir_all(&folder).map_err(failed)?;
+        let file = fs::File::options()
+            .create(true)
+            .append(true)
+            .read(true)
+            .open(folder.join(name))
+            .map_err(failed)?;
+        match file.try_lock() {
+            Ok(()) => Ok(Some(file)),
+            Err(fs::TryLockError::WouldBlock) => Ok(None),
+            Err(fs::TryLockError::Error(error)) => Err(failed(error)),
+        }
+    }
+
+    /// Only for a lock that nobody will need again.
+    pub(crate) fn retire_lock(&self, name: &str) {
+        let _ = fs::remove_file(self.0.join("locks").join(name));
+    }
+
+    fn database(&self) -> PathBuf {
+        self.0.join("okienko.db")
+    }
+}
+
+pub(crate) fn random_bytes<const N: usize>() -> [u8; N] {
+    let mut bytes = [0; N];
+    aws_lc_rs::rand::fill(&mut bytes).expect("the system has a source of randomness");
+    bytes
+}
+
+fn create_private_folder(folder: &Path) -> std::io::Result<()> {
+    let mut builder = fs::DirBuilder::new();
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+    builder.recursive(true).create(folder)
+}

@@ -1,0 +1,139 @@
+//! Every command that the window may call, declared once. The TypeScript bindings and the app
+//! manifest are generated from this list.
+//!
+//! A `task` argument is any name that is unique among running work: `cancel_task` and the
+//! `TaskProgress` event use it. A command that shows a file dialog returns nothing if the user backs out.
+
+mod administration;
+mod desk;
+mod documents;
+mod proofs;
+mod reports;
+mod setup;
+mod tables;
+
+use base64::prelude::*;
+use okienko_core::Problem;
+use tauri_specta::{Builder, ErrorHandlingMode, collect_commands, collect_events};
+
+use crate::events::{FilesDropped, Happened, TaskProgress};
+
+type Reply<T> = Result<T, Problem>;
+type Shared<'a> = tauri::State<'a, crate::app::App>;
+
+/// Bytes as Base64.
+#[derive(serde::Serialize, specta::Type)]
+struct Base64(String);
+
+impl Base64 {
+    fn of(bytes: &[u8]) -> Self {
+        Self(BASE64_STANDARD.encode(bytes))
+    }
+}
+
+pub(crate) fn all() -> Builder<tauri::Wry> {
+    Builder::new()
+        .commands(collect_commands![
+            administration::settings,
+            administration::change_settings,
+            administration::staff,
+            administration::add_member,
+            administration::change_member,
+            administration::replace_recovery_code,
+            administration::certificates,
+            administration::request_certificates,
+            administration::inspect_certificates,
+            administration::import_certificates,
+            administration::back_up,
+            administration::journal,
+            administration::verify_journal,
+            administration::export_journal,
+            administration::diagnose,
+            administration::problem_report,
+            administration::save_problem_report,
+            desk::desk_state,
+            desk::set_language,
+            desk::sign_in,
+            desk::switch_post,
+            desk::lock,
+            desk::touch,
+            desk::change_password,
+            desk::recover,
+            desk::start_training,
+            desk::open_home,
+            desk::cancel_task,
+            desk::pick_files,
+            desk::pick_file,
+            documents::search_documents,
+            proofs::vaccinations,
+            proofs::fetch_proof,
+            proofs::read_proof_list,
+            proofs::fill_batch,
+            proofs::proof_pdf,
+            proofs::save_proof_pdf,
+            proofs::printers,
+            proofs::remember_print_habits,
+            proofs::print_proofs,
+            reports::report_catalogue,
+            reports::report_history,
+            reports::report_habits,
+            reports::mark_favourite,
+            reports::choose_report_folder,
+            reports::place_order,
+            reports::place_download,
+            reports::orders,
+            reports::dismiss_order,
+            reports::open_report,
+            reports::show_report_in_folder,
+            reports::report_sets,
+            reports::add_to_set,
+            reports::remove_from_set,
+            reports::place_set,
+            setup::wizard_inspect,
+            setup::wizard_check,
+            setup::wizard_finish,
+            setup::wizard_restore,
+            tables::preview_report,
+            tables::count_rows,
+            tables::view_table,
+            tables::table_rows,
+            tables::export_table,
+        ])
+        .events(collect_events![Happened, TaskProgress, FilesDropped])
+        .error_handling(ErrorHandlingMode::Throw)
+        // Counts, sizes and row ids stay far below 2^53.
+        .dangerously_cast_bigints_to_number()
+        .disable_serde_phases()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    /// With `UPDATE_BINDINGS=1` it writes both files instead of comparing them.
+    #[test]
+    fn the_bindings_and_the_manifest_match_the_commands() {
+        let scratch = std::env::temp_dir().join(format!("okienko-bindings-{}.ts", std::process::id()));
+        super::all().export(specta_typescript::Typescript::default(), &scratch).unwrap();
+        let bindings = fs::read_to_string(&scratch).unwrap();
+        fs::remove_file(scratch).unwrap();
+        let calls = bindings
+            .split("__TAURI_INVOKE")
+            .skip(2)
+            .filter_map(|call| call.split_once("(\"")?.1.split('"').next());
+        let names: String = calls.map(|name| format!("  \"{name}\",\n")).collect();
+        let manifest = format!(
+            "# Generated from src/commands/mod.rs.\n[[permission]]\nidentifier = \"commands\"\ncommands.allow = [\n{names}]\n"
+        );
+        for (path, content) in
+            [("../ui/src/lib/bindings.ts", bindings), ("permissions/commands.toml", manifest)]
+        {
+            let is_current = fs::read_to_string(path).is_ok_and(|kept| kept.replace("\r\n", "\n") == content);
+            if !is_current && std::env::var_os("UPDATE_BINDINGS").is_some() {
+                fs::write(path, &content).unwrap();
+            } else {
+                assert!(is_current, "{path} is stale: run UPDATE_BINDINGS=1 cargo test --workspace bindings");
+            }
+        }
+    }
+}

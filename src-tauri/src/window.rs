@@ -1,0 +1,27 @@
+use tauri::{AppHandle, Manager, WebviewUrl, WebviewWindowBuilder};
+
+const LABEL: &str = "main";
+
+pub(crate) fn open(handle: &AppHandle, training: bool) -> tauri::Result<()> {
+    WebviewWindowBuilder::new(handle, LABEL, WebviewUrl::default())
+        .title(if training { "Okienko – SZKOLENIE" } else { "Okienko" })
+        .inner_size(1280.0, 720.0)
+        .min_inner_size(640.0, 380.0)
+        .incognito(training)
+        // WebView2 would otherwise remember PESELs, whatever the fields ask for.
+        .general_autofill_enabled(false)
+        .on_navigation(|url| url.scheme() == "tauri" || url.host_str() == Some("tauri.localhost"))
+        .build()
+        .map(drop)
+}
+
+/// A second start brings the first window forward.
+pub(crate) fn raise(handle: &AppHandle) {
+    if let Some(window) = handle.get_webview_window(LABEL) {
+        let _ = window.unminimize().and_then(|()| window.set_focus());
+    }
+}
+
+pub(crate) fn is_focused(handle: &AppHandle) -> bool {
+    handle.get_webview_window(LABEL).is_some_and(|window| window.is_focused().unwrap_or(false))
+}
