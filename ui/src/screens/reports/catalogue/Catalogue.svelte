@@ -1,0 +1,49 @@
+<script lang="ts">
+  import FileSpreadsheet from "@lucide/svelte/icons/file-spreadsheet";
+  import Card from "../../../components/Card.svelte";
+  import EmptyState from "../../../components/EmptyState.svelte";
+  import Loading from "../../../components/Loading.svelte";
+  import ProblemNotice from "../../../components/ProblemNotice.svelte";
+  import OrderForm from "../form/OrderForm.svelte";
+  import { t } from "../messages";
+  import type { Office } from "../office.svelte";
+  import ReportList from "./ReportList.svelte";
+
+  let { office }: { office: Office } = $props();
+  const reports = $derived(office.catalogue.value);
+</script>
+
+{#if office.catalogue.problem}
+  <ProblemNotice problem={office.catalogue.problem} onretry={() => void office.open()} />
+{:else if !reports}
+  <Card><Loading label={t.loadingCatalogue} rows={6} /></Card>
+{:else if reports.length === 0}
+  <Card><EmptyState title={t.emptyCatalogue}>{t.emptyCatalogueAdvice}</EmptyState></Card>
+{:else}
+  <div class="catalogue">
+    <ReportList {office} {reports} />
+    {#if office.chosen}
+      {#key office.chosen}<OrderForm {office} report={office.chosen} />{/key}
+    {:else}
+      <Card>
+        <EmptyState title={t.chooseReport} icon={FileSpreadsheet}>
+          {t.chooseReportAdvice}
+        </EmptyState>
+      </Card>
+    {/if}
+  </div>
+{/if}
+
+<style>
+  .catalogue {
+    display: grid;
+    flex: 1;
+    grid-template-columns: minmax(18rem, 2fr) minmax(0, 3fr);
+    gap: var(--space-4);
+  }
+  @media (max-width: 52rem) {
+    .catalogue {
+      grid-template-columns: minmax(0, 1fr);
+    }
+  }
+</style>
