@@ -1,21 +1,35 @@
 <script lang="ts">
-  import Page from "./components/Page.svelte";
+  import { onMount } from "svelte";
   import Toasts from "./components/Toasts.svelte";
-  import type { Job } from "./shell/jobs";
-  import { t } from "./shell/messages";
+  import { commands, desk, onHappened } from "./lib/backend";
+  import { preferences } from "./lib/preferences.svelte";
+  import Broken from "./screens/sign-in/Broken.svelte";
+  import SignIn from "./screens/sign-in/SignIn.svelte";
+  import { reportActivity } from "./shell/activity";
+  import { seatOf } from "./shell/post";
   import Shell from "./shell/Shell.svelte";
-  import type { Status } from "./shell/status";
 
-  const status: Status = {
-    clinic: "Okienko",
-    environment: "training",
-    person: null,
-    p1: "unknown",
-  };
-  let job = $state<Job>("vaccinations");
+  const settingUp = $derived(desk.state?.stage === "not_set_up");
+
+  onMount(reportActivity);
+
+  onHappened(({ kind }) => {
+    if (kind === "locked" || kind === "state_changed") desk.follow();
+  });
+
+  // Also the first reading of the state, whose problems come in the language just set.
+  $effect(() => {
+    void commands.setLanguage(preferences.language).then(() => desk.follow());
+  });
 </script>
 
-<Shell bind:job {status} onlock={() => (job = "vaccinations")}>
-  <Page title={t.jobs[job]} />
-</Shell>
+{#if desk.open && desk.user}
+  {#key seatOf(desk.user)}<Shell open={desk.open} user={desk.user} />{/key}
+{:else if desk.open}
+  {#key desk.training}<SignIn open={desk.open} />{/key}
+{:else if desk.state?.stage === "broken"}
+  <Broken problem={desk.state.problem} />
+{:else if settingUp}
+  {#await import("./screens/wizard/Wizard.svelte") then { default: Wizard }}<Wizard />{/await}
+{/if}
 <Toasts />

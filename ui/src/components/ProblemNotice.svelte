@@ -1,6 +1,6 @@
 <script lang="ts">
   import RotateCw from "@lucide/svelte/icons/rotate-cw";
-  import type { Problem } from "../lib/problem";
+  import type { Problem } from "../lib/bindings";
   import Button from "./Button.svelte";
   import { t } from "./messages";
   import Notice from "./Notice.svelte";

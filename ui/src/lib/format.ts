@@ -1,4 +1,5 @@
-import { preferences, type Language } from "./preferences.svelte";
+import type { Language } from "./bindings";
+import { preferences } from "./preferences.svelte";
 
 const ISO = /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:[T ](\d\d:\d\d)[\d:.]*(Z|[+-]\d\d:\d\d)?)?)?)?$/;
 const BYTE_UNITS = ["B", "KiB", "MiB", "GiB", "TiB"];

@@ -1,6 +1,7 @@
+import type { EnvironmentKind, Role } from "./bindings";
 import { catalogue } from "./catalogue";
 
-export const roleNames = catalogue(
+export const roleNames = catalogue<Record<Role, string>>(
   {
     LEK: "Lekarz",
     FEL: "Felczer",
@@ -33,7 +34,7 @@ export const roleNames = catalogue(
   },
 );
 
-export const environmentNames = catalogue(
+export const environmentNames = catalogue<Record<EnvironmentKind, string>>(
   {
     production: "Produkcja",
     integration: "Integracja",
@@ -49,5 +50,6 @@ export const environmentNames = catalogue(
   },
 );
 
-export type Role = keyof typeof roleNames;
-export type Environment = keyof typeof environmentNames;
+export function fullName(person: { given_name: string; family_name: string }): string {
+  return `${person.given_name} ${person.family_name}`;
+}

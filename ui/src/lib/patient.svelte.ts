@@ -1,16 +1,12 @@
+import type { ForeignDocument, PatientId } from "./bindings";
+
 export const FOREIGN_DOCUMENTS = [
   "nationalId",
   "identityCard",
   "drivingLicence",
   "seamansBook",
   "passport",
-] as const;
-
-export type ForeignDocument = (typeof FOREIGN_DOCUMENTS)[number];
-
-export type PatientId =
-  | { kind: "pesel"; number: string }
-  | { kind: "foreign"; document: ForeignDocument; country: number; number: string };
+] as const satisfies ForeignDocument[];
 
 /** The patient at the desk, shared by every patient screen. */
 class Patient {

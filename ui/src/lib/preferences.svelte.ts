@@ -1,7 +1,8 @@
-const LANGUAGES = ["pl", "en"] as const;
+import type { Language } from "./bindings";
+
+const LANGUAGES: Language[] = ["pl", "en"];
 const THEMES = ["system", "light", "dark"] as const;
 
-export type Language = (typeof LANGUAGES)[number];
 export type Theme = (typeof THEMES)[number];
 
 /** The window's language and theme. They are needed before anyone signs in. */

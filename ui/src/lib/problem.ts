@@ -1,10 +1,29 @@
-/** A failure as the backend reports it, already in the user's language. */
-export interface Problem {
-  code: string;
-  message: string;
-  remedy: string;
-  /** The server's own words. */
-  detail: string | null;
-  /** The form field at fault. */
-  field: string | null;
+import type { Problem } from "./bindings";
+import { catalogue } from "./catalogue";
+
+/** The codes that the window acts on. All are listed in docs/errors.md. */
+export const CODES = {
+  cancelled: "HOME-12",
+  internal: "HOME-14",
+  signedOut: "USER-04",
+  timedOut: "NET-03",
+} as const;
+
+const t = catalogue(
+  {
+    message: "W Okienku wystąpił błąd wewnętrzny.",
+    remedy: "Spróbuj ponownie. Jeśli błąd się powtórzy, zapisz zgłoszenie problemu.",
+  },
+  {
+    message: "Okienko met an internal error.",
+    remedy: "Try again; if it repeats, save a problem report.",
+  },
+);
+
+/** What a command threw, or an internal error for anything else that was caught. */
+export function toProblem(error: unknown): Problem {
+  if (typeof error === "object" && error !== null && "code" in error && "remedy" in error)
+    return error as Problem;
+  const { message, remedy } = t;
+  return { code: CODES.internal, message, remedy, detail: String(error), field: null };
 }

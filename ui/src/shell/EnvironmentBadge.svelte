@@ -1,9 +1,10 @@
 <script lang="ts">
   import GraduationCap from "@lucide/svelte/icons/graduation-cap";
   import Badge from "../components/Badge.svelte";
-  import { environmentNames, type Environment } from "../lib/names";
+  import type { EnvironmentKind } from "../lib/bindings";
+  import { environmentNames } from "../lib/names";
 
-  let { environment }: { environment: Environment } = $props();
+  let { environment }: { environment: EnvironmentKind } = $props();
 </script>
 
 {#if environment === "training"}

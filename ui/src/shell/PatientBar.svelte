@@ -8,11 +8,14 @@ above another patient's data.
   import X from "@lucide/svelte/icons/x";
   import { tick } from "svelte";
   import Button from "../components/Button.svelte";
-  import { patient, type PatientId } from "../lib/patient.svelte";
+  import { desk } from "../lib/backend";
+  import type { PatientId } from "../lib/bindings";
+  import { patient } from "../lib/patient.svelte";
   import { isShortcut } from "../lib/shortcut";
   import { t } from "./messages";
   import PatientForm from "./PatientForm.svelte";
   import PatientSummary from "./PatientSummary.svelte";
+  import TrainingPatients from "./TrainingPatients.svelte";
 
   let bar: HTMLElement;
 
@@ -42,6 +45,9 @@ above another patient's data.
     <Button icon={X} shortcut="F2" onclick={() => change(null)}>{t.clearPatient}</Button>
   {:else}
     {#key patient.generation}<PatientForm onchoose={change} />{/key}
+    {#if desk.open?.trainee}
+      <TrainingPatients patients={desk.open.trainee.patients} onchoose={change} />
+    {/if}
   {/if}
 </section>
 

@@ -5,8 +5,9 @@
   import FieldNotes from "../components/FieldNotes.svelte";
   import Select from "../components/Select.svelte";
   import TextField from "../components/TextField.svelte";
+  import type { ForeignDocument, PatientId } from "../lib/bindings";
   import { countryOptions } from "../lib/countries";
-  import { FOREIGN_DOCUMENTS, type ForeignDocument, type PatientId } from "../lib/patient.svelte";
+  import { FOREIGN_DOCUMENTS } from "../lib/patient.svelte";
   import { readPesel } from "../lib/pesel";
   import { t } from "./messages";
   import PeselFacts from "./PeselFacts.svelte";

@@ -2,7 +2,7 @@
   import TriangleAlert from "@lucide/svelte/icons/triangle-alert";
   import Badge from "../components/Badge.svelte";
   import { countryName } from "../lib/countries";
-  import type { PatientId } from "../lib/patient.svelte";
+  import type { PatientId } from "../lib/bindings";
   import { readPesel } from "../lib/pesel";
   import { t } from "./messages";
   import PeselFacts from "./PeselFacts.svelte";

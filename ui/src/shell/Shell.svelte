@@ -1,45 +1,58 @@
+<!--
+@component
+One person's sitting. It is made anew for each person and post, so nothing of the last one stays.
+-->
 <script lang="ts">
   import Lock from "@lucide/svelte/icons/lock";
-  import { onMount, tick, type Snippet } from "svelte";
+  import { onMount, tick, untrack } from "svelte";
   import Button from "../components/Button.svelte";
   import EmptyState from "../components/EmptyState.svelte";
+  import Notice from "../components/Notice.svelte";
   import Page from "../components/Page.svelte";
+  import { onHappened } from "../lib/backend";
+  import type { SignedIn } from "../lib/bindings";
+  import type { OpenDesk } from "../lib/desk.svelte";
   import { patient } from "../lib/patient.svelte";
   import { toasts } from "../lib/toasts.svelte";
-  import { JOBS, type Job, type Refusals } from "./jobs";
+  import { JOBS, refusalOf, type ScreenJob } from "./jobs";
   import { t } from "./messages";
   import PatientBar from "./PatientBar.svelte";
+  import Screen from "./Screen.svelte";
   import SideBar from "./SideBar.svelte";
-  import type { Status } from "./status";
   import TopBar from "./TopBar.svelte";
 
-  interface Props {
-    job: Job;
-    status: Status;
-    refusals?: Refusals;
-    onlock: () => void;
-    /** Stays above every screen, for a warning such as an expiring certificate. */
-    banner?: Snippet;
-    /** The current job's screen. */
-    children: Snippet;
-  }
+  let { open, user }: { open: OpenDesk; user: SignedIn } = $props();
 
-  let { job = $bindable(), status, refusals = {}, onlock, banner, children }: Props = $props();
-
+  let job = $state<ScreenJob>(
+    untrack(() => JOBS.find(({ id }) => !refusalOf(user, id))?.id) ?? "administration",
+  );
   let main: HTMLElement;
   let patientBar = $state<{ focus: () => void }>();
 
-  const refusal = $derived(refusals[job]);
+  const refusal = $derived(refusalOf(user, job));
   const needsPatient = $derived(
     !refusal && JOBS.some((each) => each.id === job && each.needsPatient),
   );
 
   onMount(() => {
     focusWork();
-    return forgetPatient;
+    return () => {
+      patient.clear();
+      toasts.clear();
+    };
   });
 
-  async function select(next: Job) {
+  onHappened((event) => {
+    if (event.kind !== "report_saved" && event.kind !== "report_failed") return;
+    const saved = event.kind === "report_saved";
+    const action = { label: t.showReports, run: () => void select("reports") };
+    toasts.show(saved ? t.reportSaved(event.name) : t.reportFailed(event.name), {
+      tone: saved ? "success" : "danger",
+      ...(job === "reports" ? {} : { action }),
+    });
+  });
+
+  async function select(next: ScreenJob) {
     job = next;
     await tick();
     main.scrollTop = 0;
@@ -47,18 +60,11 @@
   }
 
   function focusWork() {
+    const focused = document.activeElement;
+    // A field of the screen just hidden holds the focus for a moment longer.
+    const inView = main.contains(focused) && focused?.getClientRects().length;
     if (patientBar && !patient.current) patientBar.focus();
-    else if (!main.contains(document.activeElement)) main.focus({ preventScroll: true });
-  }
-
-  function forgetPatient() {
-    patient.clear();
-    toasts.clear();
-  }
-
-  function lock() {
-    forgetPatient();
-    onlock();
+    else if (!inView) main.focus({ preventScroll: true });
   }
 </script>
 
@@ -66,19 +72,24 @@
   <div class="skip screen-only">
     <Button variant="primary" onclick={() => main.focus()}>{t.skipToContent}</Button>
   </div>
-  <SideBar current={job} {refusals} onselect={select} />
+  <SideBar current={job} {user} onselect={select} />
   <div class="column">
-    <TopBar {status} onlock={lock} />
+    <TopBar {open} {user} />
     {#if needsPatient}<PatientBar bind:this={patientBar} />{/if}
     <main bind:this={main} tabindex="-1" aria-label={t.jobs[job]}>
-      {#if banner}<div class="banner stack tight screen-only">{@render banner()}</div>{/if}
+      {#if open.warnings.length > 0}
+        <div class="banner stack tight screen-only">
+          {#each open.warnings as { code, message, remedy }, index (index)}
+            <Notice tone="warning"><strong>{message}</strong> {remedy} ({code})</Notice>
+          {/each}
+        </div>
+      {/if}
       {#if refusal}
         <Page title={t.jobs[job]}>
           <EmptyState icon={Lock} title={t.unavailableTitle}>{refusal}</EmptyState>
         </Page>
-      {:else}
-        {@render children()}
       {/if}
+      {#each JOBS as { id, load } (id)}<Screen {load} visible={id === job && !refusal} />{/each}
     </main>
   </div>
 </div>
@@ -110,7 +121,7 @@
     overflow: auto;
     outline: none;
   }
-  .banner:has(:global(*)) {
+  .banner {
     padding: var(--space-4) var(--gutter) 0;
   }
   @media (max-width: 62rem) {

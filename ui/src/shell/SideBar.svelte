@@ -1,15 +1,16 @@
 <script lang="ts">
   import Lock from "@lucide/svelte/icons/lock";
+  import type { SignedIn } from "../lib/bindings";
   import { clickOn } from "../lib/shortcut";
-  import { JOBS, type Job, type Refusals } from "./jobs";
+  import { JOBS, refusalOf, type ScreenJob } from "./jobs";
   import Logo from "./Logo.svelte";
   import { t } from "./messages";
 
   let {
     current,
-    refusals,
+    user,
     onselect,
-  }: { current: Job; refusals: Refusals; onselect: (job: Job) => void } = $props();
+  }: { current: ScreenJob; user: SignedIn; onselect: (job: ScreenJob) => void } = $props();
 </script>
 
 <nav class="screen-only" aria-label={t.navigation}>
@@ -17,7 +18,7 @@
   <ul>
     {#each JOBS as { id, icon: Glyph }, index (id)}
       {@const shortcut = `Alt+${index + 1}`}
-      {@const refusal = refusals[id]}
+      {@const refusal = refusalOf(user, id)}
       <li>
         <button
           type="button"

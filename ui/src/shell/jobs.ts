@@ -3,17 +3,50 @@ import FileSpreadsheet from "@lucide/svelte/icons/file-spreadsheet";
 import FolderOpen from "@lucide/svelte/icons/folder-open";
 import Settings from "@lucide/svelte/icons/settings";
 import Syringe from "@lucide/svelte/icons/syringe";
+import type { SignedIn } from "../lib/bindings";
+import { roleNames } from "../lib/names";
+import { t } from "./messages";
 
 /** In the order of the side bar and of Alt+1 to Alt+5. */
 export const JOBS = [
-  { id: "vaccinations", icon: Syringe, needsPatient: true },
-  { id: "reports", icon: FileSpreadsheet, needsPatient: false },
-  { id: "documents", icon: FolderOpen, needsPatient: true },
-  { id: "profile", icon: BookUser, needsPatient: true },
-  { id: "administration", icon: Settings, needsPatient: false },
+  {
+    id: "vaccination",
+    icon: Syringe,
+    needsPatient: true,
+    load: () => import("../screens/vaccination/Vaccination.svelte"),
+  },
+  {
+    id: "reports",
+    icon: FileSpreadsheet,
+    needsPatient: false,
+    load: () => import("../screens/reports/Reports.svelte"),
+  },
+  {
+    id: "documents",
+    icon: FolderOpen,
+    needsPatient: true,
+    load: () => import("../screens/documents/Documents.svelte"),
+  },
+  {
+    id: "patient_profile",
+    icon: BookUser,
+    needsPatient: true,
+    load: () => import("../screens/profile/Profile.svelte"),
+  },
+  {
+    id: "administration",
+    icon: Settings,
+    needsPatient: false,
+    load: () => import("../screens/administration/Administration.svelte"),
+  },
 ] as const;
 
-export type Job = (typeof JOBS)[number]["id"];
+export type ScreenJob = (typeof JOBS)[number]["id"];
 
-/** Why the signed-in person may not do a job, in their language. */
-export type Refusals = Partial<Record<Job, string | null>>;
+/** Why the person may not do a job. Administration opens for all: it holds the connection test. */
+export function refusalOf(user: SignedIn, job: ScreenJob): string | null {
+  const post = user.member.posts[user.post];
+  if (!post || job === "administration" || user.jobs.includes(job)) return null;
+  const remedy = user.member.posts.length > 1 ? t.switchOrAsk : t.askColleague;
+  return `${t.roleRefused(roleNames[post.role])} ${remedy}`;
+}

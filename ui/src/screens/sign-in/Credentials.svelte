@@ -1,0 +1,79 @@
+<script lang="ts">
+  import { onMount } from "svelte";
+  import Button from "../../components/Button.svelte";
+  import Form from "../../components/Form.svelte";
+  import PasswordField from "../../components/PasswordField.svelte";
+  import ProblemNotice from "../../components/ProblemNotice.svelte";
+  import TextField from "../../components/TextField.svelte";
+  import { commands, desk, Task } from "../../lib/backend";
+  import { t } from "./messages";
+
+  interface Props {
+    login: string;
+    lastLogin: string | null;
+    onforgotten: () => void;
+  }
+
+  let { login = $bindable(), lastLogin, onforgotten }: Props = $props();
+
+  const task = new Task();
+  const training = new Task();
+  let password = $state("");
+  let missing = $state<"login" | "password" | null>(null);
+  let loginField = $state<HTMLInputElement>();
+  let passwordField = $state<HTMLInputElement>();
+
+  onMount(() => (login ? passwordField : loginField)?.focus());
+
+  async function submit() {
+    if (task.busy) return;
+    task.problem = null;
+    missing = !login.trim() ? "login" : !password ? "password" : null;
+    if (missing) return;
+    await task.run(async () => desk.set(await commands.signIn(login, password)));
+    password = "";
+  }
+
+  function switchPerson() {
+    login = password = "";
+    missing = task.problem = null;
+    loginField?.focus();
+  }
+</script>
+
+<h1>{lastLogin ? t.locked : t.title}</h1>
+<Form onsubmit={submit}>
+  <TextField
+    name="login"
+    label={t.login}
+    error={missing === "login" ? t.loginEmpty : undefined}
+    bind:value={login}
+    bind:element={loginField}
+  />
+  <PasswordField
+    name="password"
+    label={t.password}
+    error={missing === "password" ? t.passwordEmpty : task.errorIn("password")}
+    bind:value={password}
+    bind:element={passwordField}
+  />
+  {#if task.problem && task.problem.field !== "password"}
+    <ProblemNotice problem={task.problem} />
+  {/if}
+  <Button type="submit" variant="primary" busy={task.busy}>{t.signIn}</Button>
+  {#if login === lastLogin}<Button onclick={switchPerson}>{t.otherPerson}</Button>{/if}
+</Form>
+{#if !desk.training}
+  <div class="stack tight">
+    <Button variant="quiet" small onclick={onforgotten}>{t.forgotten}</Button>
+    <Button
+      variant="quiet"
+      small
+      busy={training.busy}
+      onclick={() => training.run(async () => desk.set(await commands.startTraining()))}
+    >
+      {t.startTraining}
+    </Button>
+    {#if training.problem}<ProblemNotice problem={training.problem} />{/if}
+  </div>
+{/if}
