@@ -1,0 +1,260 @@
+// The real window, driven through WebKit's WebDriver.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import axe from "axe-core";
+import { Builder, By, Key, type WebDriver, type WebElement } from "selenium-webdriver";
+import { vi } from "vitest";
+import { type Kind, locate } from "./locate";
+import { type Daemon, freePort, programs, repository, run, start, tool } from "./programs";
+
+export { Key };
+export const TRAINING_PASSWORD = "szkolenie";
+
+const PATIENCE = { timeout: 60_000, interval: 100 };
+
+export type Job = "vaccination" | "reports" | "documents" | "patient_profile" | "administration";
+
+/** `env` is a home's, or a desktop's; the desktop needs a display. */
+export async function startWindow(env: Record<string, string>, args: string[] = []) {
+  const window = new AppWindow(env, args);
+  await window.open();
+  return window;
+}
+
+/** Every method that looks for something waits until it is there. */
+export class AppWindow {
+  driver!: WebDriver;
+  #server: Daemon | undefined;
+
+  constructor(
+    readonly env: Record<string, string>,
+    readonly args: string[],
+  ) {}
+
+  async open(): Promise<void> {
+    const port = await freePort();
+    const url = `http://127.0.0.1:${port}`;
+    this.#server = start("WebKitWebDriver", ["--host=127.0.0.1", `--port=${port}`], {
+      env: { ...this.env, TAURI_WEBVIEW_AUTOMATION: "true", WEBKIT_DISABLE_COMPOSITING_MODE: "1" },
+    });
+    await vi.waitFor(() => fetch(`${url}/status`), PATIENCE);
+    this.driver = await new Builder()
+      .usingServer(url)
+      .withCapabilities({
+        browserName: "wry",
+        "webkitgtk:browserOptions": { binary: programs.window, args: this.args },
+      })
+      .build();
+    await this.driver.manage().setTimeouts({ script: 120_000 });
+    await this.css("h1");
+  }
+
+  async stop(): Promise<void> {
+    // The program may have ended by itself.
+    await this.driver.quit().catch(() => undefined);
+    await this.#server?.stop();
+    // Its output closes only when the program has gone too, and the next one may start.
+    await this.#server?.ended;
+  }
+
+  async restart(): Promise<void> {
+    await this.stop();
+    await this.open();
+  }
+
+  /** What the program has printed. */
+  output(): string {
+    return this.#server?.output() ?? "";
+  }
+
+  find(kind: Kind, name: string): Promise<WebElement> {
+    return this.#retry(`${kind} "${name}"`, () => this.#locate(kind, name));
+  }
+
+  /** Does not wait. */
+  async has(kind: Kind, name: string): Promise<boolean> {
+    return (await this.driver.executeScript(locate, kind, name)) !== null;
+  }
+
+  css(selector: string): Promise<WebElement> {
+    return this.#retry(selector, () => this.driver.findElement(By.css(selector)));
+  }
+
+  /** A checkbox or a radio button is a "field". */
+  click(name: string, kind: Kind = "button"): Promise<void> {
+    return this.#retry(`${kind} "${name}" to click`, async () => {
+      const element = await this.#locate(kind, name);
+      const label = kind === "field" ? await element.findElements(By.xpath("parent::label")) : [];
+      await (label.at(0) ?? element).click();
+    });
+  }
+
+  /** Replaces the field's text. */
+  async fill(label: string, ...keys: string[]): Promise<void> {
+    const field = await this.find("field", label);
+    if (await this.value(label)) {
+      await this.driver.executeScript("arguments[0].focus(); arguments[0].select()", field);
+      await this.press(Key.BACK_SPACE);
+    }
+    if (keys.join("")) await field.sendKeys(...keys);
+  }
+
+  async value(label: string): Promise<string> {
+    return this.driver.executeScript("return arguments[0].value", await this.find("field", label));
+  }
+
+  /** Picks the first option of a drop-down list whose text holds `option`. */
+  choose(label: string, option: string): Promise<void> {
+    const pick = (select: HTMLSelectElement, text: string) => {
+      const index = [...select.options].findIndex((each) => each.text.includes(text));
+      if (index < 0) throw new Error("No such option");
+      select.selectedIndex = index;
+      for (const type of ["input", "change"])
+        select.dispatchEvent(new Event(type, { bubbles: true }));
+    };
+    return this.#retry(`"${option}" in "${label}"`, async () => {
+      await this.driver.executeScript(pick, await this.#locate("field", label), option);
+    });
+  }
+
+  /** Presses the keys together, wherever the focus is: `press(Key.CONTROL, "l")`. */
+  async press(...keys: string[]): Promise<void> {
+    const actions = this.driver.actions();
+    for (const key of keys) actions.keyDown(key);
+    for (const key of keys.toReversed()) actions.keyUp(key);
+    await actions.perform();
+  }
+
+  /** Types wherever the focus is. */
+  async type(...keys: string[]): Promise<void> {
+    await (await this.driver.switchTo().activeElement()).sendKeys(...keys);
+  }
+
+  /** All visible text, with every run of white space as one space. */
+  async text(selector = "body"): Promise<string> {
+    const script = "return document.querySelector(arguments[0])?.innerText ?? ''";
+    return (await this.driver.executeScript<string>(script, selector)).replace(/\s+/g, " ");
+  }
+
+  sees(text: string | RegExp): Promise<void> {
+    return this.#retry(`text ${String(text)}`, async () => {
+      const shown = await this.text();
+      if (!(typeof text === "string" ? shown.includes(text) : text.test(shown)))
+        throw new Error("Not shown");
+    });
+  }
+
+  gone(text: string): Promise<void> {
+    return this.#retry(`"${text}" to go`, async () => {
+      if ((await this.text()).includes(text)) throw new Error("Still shown");
+    });
+  }
+
+  async signIn(login: string, password = TRAINING_PASSWORD): Promise<void> {
+    await this.fill("Login", login);
+    await (await this.css("input[name=password]")).sendKeys(password, Key.ENTER);
+    await this.css("[data-job]");
+  }
+
+  async lock(): Promise<void> {
+    await this.press(Key.CONTROL, "l");
+    await this.css("input[name=login]");
+  }
+
+  async go(job: Job): Promise<void> {
+    await (await this.css(`[data-job=${job}]`)).click();
+    await this.css(`[data-job=${job}][aria-current]`);
+  }
+
+  async setPatient(pesel: string): Promise<void> {
+    await this.press(Key.F2);
+    await (await this.css("input[name=patient]")).sendKeys(pesel, Key.ENTER);
+  }
+
+  /** Calls a command as the page would, past the screens. */
+  invoke<T>(command: string, args: object = {}): Promise<{ value?: T; error?: unknown }> {
+    return this.driver
+      .executeAsyncScript(
+        `const [command, args, done] = arguments;
+       window.__TAURI_INTERNALS__.invoke(command, args)
+         .then((value) => done([{ value }]), (error) => done([{ error }]));`,
+        command,
+        args,
+      )
+      .then((reply) => (reply as { value?: T; error?: unknown }[])[0]);
+  }
+
+  /** What axe-core finds against WCAG 2.2 AA, one line each. */
+  async violations(): Promise<string[]> {
+    if (!(await this.driver.executeScript("return 'axe' in window")))
+      await this.driver.executeScript(axe.source);
+    await this.#settle();
+    return this.driver.executeAsyncScript(`const done = arguments[0];
+      const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+      axe.run({ runOnly, resultTypes: ["violations"], preload: false }).then(
+        ({ violations }) => done(violations.flatMap(({ id, nodes }) =>
+          nodes.map((node) => id + ": " + node.html + " " + node.failureSummary))),
+        (error) => done([String(error)]));`);
+  }
+
+  /** Writes tests/output/NAME.png, and NAME-dark.png too if asked. */
+  async screenshot(name: string, { dark = false } = {}): Promise<void> {
+    const folder = join(repository, "tests/output");
+    mkdirSync(folder, { recursive: true });
+    const save = async (file: string) => {
+      await this.#settle();
+      writeFileSync(join(folder, `${file}.png`), await this.driver.takeScreenshot(), "base64");
+    };
+    await save(name);
+    if (!dark) return;
+    await this.driver.executeScript("document.documentElement.dataset.theme = 'dark'");
+    await save(`${name}-dark`);
+    await this.driver.executeScript("document.documentElement.dataset.theme = 'light'");
+  }
+
+  /** Types a path into GTK's open, save or folder dialog and accepts it; null backs out. */
+  async answerFileDialog(path: string | null): Promise<void> {
+    const options = { env: this.env };
+    const search = ["search", "--onlyvisible", "--name", "^(Open|Save|Select) "];
+    const dialog = await this.#retry("a file dialog", async () =>
+      (await tool("xdotool", search, options)).trim(),
+    );
+    const xdotool = (...args: string[]) => run("xdotool", args, options);
+    // With no window manager, nothing else gives the dialog the keyboard.
+    await xdotool("windowfocus", "--sync", dialog);
+    if (path !== null) {
+      await xdotool("key", "ctrl+l", "ctrl+a");
+      await xdotool("type", "--delay", "15", path);
+    }
+    // GTK ignores Return until it has looked the path up.
+    const close = async () => {
+      if ((await xdotool(...search)).status !== 0) return;
+      await xdotool("key", path === null ? "Escape" : "Return");
+      throw new Error("The file dialog is still open");
+    };
+    await vi.waitFor(close, { ...PATIENCE, interval: 700 });
+    await xdotool("search", "--onlyvisible", "--name", "^Okienko", "windowfocus");
+  }
+
+  async #locate(kind: Kind, name: string): Promise<WebElement> {
+    const element = await this.driver.executeScript<WebElement | null>(locate, kind, name);
+    if (!element) throw new Error("Not found");
+    return element;
+  }
+
+  /** Ends transitions, whose passing colours would be judged or pictured. */
+  async #settle(): Promise<void> {
+    await this.driver.executeScript(`for (const animation of document.getAnimations())
+      if (animation.effect.getComputedTiming().endTime !== Infinity) animation.finish();`);
+  }
+
+  async #retry<T>(what: string, attempt: () => Promise<T>): Promise<T> {
+    try {
+      return await vi.waitFor(attempt, PATIENCE);
+    } catch (cause) {
+      const shown = await this.text().catch(() => this.output());
+      throw new Error(`Waited in vain for ${what}. The window shows: ${shown}`, { cause });
+    }
+  }
+}
