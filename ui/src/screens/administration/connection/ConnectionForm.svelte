@@ -1,0 +1,67 @@
+<script lang="ts">
+  import { untrack } from "svelte";
+  import Button from "../../../components/Button.svelte";
+  import Card from "../../../components/Card.svelte";
+  import Disclosure from "../../../components/Disclosure.svelte";
+  import Form from "../../../components/Form.svelte";
+  import { desk } from "../../../lib/backend";
+  import { commands, type Settings } from "../../../lib/bindings";
+  import { toasts } from "../../../lib/toasts.svelte";
+  import FormProblem from "../FormProblem.svelte";
+  import { Submission } from "../submission.svelte";
+  import { EnvironmentDraft } from "./draft.svelte";
+  import EnvironmentFields from "./EnvironmentFields.svelte";
+  import { t } from "./messages";
+  import OverrideField from "./OverrideField.svelte";
+  import RouteFields from "./RouteFields.svelte";
+
+  /** A custom environment has fields of its own for these. */
+  const ADDRESSES = ["base_url", "audit_address"];
+
+  let { settings, onchange }: { settings: Settings; onchange: () => unknown } = $props();
+
+  let draft = $state.raw(untrack(() => new EnvironmentDraft(settings.environment)));
+  let profileOpen = $state(false);
+  const submission = new Submission(/./);
+
+  const saved = $derived(settings.environment);
+  const isSavedKind = $derived(draft.kind === saved.kind);
+  const entries = $derived(
+    settings.profile.filter(({ key }) => draft.kind !== "custom" || !ADDRESSES.includes(key)),
+  );
+
+  async function save() {
+    await submission.run(async () => {
+      await commands.changeSettings({ kind: "environment", value: draft.environment });
+      toasts.show(t.saved);
+      desk.follow();
+      await onchange();
+    });
+    profileOpen ||= entries.some(({ key }) => submission.errorIn(key));
+  }
+</script>
+
+<Card title={t.title}>
+  <Form onsubmit={save}>
+    <EnvironmentFields bind:draft {submission} />
+    <RouteFields
+      bind:draft
+      {submission}
+      hasSavedLogin={saved.proxy.kind === "http" && !!saved.proxy.login}
+    />
+    <Disclosure summary={t.profile} bind:open={profileOpen}>
+      <p class="muted">{t.profileAbout} {isSavedKind ? "" : t.profileAfterSave}</p>
+      {#each entries as { key, default: usual } (key)}
+        <OverrideField
+          {key}
+          label={key}
+          hint={isSavedKind ? t.byDefault(usual) : undefined}
+          {draft}
+          {submission}
+        />
+      {/each}
+    </Disclosure>
+    <FormProblem {submission} />
+    <div><Button type="submit" variant="primary" busy={submission.busy}>{t.save}</Button></div>
+  </Form>
+</Card>

@@ -1,0 +1,24 @@
+<script lang="ts">
+  import Notice from "../../../components/Notice.svelte";
+  import { commands } from "../../../lib/bindings";
+  import Loaded from "../Loaded.svelte";
+  import SideBySide from "../SideBySide.svelte";
+  import ConnectionForm from "./ConnectionForm.svelte";
+  import { t } from "./messages";
+  import TrustedCertificates from "./TrustedCertificates.svelte";
+</script>
+
+<Loaded from={commands.settings}>
+  {#snippet children(settings, reload)}
+    {#if settings.environment.kind === "training"}
+      <Notice>{t.training}</Notice>
+    {:else}
+      <SideBySide>
+        <ConnectionForm {settings} onchange={reload} />
+        {#snippet aside()}
+          <TrustedCertificates trusted={settings.trusted} onchange={reload} />
+        {/snippet}
+      </SideBySide>
+    {/if}
+  {/snippet}
+</Loaded>

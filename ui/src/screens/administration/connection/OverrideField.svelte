@@ -1,0 +1,20 @@
+<script lang="ts">
+  import type { FieldProps } from "../../../components/field";
+  import TextField from "../../../components/TextField.svelte";
+  import type { Submission } from "../submission.svelte";
+  import type { EnvironmentDraft } from "./draft.svelte";
+
+  interface Props extends FieldProps {
+    key: string;
+    draft: EnvironmentDraft;
+    submission: Submission;
+  }
+
+  let { key, draft, submission, ...field }: Props = $props();
+
+  function set(value: string) {
+    draft.setOverride(key, value);
+  }
+</script>
+
+<TextField {...field} bind:value={() => draft.override(key), set} error={submission.errorIn(key)} />

@@ -1,0 +1,52 @@
+<script lang="ts">
+  import Button from "../../../components/Button.svelte";
+  import Card from "../../../components/Card.svelte";
+  import ConfirmDialog from "../../../components/ConfirmDialog.svelte";
+  import { commands, type CertificateInfo, type SettingsChange } from "../../../lib/bindings";
+  import Certificate from "../certificates/Certificate.svelte";
+  import FormProblem from "../FormProblem.svelte";
+  import { Submission } from "../submission.svelte";
+  import { t } from "./messages";
+
+  let { trusted, onchange }: { trusted: CertificateInfo[]; onchange: () => unknown } = $props();
+
+  const submission = new Submission();
+  let doubted = $state.raw<CertificateInfo | null>(null);
+
+  async function apply(change: SettingsChange) {
+    await commands.changeSettings(change);
+    await onchange();
+  }
+
+  async function add() {
+    const files = await commands.pickFiles();
+    if (files.length > 0) await apply({ kind: "trust", value: files.map((file) => file.handle) });
+  }
+</script>
+
+<Card title={t.trusted.title} description={t.trusted.about}>
+  {#each trusted as info (info.fingerprint)}
+    <Certificate title={info.subject} {info}>
+      <div><Button small onclick={() => (doubted = info)}>{t.trusted.remove}</Button></div>
+    </Certificate>
+  {:else}
+    <p class="muted">{t.trusted.none}</p>
+  {/each}
+  <FormProblem {submission} />
+  <div>
+    <Button busy={submission.busy} onclick={() => submission.run(add)}>{t.trusted.add}</Button>
+  </div>
+</Card>
+
+{#if doubted}
+  {@const { subject, fingerprint } = doubted}
+  <ConfirmDialog
+    bind:open={() => true, () => (doubted = null)}
+    title={t.trusted.question(subject)}
+    confirmLabel={t.trusted.remove}
+    danger
+    onconfirm={() => submission.run(() => apply({ kind: "distrust", value: fingerprint }))}
+  >
+    <p>{t.trusted.consequence}</p>
+  </ConfirmDialog>
+{/if}

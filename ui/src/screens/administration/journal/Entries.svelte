@@ -1,0 +1,61 @@
+<script lang="ts">
+  import Badge from "../../../components/Badge.svelte";
+  import Table from "../../../components/Table.svelte";
+  import type { JournalEntry, Role } from "../../../lib/bindings";
+  import { formatDateTime } from "../../../lib/format";
+  import { roleNames } from "../../../lib/names";
+  import { actionNames } from "./actions";
+  import { t, terms } from "./messages";
+
+  let { entries }: { entries: JournalEntry[] } = $props();
+
+  function subjectOf({ action, subject }: JournalEntry): string {
+    return (action === "change_settings" ? terms[subject] : undefined) ?? subject;
+  }
+</script>
+
+<Table label={t.title}>
+  <thead>
+    <tr>
+      <th class="number">{t.number}</th><th>{t.time}</th><th>{t.who}</th><th>{t.action}</th>
+      <th>{t.patient}</th><th>{t.subject}</th><th>{t.result}</th>
+    </tr>
+  </thead>
+  <tbody>
+    {#each entries as entry (entry.number)}
+      <tr>
+        <td class="number muted">{entry.number}</td>
+        <td class="whole">{formatDateTime(entry.at)}</td>
+        <td>
+          {entry.login}
+          {#if entry.role}<span class="muted small">· {roleNames[entry.role as Role]}</span>{/if}
+        </td>
+        <td>{actionNames[entry.action]}</td>
+        <td class="whole" title={entry.patient}>{entry.patient.replace(/^[^:]*:/, "")}</td>
+        <td class="subject">
+          {subjectOf(entry)}
+          {#if entry.purpose}
+            <Badge tone={entry.purpose === "BTG" ? "warning" : "neutral"}>
+              {terms[entry.purpose] ?? entry.purpose}
+            </Badge>
+          {/if}
+          {entry.reason}
+        </td>
+        <td class="whole">
+          {#if entry.result === "ok"}{t.done}{:else}<Badge tone="danger">
+              {t.failed(entry.result)}
+            </Badge>{/if}
+        </td>
+      </tr>
+    {/each}
+  </tbody>
+</Table>
+
+<style>
+  .whole {
+    white-space: nowrap;
+  }
+  .subject {
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,21 @@
+<script lang="ts">
+  import PasswordField from "../../../components/PasswordField.svelte";
+  import type { NewPassword } from "../new-password.svelte";
+  import type { Submission } from "../submission.svelte";
+  import { t } from "./messages";
+
+  let { password = $bindable(), submission }: { password: NewPassword; submission: Submission } =
+    $props();
+</script>
+
+<PasswordField
+  label={t.password}
+  hint={t.passwordHint}
+  bind:value={password.value}
+  error={submission.errorIn("password")}
+/>
+<PasswordField
+  label={t.repeat}
+  bind:value={password.repeated}
+  error={submission.errorIn("repeated")}
+/>

@@ -1,0 +1,26 @@
+import type { MemberForm, PostForm } from "../../../lib/bindings";
+
+/** The fields of a member's form that show their own errors. */
+export const MEMBER_FIELDS = /^(login|given_name|family_name|password|admin|posts\..+)$/;
+
+export function blankMember(): MemberForm {
+  return {
+    login: "",
+    given_name: "",
+    family_name: "",
+    admin: false,
+    disabled: false,
+    posts: [blankPost()],
+    password: null,
+  };
+}
+
+export function blankPost(): PostForm {
+  return {
+    role: "LEK",
+    number: "",
+    number_confirmed: false,
+    workplace_code: "",
+    workplace_name: "",
+  };
+}

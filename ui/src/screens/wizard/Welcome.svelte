@@ -1,0 +1,76 @@
+<script lang="ts">
+  import ArchiveRestore from "@lucide/svelte/icons/archive-restore";
+  import ChevronRight from "@lucide/svelte/icons/chevron-right";
+  import GraduationCap from "@lucide/svelte/icons/graduation-cap";
+  import Plug from "@lucide/svelte/icons/plug";
+  import type { Icon } from "../../components/icon";
+  import Spinner from "../../components/Spinner.svelte";
+  import { commands, desk } from "../../lib/backend";
+  import FormProblem from "../administration/FormProblem.svelte";
+  import { Submission } from "../administration/submission.svelte";
+  import { t } from "./messages";
+  import Step from "./Step.svelte";
+
+  let { onconnect, onrestore }: { onconnect: () => void; onrestore: () => void } = $props();
+  const id = $props.id();
+
+  const submission = new Submission();
+
+  const train = () =>
+    submission.run(async () => {
+      desk.set(await commands.startTraining());
+    });
+</script>
+
+{#snippet way(name: "connect" | "train" | "restore", Glyph: Icon, onclick: () => unknown)}
+  <button type="button" aria-label={t.welcome[name]} aria-describedby="{id}-{name}" {onclick}>
+    <span class="icon">
+      {#if name === "train" && submission.busy}<Spinner />{:else}<Glyph size={22} />{/if}
+    </span>
+    <span class="text">
+      <strong>{t.welcome[name]}</strong>
+      <span id="{id}-{name}" class="muted">{t.welcome[`${name}About`]}</span>
+    </span>
+    <ChevronRight size={18} />
+  </button>
+{/snippet}
+
+<Step title={t.welcome.title} about={t.welcome.about}>
+  {@render way("connect", Plug, onconnect)}
+  {@render way("train", GraduationCap, train)}
+  {@render way("restore", ArchiveRestore, onrestore)}
+  <FormProblem {submission} />
+</Step>
+
+<style>
+  button {
+    display: flex;
+    align-items: center;
+    gap: var(--space-4);
+    padding: var(--space-4);
+    border: 1px solid var(--border);
+    border-radius: var(--radius-large);
+    background: none;
+    color: inherit;
+    text-align: start;
+    cursor: pointer;
+  }
+  button:hover {
+    border-color: var(--accent);
+    background: var(--canvas);
+  }
+  .icon {
+    display: grid;
+    flex: none;
+    place-items: center;
+    width: 2.75rem;
+    height: 2.75rem;
+    border-radius: 50%;
+    background: var(--accent-soft);
+    color: var(--accent);
+  }
+  .text {
+    display: grid;
+    flex: 1;
+  }
+</style>
