@@ -1,0 +1,96 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { expectToReachP1, PATIENT, refusal, startClinic } from "../rig/clinic";
+import { Home, setUpHome, setupFile } from "../rig/home";
+import { pageTexts } from "../rig/paper";
+
+const { desktop, sandbox } = await startClinic();
+const NAME = "Przychodnia „Źdźbło” w Świętej Łące";
+const clean = readFileSync(sandbox.file("setup.toml"), "utf8").replace("Przychodnia Testowa", NAME);
+
+/** Everything that the file said, as the workstation shows it. */
+async function reading(home: Home) {
+  const pdf = join(desktop.folder, "proof.pdf");
+  await home.ok(["proof", "get", PATIENT.dose, "--pdf", pdf]);
+  return {
+    clinic: pageTexts(readFileSync(pdf))[0].match(NAME)?.[0],
+    staff: await home.ok(["staff", "list"]),
+    certificates: await home.ok(["cert", "list"]),
+  };
+}
+
+const reference = await setUpHome(desktop, sandbox, () => clean);
+const expected = await reading(reference);
+
+function saved(text: string, encoding: string): Buffer {
+  const input = text.replaceAll("\n", "\r\n");
+  return execFileSync("iconv", ["-f", "UTF-8", "-t", encoding], { input });
+}
+
+test("a clean file keeps its Polish letters", () => {
+  expect(expected.clinic).toBe(NAME);
+  expect(JSON.stringify(expected.staff)).toContain("Ćwiczebna");
+});
+
+test.for([
+  ["UTF-8", "without", ""],
+  ["UTF-8", "with", "\ufeff"],
+  ["UTF-16LE", "with", "\ufeff"],
+  ["UTF-16BE", "with", "\ufeff"],
+  ["WINDOWS-1250", "without", ""],
+])("%s %s a BOM, and with CRLF, reads the same", async ([encoding, , mark]) => {
+  const home = await setUpHome(desktop, sandbox, () => saved(mark + clean, encoding));
+  expect(await reading(home)).toEqual(expected);
+});
+
+async function refusedSetUp(content: string | Buffer, code: string) {
+  const home = new Home(desktop);
+  const answer = await home.json(["setup", setupFile(sandbox, () => content)]);
+  expect(answer).toMatchObject(refusal(code, 2));
+  expect(existsSync(home.folder)).toBe(false);
+  return answer.error?.message;
+}
+
+const lineOf = (text: string) => clean.slice(0, clean.indexOf(text)).split("\n").length;
+
+test.for([
+  ["workplace", "workplase"],
+  ["audit_address", "audit_adress"],
+  ["family_name", "familyname"],
+  ["certificates", "certyfikaty"],
+])("%s mistyped as %s is named with its line", async ([key, typo]) => {
+  const text = clean.replace(key, typo);
+  for (const content of [text, saved(`\ufeff${text}`, "UTF-16LE")]) {
+    const message = await refusedSetUp(content, "SETUP-02");
+    expect(message).toContain(typo);
+    expect(message).toMatch(new RegExp(`\\b${lineOf(key)}\\b`));
+  }
+});
+
+test.for([
+  ["a missing quote", '"custom"', '"custom'],
+  ["an unknown role", '"ASYS"', '"SZEF"'],
+  ["a clinic's id with no root", '"2.16.840.1.113883.3.4424.2.3.1:000000012345"', '"12345:"'],
+  ["an address without TLS", 'base_url = "https', 'base_url = "http'],
+])("%s is reported with its line and leaves no home", async ([, right, wrong]) => {
+  const message = await refusedSetUp(clean.replace(right, wrong), "SETUP-01");
+  expect(message).toMatch(new RegExp(`\\b${lineOf(right)}\\b`));
+});
+
+test.for([
+  ["no administrator", "admin = true", "admin = false", "USER-12"],
+  ["a missing certificate file", "wss.p12", "brak.p12", "FILE-01"],
+  ["an unset password variable", "STAFF_PASSWORD", "UNSET_PASSWORD", "USER-14"],
+])("a file with %s leaves no home", async ([, right, wrong, code]) => {
+  await refusedSetUp(clean.replace(right, wrong), code);
+});
+
+test("a file that fails on its last person changes nothing in a home that exists", async () => {
+  const changed = clean.replace(NAME, "Inna").replace('"Ewa"', '"Iza"').replace('"ASYS"', '"SZEF"');
+  const answer = await reference.json(["setup", setupFile(sandbox, () => changed)]);
+  expect(answer).toMatchObject(refusal("SETUP-01", 2));
+  expect(await reading(reference)).toEqual(expected);
+  await expectToReachP1(reference);
+});
