@@ -36,7 +36,7 @@ export class AppWindow {
     const port = await freePort();
     const url = `http://127.0.0.1:${port}`;
     this.#server = start("WebKitWebDriver", ["--host=127.0.0.1", `--port=${port}`], {
-      env: { ...this.env, TAURI_WEBVIEW_AUTOMATION: "true", WEBKIT_DISABLE_COMPOSITING_MODE: "1" },
+      env: { ...this.env, TAURI_WEBVIEW_AUTOMATION: "true" },
     });
     await vi.waitFor(() => fetch(`${url}/status`), PATIENCE);
     this.driver = await new Builder()
