@@ -5,6 +5,7 @@ import { catalogue } from "./catalogue";
 export const CODES = {
   cancelled: "HOME-12",
   internal: "HOME-14",
+  p1Unavailable: "P1-05",
   signedOut: "USER-04",
   timedOut: "NET-03",
 } as const;

@@ -60,11 +60,13 @@
   {#if task.problem && task.problem.field !== "password"}
     <ProblemNotice problem={task.problem} />
   {/if}
-  <Button type="submit" variant="primary" busy={task.busy}>{t.signIn}</Button>
-  {#if login === lastLogin}<Button onclick={switchPerson}>{t.otherPerson}</Button>{/if}
+  <div class="cluster">
+    <Button type="submit" variant="primary" busy={task.busy}>{t.signIn}</Button>
+    {#if login === lastLogin}<Button onclick={switchPerson}>{t.otherPerson}</Button>{/if}
+  </div>
 </Form>
 {#if !desk.training}
-  <div class="stack tight">
+  <div class="elsewhere cluster">
     <Button variant="quiet" small onclick={onforgotten}>{t.forgotten}</Button>
     <Button
       variant="quiet"
@@ -77,3 +79,13 @@
     {#if training.problem}<ProblemNotice problem={training.problem} />{/if}
   </div>
 {/if}
+
+<style>
+  .elsewhere {
+    justify-content: space-between;
+    gap: 0;
+    margin: 0 calc(-1 * var(--space-2)) calc(-1 * var(--space-3));
+    padding-top: var(--space-3);
+    border-top: 1px solid var(--border);
+  }
+</style>

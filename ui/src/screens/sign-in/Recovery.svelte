@@ -55,8 +55,10 @@
     {#if task.problem && !task.errorIn("code") && !task.errorIn("password")}
       <ProblemNotice problem={task.problem} />
     {/if}
-    <Button type="submit" variant="primary" busy={task.busy}>{t.recover}</Button>
-    <Button variant="quiet" disabled={task.busy} onclick={onleave}>{t.back}</Button>
+    <div class="cluster">
+      <Button type="submit" variant="primary" busy={task.busy}>{t.recover}</Button>
+      <Button variant="quiet" disabled={task.busy} onclick={onleave}>{t.back}</Button>
+    </div>
   </Form>
 {/if}
 

@@ -1,0 +1,50 @@
+<script lang="ts">
+  import type { Snippet } from "svelte";
+  import DescriptionList from "../../components/DescriptionList.svelte";
+  import Disclosure from "../../components/Disclosure.svelte";
+  import Notice from "../../components/Notice.svelte";
+  import type { DocumentEntry } from "../../lib/bindings";
+  import type { Row } from "./filter";
+  import type { Kinship } from "./kinship";
+  import Marks from "./Marks.svelte";
+  import { t } from "./messages";
+  import { allMetadata, summary } from "./metadata";
+  import { institutionsOf, titleOf } from "./naming";
+  import RelatedEntries from "./RelatedEntries.svelte";
+
+  interface Props {
+    row: Row;
+    kinship: Kinship;
+    onfollow: (entry: DocumentEntry) => void;
+    /** What can be done with a document that is online. */
+    actions?: Snippet<[entry: DocumentEntry]> | undefined;
+  }
+
+  let { row, kinship, onfollow, actions }: Props = $props();
+
+  const entry = $derived(row.entry);
+  const custodians = $derived(institutionsOf(entry).join(", "));
+</script>
+
+<div class="stack">
+  <div class="cluster">
+    <h2>{titleOf(entry)}</h2>
+    <Marks {entry} {kinship} />
+  </div>
+  {#if entry.availability === "offline"}
+    <Notice title={t.offline}>{custodians ? t.askCustodian(custodians) : t.askUnknown}</Notice>
+  {:else if actions}
+    <div class="cluster">{@render actions(entry)}</div>
+  {/if}
+  <DescriptionList items={summary(row)} />
+  {#each kinship.relatives(entry) as relatives (relatives)}
+    <RelatedEntries {...relatives} {onfollow} />
+  {/each}
+  <Disclosure summary={t.allMetadata}><DescriptionList items={allMetadata(entry)} /></Disclosure>
+</div>
+
+<style>
+  h2 {
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,21 @@
+<!--
+@component
+What is unusual about an entry. An ordinary one has no mark.
+-->
+<script lang="ts">
+  import Badge from "../../components/Badge.svelte";
+  import type { DocumentEntry } from "../../lib/bindings";
+  import type { Kinship } from "./kinship";
+  import { t } from "./messages";
+  import { confidentialityName } from "./naming";
+
+  let { entry, kinship }: { entry: DocumentEntry; kinship: Kinship } = $props();
+
+  const standing = $derived(kinship.standing(entry));
+  const restriction = $derived(entry.confidentiality.find(({ code }) => code !== "N"));
+</script>
+
+{#if standing !== "current"}<Badge tone="warning">{t.standings[standing]}</Badge>{/if}
+{#if kinship.has(entry, "appendedBy")}<Badge tone="info">{t.links.appendedBy}</Badge>{/if}
+{#if restriction}<Badge tone="danger">{confidentialityName(restriction)}</Badge>{/if}
+{#if entry.availability === "offline"}<Badge tone="neutral">{t.availabilities.offline}</Badge>{/if}

@@ -1,0 +1,92 @@
+<!--
+@component
+Made anew for each patient, so that neither results nor emergency access can pass to the next one.
+-->
+<script lang="ts">
+  import CircleStop from "@lucide/svelte/icons/circle-stop";
+  import Siren from "@lucide/svelte/icons/siren";
+  import { untrack } from "svelte";
+  import Button from "../../components/Button.svelte";
+  import EmptyState from "../../components/EmptyState.svelte";
+  import Page from "../../components/Page.svelte";
+  import { commands, screenVisibility, Task } from "../../lib/backend";
+  import type { Access, PatientId, Search } from "../../lib/bindings";
+  import EmergencyBanner from "./EmergencyBanner.svelte";
+  import EmergencyDialog from "./EmergencyDialog.svelte";
+  import Failure from "./Failure.svelte";
+  import { t } from "./messages";
+  import Outcome from "./Outcome.svelte";
+  import { blankQuery, requestOf, type Span } from "./query";
+  import SearchForm from "./SearchForm.svelte";
+  import Searching from "./Searching.svelte";
+
+  let { patient }: { patient: PatientId } = $props();
+
+  const task = new Task();
+  const isVisible = screenVisibility();
+  let query = $state(blankQuery());
+  let emergencyReason = $state<string | null>(null);
+  let askingReason = $state(false);
+  /** `access` is what the list was asked under, which the form may since have left. */
+  let found = $state.raw<{ search: Search; access: Access; bounded: boolean }>();
+  let started = false;
+
+  // A search is journalled and seen by P1, so a patient chosen on another screen starts none.
+  $effect(() => {
+    if (!isVisible() || started) return;
+    started = true;
+    void untrack(search);
+  });
+
+  async function search() {
+    const request = requestOf(query);
+    const access: Access =
+      emergencyReason === null
+        ? { purpose: query.purpose, reason: "" }
+        : { purpose: "emergency", reason: emergencyReason };
+    found = undefined;
+    const search = await task.run((name) =>
+      commands.searchDocuments(name, patient, access, request),
+    );
+    if (search) found = { search, access, bounded: Boolean(request.from || request.to) };
+  }
+
+  function setEmergency(reason: string | null) {
+    emergencyReason = reason;
+    void search();
+  }
+
+  function narrow(span: Span) {
+    query.span = span;
+    void search();
+  }
+</script>
+
+<Page title={t.title}>
+  {#snippet actions()}
+    {#if emergencyReason === null}
+      <Button icon={Siren} onclick={() => (askingReason = true)}>{t.emergency}</Button>
+    {/if}
+  {/snippet}
+  {#if emergencyReason !== null}
+    <EmergencyBanner reason={emergencyReason} onend={() => setEmergency(null)} />
+  {/if}
+  <SearchForm bind:query {task} emergency={emergencyReason !== null} onsearch={search} />
+  {#if task.busy}
+    <Searching progress={task.progress} oncancel={() => task.cancel()} />
+  {:else if task.problem}
+    {#if !task.errorIn("from") && !task.errorIn("to")}
+      <Failure problem={task.problem} span={query.span} onretry={search} onnarrow={narrow} />
+    {/if}
+  {:else if found}
+    <Outcome search={found.search} bounded={found.bounded} />
+  {:else}
+    <EmptyState icon={CircleStop} title={t.cancelled}>
+      {t.cancelledHint}
+      {#snippet actions()}<Button onclick={search}>{t.searchAgain}</Button>{/snippet}
+    </EmptyState>
+  {/if}
+</Page>
+{#if askingReason}
+  <EmergencyDialog onclaim={setEmergency} onclose={() => (askingReason = false)} />
+{/if}

@@ -1,0 +1,66 @@
+import type { DocumentEntry } from "../../lib/bindings";
+import { formatBytes, formatDate, formatDateTime } from "../../lib/format";
+import type { Facet, Row } from "./filter";
+import { t } from "./messages";
+import { distinct, personName, spellCode, spellId } from "./naming";
+
+type Text = string | null | undefined;
+
+const words = (term: string, ...values: Text[]) => ({ term, value: distinct(values).join("; ") });
+const codes = (term: string, ...values: Text[]) => ({ ...words(term, ...values), code: true });
+
+/** What a clinician reads first, with no identifiers. */
+export function summary({ entry, facets }: Row) {
+  const facet = (name: Facet) => words(t.facets[name], ...facets[name]);
+  const service = [entry.service_start, entry.service_stop].map((day) => day && formatDate(day));
+  const { fields } = t;
+  return [
+    words(fields.created, entry.created && formatDateTime(entry.created)),
+    facet("type"),
+    facet("author"),
+    facet("institution"),
+    words(fields.service, distinct(service).join(" – ")),
+    words(fields.authenticator, entry.legal_authenticator && personName(entry.legal_authenticator)),
+    words(fields.events, ...entry.events.map(({ name, code }) => name ?? code)),
+    words(fields.comments, entry.comments),
+    facet("confidentiality"),
+    facet("format"),
+    words(fields.size, entry.size === null ? null : formatBytes(entry.size)),
+  ];
+}
+
+/** The rest of the index, as the registry gave it. */
+export function allMetadata(entry: DocumentEntry) {
+  const { authors } = entry;
+  const institutions = authors.flatMap((author) => author.institutions);
+  const { fields, facets } = t;
+  return [
+    codes(fields.uniqueId, entry.unique_id),
+    codes(fields.id, entry.id),
+    codes(fields.logicalId, entry.logical_id),
+    words(fields.version, entry.version?.toString()),
+    codes(fields.patient, spellId(entry.patient)),
+    codes(fields.sourcePatient, spellId(entry.source_patient)),
+    codes(fields.sourcePatientInfo, ...entry.source_patient_info),
+    codes(fields.medicalEvent, spellId(entry.medical_event)),
+    codes(fields.authorId, ...authors.map(({ person }) => spellId(person?.id))),
+    words(fields.authorRole, ...authors.flatMap(({ roles }) => roles)),
+    words(fields.specialty, ...authors.flatMap(({ specialties }) => specialties)),
+    codes(fields.institutionId, ...institutions.map(({ id }) => spellId(id))),
+    codes(fields.authenticatorId, spellId(entry.legal_authenticator?.id)),
+    words(facets.type, spellCode(entry.class)),
+    words(fields.loinc, spellCode(entry.document_type)),
+    words(facets.format, spellCode(entry.format)),
+    words(facets.confidentiality, ...entry.confidentiality.map(spellCode)),
+    words(fields.facility, spellCode(entry.facility_type)),
+    words(fields.practice, spellCode(entry.practice_setting)),
+    words(fields.events, ...entry.events.map(spellCode)),
+    words(fields.language, entry.language),
+    codes(fields.mimeType, entry.mime_type),
+    codes(fields.hash, entry.hash),
+    codes(fields.repository, entry.repository),
+    codes(fields.community, entry.home_community),
+    codes(fields.uri, entry.uri),
+    ...entry.other_slots.map(({ name, values }) => codes(name, ...values)),
+  ];
+}
