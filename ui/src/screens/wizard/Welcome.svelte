@@ -12,7 +12,6 @@
   import Step from "./Step.svelte";
 
   let { onconnect, onrestore }: { onconnect: () => void; onrestore: () => void } = $props();
-  const id = $props.id();
 
   const submission = new Submission();
 
@@ -23,13 +22,13 @@
 </script>
 
 {#snippet way(name: "connect" | "train" | "restore", Glyph: Icon, onclick: () => unknown)}
-  <button type="button" aria-label={t.welcome[name]} aria-describedby="{id}-{name}" {onclick}>
+  <button type="button" {onclick}>
     <span class="icon">
       {#if name === "train" && submission.busy}<Spinner />{:else}<Glyph size={22} />{/if}
     </span>
     <span class="text">
       <strong>{t.welcome[name]}</strong>
-      <span id="{id}-{name}" class="muted">{t.welcome[`${name}About`]}</span>
+      <span class="muted">{t.welcome[`${name}About`]}</span>
     </span>
     <ChevronRight size={18} />
   </button>

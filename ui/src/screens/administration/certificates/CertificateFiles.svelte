@@ -15,7 +15,7 @@
 
   /** Someone who adds the files one by one has made no mistake yet. */
   const ONE_STILL_MISSING = "CERT-09";
-  const USES: { value: Use | null; label: string }[] = [
+  const USES: { value: Use | ""; label: string }[] = [
     { value: "tls", label: "TLS" },
     { value: "wss", label: "WSS" },
   ];
@@ -49,7 +49,7 @@
           <Segmented
             label={t.files.useOf(file)}
             options={USES}
-            bind:value={() => purpose, (use) => use && void reading.choose(info.fingerprint, use)}
+            bind:value={() => purpose ?? "", (use) => use && void reading.choose(info.fingerprint, use)}
           />
         {/if}
       </Certificate>
