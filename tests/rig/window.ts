@@ -2,6 +2,7 @@
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
 import axe from "axe-core";
 import { Builder, By, Key, type WebDriver, type WebElement } from "selenium-webdriver";
 import { vi } from "vitest";
@@ -51,11 +52,16 @@ export class AppWindow {
   }
 
   async stop(): Promise<void> {
-    // The program may have ended by itself.
-    await this.driver.quit().catch(() => undefined);
-    await this.#server?.stop();
-    // Its output closes only when the program has gone too, and the next one may start.
-    await this.#server?.ended;
+    const server = this.#server;
+    if (!server?.process.pid) return;
+    this.#server = undefined;
+    const family = await descendants(server.process.pid);
+    // The program may have ended by itself, or be stuck behind a dialog.
+    await Promise.race([this.driver.quit().catch(() => undefined), delay(10_000)]);
+    // WebKit's network process outlives the window, and would hold the driver's output open.
+    if (family.length > 0) await run("sh", ["-c", `kill -KILL ${family.join(" ")}`]);
+    await server.stop();
+    await server.ended;
   }
 
   async restart(): Promise<void> {
@@ -257,4 +263,10 @@ export class AppWindow {
       throw new Error(`Waited in vain for ${what}. The window shows: ${shown}`, { cause });
     }
   }
+}
+
+async function descendants(parent: number): Promise<number[]> {
+  const { stdout } = await run("pgrep", ["-P", String(parent)]);
+  const children = stdout.split("\n").filter(Boolean).map(Number);
+  return [...children, ...(await Promise.all(children.map(descendants))).flat()];
 }
