@@ -34,7 +34,7 @@ export const t = catalogue(
     noMatch: "Żaden raport nie pasuje",
     clearSearch: "Wyczyść wyszukiwanie",
     chooseReport: "Wybierz raport z listy",
-    chooseReportAdvice: "Zobaczysz jego opis i parametry. Okienko samo zapisze gotowy plik.",
+    chooseReportAdvice: "Zobaczysz jego opis i parametry.",
     format: "Format pliku",
     noValue: "Bez wyboru",
     optional: "(opcjonalnie)",
@@ -170,8 +170,7 @@ export const t = catalogue(
     noMatch: "No report matches",
     clearSearch: "Clear the search",
     chooseReport: "Choose a report from the list",
-    chooseReportAdvice:
-      "You will see its description and parameters. Okienko saves the file itself.",
+    chooseReportAdvice: "You will see its description and parameters.",
     format: "File format",
     noValue: "No choice",
     optional: "(optional)",

@@ -8,7 +8,7 @@
   import Notice from "../../../components/Notice.svelte";
   import ProblemNotice from "../../../components/ProblemNotice.svelte";
   import { Task } from "../../../lib/backend";
-  import { commands, type Report } from "../../../lib/bindings";
+  import { commands, type OrderRequest, type Report } from "../../../lib/bindings";
   import Destination from "../Destination.svelte";
   import { t } from "../messages";
   import type { Office } from "../office.svelte";
@@ -49,7 +49,7 @@
         {report}
         request={draft}
         problem={task.problem}
-        onchange={(request) => (office.drafts[report.id] = request)}
+        onchange={(request: OrderRequest) => (office.drafts[report.id] = request)}
       />
       {#if task.problem && !task.problem.field}
         <ProblemNotice problem={task.problem} />

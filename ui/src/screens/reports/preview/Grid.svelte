@@ -60,7 +60,7 @@
   count={sheet.count}
   rowHeight={SIZES.row}
   {minWidth}
-  onrange={(start, end) => {
+  onrange={(start: number, end: number) => {
     range = [start, end];
     sheet.fetchRange(start, end);
   }}

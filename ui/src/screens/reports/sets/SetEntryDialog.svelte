@@ -79,7 +79,7 @@
       {request}
       monthly
       problem={task.problem}
-      onchange={(changed) => (request = changed)}
+      onchange={(changed: OrderRequest) => (request = changed)}
     />
     {#if task.problem && !task.problem.field}
       <ProblemNotice problem={task.problem} />
