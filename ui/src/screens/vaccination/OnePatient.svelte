@@ -5,9 +5,7 @@ cancels whatever was asked for the previous one.
 -->
 <script lang="ts">
   import QrCode from "@lucide/svelte/icons/qr-code";
-  import ShieldCheck from "@lucide/svelte/icons/shield-check";
   import { untrack } from "svelte";
-  import Badge from "../../components/Badge.svelte";
   import Button from "../../components/Button.svelte";
   import Card from "../../components/Card.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
@@ -105,6 +103,7 @@ cancels whatever was asked for the previous one.
     <Printout
       proofs={handle}
       title="{proof.given_names} {proof.surname_initial}."
+      description={proof.verified ? `✓ ${t.verified}` : undefined}
       {settings}
       takesFocus={printIsNext}
     >
@@ -113,9 +112,6 @@ cancels whatever was asked for the previous one.
       {/each}
       {#if patient && chosenDose === null && !doses?.some(({ id }) => id === proof.vaccination_id)}
         <Notice title={t.notFromDoses}>{t.notFromDosesHint}</Notice>
-      {/if}
-      {#if proof.verified}
-        <div><Badge tone="success" icon={ShieldCheck}>{t.verified}</Badge></div>
       {/if}
     </Printout>
   {:else}

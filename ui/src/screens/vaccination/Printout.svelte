@@ -24,6 +24,7 @@ The PDF of one proof or of a batch, and the ways to put it on paper.
     /** The handle of a fetched proof or of a batch. */
     proofs: number;
     title: string;
+    description?: string;
     settings: PrintSettings;
     /** Makes the print button take the focus when it appears. */
     takesFocus: boolean;
@@ -31,7 +32,7 @@ The PDF of one proof or of a batch, and the ways to put it on paper.
     children?: Snippet;
   }
 
-  let { proofs, title, settings, takesFocus, children }: Props = $props();
+  let { proofs, title, description, settings, takesFocus, children }: Props = $props();
 
   const drawing = new Task();
   const printing = new Task();
@@ -86,11 +87,11 @@ The PDF of one proof or of a batch, and the ways to put it on paper.
   }
 </script>
 
-<Card {title} flush fill>
+<Card {title} {description} flush fill>
   {#snippet actions()}
-    <Button icon={Download} busy={saving.busy} onclick={save}>{t.save}</Button>
+    <Button small icon={Download} busy={saving.busy} onclick={save}>{t.save}</Button>
     {#if settings.printer !== null}
-      <Button onclick={() => printing.busy || printWithDialog()}>{t.printWithDialog}</Button>
+      <Button small onclick={() => printing.busy || printWithDialog()}>{t.printWithDialog}</Button>
     {/if}
     <Button
       variant="primary"

@@ -14,7 +14,7 @@
   .workspace {
     display: grid;
     flex: 1;
-    grid-template-columns: 21rem minmax(0, 1fr);
+    grid-template-columns: 20rem minmax(0, 1fr);
     gap: var(--space-4);
   }
   @media (max-width: 52rem) {
