@@ -36,8 +36,9 @@ export class AppWindow {
   async open(): Promise<void> {
     const port = await freePort();
     const url = `http://127.0.0.1:${port}`;
+    // Compositing with no graphics card is slow, and its screenshots lag behind the page.
     this.#server = start("WebKitWebDriver", ["--host=127.0.0.1", `--port=${port}`], {
-      env: { ...this.env, TAURI_WEBVIEW_AUTOMATION: "true" },
+      env: { ...this.env, TAURI_WEBVIEW_AUTOMATION: "true", WEBKIT_DISABLE_COMPOSITING_MODE: "1" },
     });
     await vi.waitFor(() => fetch(`${url}/status`), PATIENCE);
     this.driver = await new Builder()
@@ -210,7 +211,15 @@ export class AppWindow {
     mkdirSync(folder, { recursive: true });
     const save = async (file: string) => {
       await this.#settle();
+      // WebKit takes the picture at its next paint, which an idle page never has.
+      await this.driver.executeScript(`const dot = document.createElement("div");
+        dot.style.cssText = "position: fixed; inset: 0 auto auto 0; width: 1px; height: 1px";
+        document.body.append(dot);
+        const blink = () => (dot.style.background = dot.style.background ? "" : "#80808004");
+        const timer = setInterval(blink, 50);
+        window.stopPainting = () => (clearInterval(timer), dot.remove());`);
       writeFileSync(join(folder, `${file}.png`), await this.driver.takeScreenshot(), "base64");
+      await this.driver.executeScript("stopPainting()");
     };
     await save(name);
     if (!dark) return;
