@@ -40,11 +40,21 @@
   {#each kinship.relatives(entry) as relatives (relatives)}
     <RelatedEntries {...relatives} {onfollow} />
   {/each}
-  <Disclosure summary={t.allMetadata}><DescriptionList items={allMetadata(entry)} /></Disclosure>
+  <Disclosure summary={t.allMetadata}>
+    <div class="metadata small"><DescriptionList items={allMetadata(entry)} /></div>
+  </Disclosure>
 </div>
 
 <style>
   h2 {
     overflow-wrap: anywhere;
+  }
+  /* Identifiers and slot names are too long to stand side by side. */
+  .metadata :global(dl) {
+    display: block;
+    overflow-wrap: anywhere;
+  }
+  .metadata :global(dd) {
+    margin-bottom: var(--space-2);
   }
 </style>
