@@ -25,7 +25,8 @@
     background: var(--danger);
     color: var(--surface);
   }
-  .banner :global(:focus-visible) {
+  .banner :global(button) {
+    color: var(--text);
     outline-color: var(--surface);
   }
   p {
