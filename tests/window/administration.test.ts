@@ -96,7 +96,7 @@ test("a new person with two workplaces signs in, and sees only the test and the 
 
   await switchTo("zofia", HER_PASSWORD);
   await app.sees("widzi tylko administrator");
-  expect(await app.text("[role=tablist]")).toBe("Test połączenia Zgłoszenie problemu");
+  expect((await app.text("[role=tablist]")).trim()).toBe("Test połączenia Zgłoszenie problemu");
   await app.click("Uruchom test");
   await app.sees("Połączenie z P1 działa");
   await review("limited");

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Button from "../../components/Button.svelte";
   import Notice from "../../components/Notice.svelte";
+  import type { PickedFile } from "../../lib/bindings";
   import CertificateFiles from "../administration/certificates/CertificateFiles.svelte";
   import type { Answers } from "./answers.svelte";
   import { t } from "./messages";
@@ -9,7 +10,8 @@
   let { answers, onback, onnext }: { answers: Answers; onback: () => void; onnext: () => void } =
     $props();
 
-  let pressed = $state(false);
+  /** The files that were not enough; the reminder goes when they change. */
+  let refused = $state.raw<PickedFile[]>();
   let nextButton = $state<HTMLButtonElement>();
 
   const reading = $derived(answers.certificates);
@@ -22,7 +24,7 @@
   });
 
   function next() {
-    pressed = true;
+    refused = reading.files;
     if (!reading.inspection || !isComplete) return;
     answers.suggestClinic(reading.inspection.clinic);
     onnext();
@@ -31,7 +33,7 @@
 
 <Step title={t.certificates.title} about={t.certificates.about} {onback}>
   <CertificateFiles {reading} />
-  {#if pressed && !isComplete && !reading.problem && !reading.busy}
+  {#if refused === reading.files && !isComplete && !reading.problem && !reading.busy}
     <Notice tone="warning">{t.certificates.incomplete}</Notice>
   {/if}
   {#snippet actions()}

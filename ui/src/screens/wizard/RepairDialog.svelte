@@ -1,7 +1,7 @@
 <script lang="ts">
   import Dialog from "../../components/Dialog.svelte";
   import Tabs from "../../components/Tabs.svelte";
-  import { commands } from "../../lib/bindings";
+  import { commands, type Settings } from "../../lib/bindings";
   import CertificateImport from "../administration/certificates/CertificateImport.svelte";
   import ClinicDetails from "../administration/clinic/ClinicDetails.svelte";
   import ConnectionForm from "../administration/connection/ConnectionForm.svelte";
@@ -26,7 +26,7 @@
     bind:value={part}
   >
     <Loaded from={commands.settings}>
-      {#snippet children(settings)}
+      {#snippet children(settings: Settings)}
         {#if part === "connection"}
           <SideBySide>
             <ConnectionForm {settings} {onchange} />

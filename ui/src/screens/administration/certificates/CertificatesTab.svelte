@@ -2,7 +2,7 @@
   import Badge from "../../../components/Badge.svelte";
   import Card from "../../../components/Card.svelte";
   import { TONE_ICONS } from "../../../components/tone";
-  import { commands } from "../../../lib/bindings";
+  import { commands, type CertificateStatus } from "../../../lib/bindings";
   import { formatDateTime } from "../../../lib/format";
   import Loaded from "../Loaded.svelte";
   import SideBySide from "../SideBySide.svelte";
@@ -13,7 +13,7 @@
 </script>
 
 <Loaded from={commands.certificates}>
-  {#snippet children(status, reload)}
+  {#snippet children(status: CertificateStatus, reload: () => Promise<void>)}
     {@const tone = status.backed_up_at ? "success" : "warning"}
     <SideBySide>
       <div class="columns">

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Notice from "../../../components/Notice.svelte";
-  import { commands } from "../../../lib/bindings";
+  import { commands, type Settings } from "../../../lib/bindings";
   import Loaded from "../Loaded.svelte";
   import SideBySide from "../SideBySide.svelte";
   import ConnectionForm from "./ConnectionForm.svelte";
@@ -9,7 +9,7 @@
 </script>
 
 <Loaded from={commands.settings}>
-  {#snippet children(settings, reload)}
+  {#snippet children(settings: Settings, reload: () => Promise<void>)}
     {#if settings.environment.kind === "training"}
       <Notice>{t.training}</Notice>
     {:else}

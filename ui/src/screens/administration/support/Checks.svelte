@@ -26,7 +26,7 @@
 
 {#each findings as { step, verdict, problem } (step)}
   {#if problem && verdict === "failed"}
-    <ProblemNotice problem={{ ...problem, message: `${stepNames[step]}: ${problem.message}` }} />
+    <ProblemNotice {problem} />
   {:else if problem}
     <Notice tone="warning" title={problem.message}>{problem.remedy}</Notice>
   {/if}
