@@ -19,9 +19,10 @@ export function describeGeneration(item: HistoryItem): string {
   return describe(item.format, item.parameters);
 }
 
-/** The error to show under `field`. P1's own message for a pattern says more than our remedy. */
-export function errorFor(problem: Problem | null, field: string): string | null {
+/** The error to show under `field`. P1's own message for a pattern needs no words of ours. */
+export function errorFor(problem: Problem | null, field: string, ownMessage?: string | null) {
   if (problem?.field !== field) return null;
+  if (ownMessage && problem.detail === ownMessage) return ownMessage;
   return `${problem.message} ${problem.detail ?? problem.remedy}`;
 }
 

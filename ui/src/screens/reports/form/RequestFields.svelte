@@ -29,11 +29,11 @@
     {@const values = request.values[parameter.code] ?? []}
     {@const isPeriod = monthly && (likelyPeriod(parameter) ?? relativePeriod(values[0]))}
     {@const Field = isPeriod ? PeriodField : ParameterField}
-    <div class="stack tight" class:wide={parameter.kind === "info"}>
+    <div class="parameter" class:wide={parameter.kind === "info"}>
       <Field
         {parameter}
         {values}
-        error={errorFor(problem, parameter.code)}
+        error={errorFor(problem, parameter.code, parameter.pattern_message)}
         onchange={(changed: string[]) => {
           onchange({ ...request, values: { ...request.values, [parameter.code]: changed } });
         }}
@@ -63,6 +63,11 @@
     grid-template-columns: repeat(auto-fill, minmax(min(16rem, 100%), 1fr));
     align-items: start;
     gap: var(--space-3) var(--space-5);
+  }
+  .parameter {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: var(--space-2);
   }
   .wide {
     grid-column: 1 / -1;

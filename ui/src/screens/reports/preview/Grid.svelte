@@ -7,19 +7,28 @@
   import type { Sheet } from "./sheet.svelte";
 
   /** In pixels. */
-  const SIZES = { row: 30, letter: 8.6, arrow: 18, narrowest: 56, widest: 380, gap: 12, edge: 16 };
+  const SIZES = { row: 30, arrow: 16, padding: 10, narrowest: 48, widest: 380, gap: 12, edge: 16 };
 
   let { sheet }: { sheet: Sheet } = $props();
   let list = $state<{ reveal: (index: number) => void }>();
   let range: [number, number] = [0, 0];
+
+  const ruler = document.createElement("canvas").getContext("2d");
+  const { fontSize, fontFamily } = getComputedStyle(document.body);
+  if (ruler) ruler.font = `${fontSize} ${fontFamily}`;
+
+  /** In the table, digits and dashes are all as wide as a zero. */
+  function measure(text: string): number {
+    const tabular = text.slice(0, 100).replace(/[\d-]/g, "0");
+    return Math.ceil((ruler?.measureText(tabular).width ?? SIZES.widest) * 1.03);
+  }
 
   const columns = $derived(
     Array.from({ length: sheet.width }, (_, index) => {
       const written = sheet.head.columns[index] ?? "";
       const title = written === "" ? t.column(index + 1) : written;
       const cells = sheet.head.rows.map((row) => row[index] ?? "");
-      const letters = Math.max(...[title, ...cells].map((cell) => cell.length));
-      const wanted = Math.ceil(letters * SIZES.letter) + SIZES.arrow;
+      const wanted = Math.max(measure(title) + SIZES.arrow, ...cells.map(measure)) + SIZES.padding;
       return {
         title,
         width: Math.min(SIZES.widest, Math.max(SIZES.narrowest, wanted)),
