@@ -1,12 +1,9 @@
 <script lang="ts">
   import ProblemNotice from "../../components/ProblemNotice.svelte";
+  import { reveal } from "./reveal";
   import type { Submission } from "./submission.svelte";
 
   let { submission, onretry }: { submission: Submission; onretry?: () => unknown } = $props();
-
-  function reveal(element: HTMLElement) {
-    element.scrollIntoView({ block: "nearest" });
-  }
 </script>
 
 {#if submission.unplaced}

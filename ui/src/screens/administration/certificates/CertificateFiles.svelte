@@ -49,7 +49,9 @@
           <Segmented
             label={t.files.useOf(file)}
             options={USES}
-            bind:value={() => purpose ?? "", (use) => use && void reading.choose(info.fingerprint, use)}
+            bind:value={
+              () => purpose ?? "", (use) => use && void reading.choose(info.fingerprint, use)
+            }
           />
         {/if}
       </Certificate>

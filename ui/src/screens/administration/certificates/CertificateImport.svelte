@@ -4,6 +4,7 @@
   import { desk } from "../../../lib/backend";
   import { commands } from "../../../lib/bindings";
   import FormProblem from "../FormProblem.svelte";
+  import { reveal } from "../reveal";
   import { Submission } from "../submission.svelte";
   import CertificateFiles from "./CertificateFiles.svelte";
   import { t } from "./messages";
@@ -27,7 +28,7 @@
 <CertificateFiles {reading} />
 {#if reading.inspection}
   <FormProblem {submission} />
-  <div>
+  <div {@attach reveal}>
     <Button variant="primary" busy={submission.busy} onclick={() => submission.run(install)}>
       {t.renewal.switch}
     </Button>
