@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { type Cups, startCups } from "../rig/cups";
@@ -77,7 +77,7 @@ describe("under WebDriver", () => {
     const file = join(desktop.folder, name);
     await app.click("Zapisz PDF");
     await app.answerFileDialog(file);
-    await app.sees(`Zapisano ${file}`);
+    await expect.poll(() => existsSync(file)).toBe(true);
     return readFileSync(file);
   }
 
@@ -89,10 +89,10 @@ describe("under WebDriver", () => {
     await app.press(Key.ENTER);
     await expect.poll(focused).toBe("Drukuj");
     await app.press(Key.ENTER);
+    await app.sees(`${cups.printer}.`);
 
     const code = await issuedCode("1002");
     expect(scanCodes(await cups.nextPrintout())).toEqual([code, code]);
-    await app.sees(cups.printer + ".");
     expect(readdirSync(temporary, { recursive: true })).toEqual([]);
 
     await app.sees(/11\.04\.2021 · dawka 1 z 2 Comirnaty 11\.05\.2021 · dawka 2 z 2 Comirnaty/);
@@ -222,13 +222,14 @@ describe("under WebDriver", () => {
     const printed = pages.map((text) => /Identyfikator szczepienia (\d+)/.exec(text)?.[1]);
     expect(printed).toEqual(["100003", "100002", "5002", "100001"]);
     await inspect("list-printout");
+    await app.click("Zmień listę");
   });
 
   test("a pasted list that is cancelled keeps what it has, and can be finished", async () => {
-    await app.click("Zmień listę");
+    await app.click("Lista", "field");
     await app.click("Wczytaj listę");
     await app.css("textarea[aria-invalid]");
-    await app.fill("Identyfikatory szczepień", "100001\n100002\n100003");
+    await app.fill("Identyfikatory szczepień", ["100001", "100002", "100003"].join(Key.ENTER));
     await app.click("Wczytaj listę");
     await sandbox.faults([{ request: "/100002", times: 1, kind: "stall" }]);
     await app.click("Pobierz 3 potwierdzenia");
