@@ -75,7 +75,8 @@ const newest = async () => (await generations()).slice(-1)[0];
 const valuesOf = ({ przekazaneWartosciParametrow: values }: Generation) =>
   Object.fromEntries(values.map((value) => [value.parametrNazwa, value.wartosci]));
 const newestOrder = () => expect.poll(() => app.text("ul[aria-label=Zamówienia] > li"));
-const row = (number: number) => expect.poll(() => app.text(`[aria-rowindex="${number + 1}"]`));
+const row = (number: number) =>
+  expect.poll(async () => (await app.text(`[aria-rowindex="${number + 1}"]`)).trim());
 
 async function expectSaved(generation: Generation, into = folder) {
   const file = readFileSync(join(into, generation.generacjaNazwaPliku));
