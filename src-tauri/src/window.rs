@@ -7,7 +7,8 @@ pub(crate) fn open(handle: &AppHandle, training: bool) -> tauri::Result<()> {
         .title(if training { "Okienko – SZKOLENIE" } else { "Okienko" })
         .inner_size(1280.0, 720.0)
         .min_inner_size(640.0, 380.0)
-        .incognito(training)
+        // WebDriver cannot attach to a private web view.
+        .incognito(training && std::env::var_os("TAURI_WEBVIEW_AUTOMATION").is_none())
         // WebView2 would otherwise remember PESELs, whatever the fields ask for.
         .general_autofill_enabled(false)
         .on_navigation(|url| url.scheme() == "tauri" || url.host_str() == Some("tauri.localhost"))

@@ -209,11 +209,17 @@ impl Desk {
 impl Session {
     /// What needs attention before it stops the clinic's work.
     pub fn warnings(&self) -> Result<Vec<Problem>> {
-        Ok(self.station().certificate_warnings()?.into_iter().map(Into::into).collect())
+        Ok(self
+            .station()
+            .certificate_warnings()?
+            .into_iter()
+            .map(Into::into)
+            .chain(self.audit_warnings()?)
+            .collect())
     }
 
     async fn work_unattended(&self) {
-        self.follow_orders().await;
+        tokio::join!(self.follow_orders(), self.follow_bulks(), self.keep_sending_audit());
     }
 }
 

@@ -16,6 +16,7 @@ pub mod journal;
 mod language;
 mod patient;
 pub mod printing;
+pub mod profile;
 pub mod proofs;
 pub mod reports;
 mod session;

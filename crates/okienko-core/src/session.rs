@@ -131,9 +131,7 @@ impl Session {
             _ if current.disabled => return Err(Cause::AccountDisabled.into()),
             Job::Administration if !current.admin => return Err(Cause::AdministratorOnly.into()),
             Job::Vaccination => p1_client::vaccination::ROLES.contains(&role),
-            Job::PatientProfile => {
-                matches!(role, Role::Doctor | Role::Pharmacist | Role::Nurse | Role::Midwife)
-            }
+            Job::PatientProfile => p1_client::patient_profile::ROLES.contains(&role),
             _ => true,
         };
         if role_allows { Ok(()) } else { Err(Cause::RoleNotAllowed { role: role.code().into() }.into()) }

@@ -35,7 +35,7 @@ pub(crate) fn narrow(sample: &[u8]) -> &'static Encoding {
         invalid += chunk.invalid().len();
     }
     // A sample may end inside a character, and a stray byte does not make a file a legacy one.
-    if invalid * 4 <= valid {
+    if invalid * 2 <= valid {
         return UTF_8;
     }
     let score = |encoding: &'static Encoding| -> i64 {
@@ -72,6 +72,10 @@ pub(crate) fn parse_date(text: &str) -> Result<Date> {
     let text = text.trim();
     let parsed = text.parse().or_else(|_| Date::strptime("%d.%m.%Y", text.replace(['-', '/'], ".")));
     parsed.ok().filter(|date: &Date| date.year() >= 1000).ok_or_else(|| Cause::BadDate.into())
+}
+
+pub(crate) fn optional_date(text: &str, field: &str) -> Result<Option<Date>> {
+    optional(text).map(|text| parse_date(&text).map_err(|error| error.in_field(field))).transpose()
 }
 
 pub(crate) fn polish_date(instant: Timestamp) -> Date {

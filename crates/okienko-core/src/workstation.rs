@@ -45,6 +45,8 @@ pub enum Event {
     /// P1's state, or something that needs attention, has changed.
     StateChanged,
     OrdersChanged,
+    BulkChanged,
+    AuditQueued,
     Downloading {
         order: i64,
         progress: Progress,

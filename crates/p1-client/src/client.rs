@@ -1,4 +1,4 @@
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use jiff::SignedDuration;
 
@@ -7,6 +7,7 @@ use crate::{
     cache::Cache,
     error::Result,
     profile::Key,
+    repository::PublicOnly,
     saml::{Action, Assertion},
     transport::{Request, Transport, TransportOptions},
 };
@@ -18,6 +19,9 @@ pub struct Client(pub(crate) Arc<Shared>);
 pub(crate) struct Shared {
     pub(crate) profile: Profile,
     pub(crate) transport: Transport,
+    /// With rustls and with the system's TLS, each made when it is first needed.
+    pub(crate) repository_transports: [OnceLock<Result<Transport>>; 2],
+    pub(crate) public_only: Arc<PublicOnly>,
     pub(crate) wss: Credential,
     pub(crate) access_tokens: Cache<(Caller, Scope), Arc<str>>,
     pub(crate) assertions: Cache<(Caller, Option<Identifier>, Action), Assertion>,
@@ -93,6 +97,8 @@ impl ClientBuilder {
     pub fn build(self) -> Result<Client> {
         Ok(Client(Arc::new(Shared {
             transport: Transport::new(self.options, &self.profile.origin(Key::BaseUrl))?,
+            repository_transports: Default::default(),
+            public_only: Arc::default(),
             profile: self.profile,
             wss: self.wss,
             access_tokens: Cache::default(),

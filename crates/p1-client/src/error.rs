@@ -89,6 +89,20 @@ pub enum ErrorKind {
     /// A download answered with the order's status instead of its file.
     #[error("the report is not available: {status}")]
     ReportNotReady { status: String },
+    #[error("{address} is not a public HTTPS address")]
+    RepositoryAddress { address: String },
+    #[error("the repository did not give the document: {0:?}")]
+    DocumentNotGiven(Vec<RegistryError>),
+    #[error("the document's size or hash differs from its index")]
+    DocumentAltered,
+    #[error("the document cannot be written: {0}")]
+    Sink(std::io::ErrorKind),
+    #[error("{field} is too long for the registry")]
+    ValueTooLong { field: String },
+    #[error("the value of {name} cannot be sent in its place")]
+    UnsendableValue { name: String },
+    #[error("the profile has no address under {key}")]
+    NoAddress { key: &'static str },
     #[error("P1 refused the audit message: {reason}")]
     AuditRefused { reason: String },
     #[error("the reply cannot be read: {detail}")]
@@ -105,6 +119,8 @@ pub enum ConnectionFailure {
     UnknownHost { host: String },
     #[error("{host} does not accept connections")]
     Unreachable { host: String },
+    #[error("{host} has no public address")]
+    NotPublic { host: String },
     #[error("the reply did not come in time")]
     TimedOut,
     #[error("the connection broke")]
@@ -139,6 +155,8 @@ pub enum Limit {
     RegistrySize,
     #[error("100,000 entries")]
     RegistryEntries,
+    #[error("512 MiB")]
+    DocumentSize,
     #[error("8 GiB")]
     ReportSize,
     #[error("256 levels of nesting")]
@@ -151,7 +169,7 @@ impl Limit {
     pub(crate) const fn max(self) -> u64 {
         match self {
             Self::ReplySize => 32 << 20,
-            Self::RegistrySize => 512 << 20,
+            Self::RegistrySize | Self::DocumentSize => 512 << 20,
             Self::RegistryEntries => 100_000,
             Self::ReportSize => 8 << 30,
             Self::Nesting => 256,

@@ -93,6 +93,12 @@ impl Client {
         scope: Scope,
         rejected: Option<&Arc<str>>,
     ) -> Result<Arc<str>> {
+        // The e-Profil knows one purpose only.
+        let caller = &if scope == Scope::PatientProfile {
+            caller.clone().for_purpose(Purpose::ContinuedTreatment)
+        } else {
+            caller.clone()
+        };
         let key = (caller.clone(), scope);
         self.0.access_tokens.get(&key, rejected, self.fetch_access_token(caller, scope)).await
     }
@@ -140,7 +146,7 @@ impl Client {
 
 fn read_token(body: &Body) -> Result<String> {
     let reply = json::parse(&body.bytes).unwrap_or_default();
-    if let Some(token) = reply.field("accessToken").text() {
+    if let Some(token) = reply.field("accessToken").text().filter(|_| body.status < 300) {
         return Ok(token);
     }
     match body.json() {

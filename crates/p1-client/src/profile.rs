@@ -9,7 +9,10 @@ use crate::dates::POLISH_TIME;
 
 /// Where an environment of P1 is and how it spells things.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Profile(BTreeMap<Key, String>);
+pub struct Profile {
+    values: BTreeMap<Key, String>,
+    is_custom: bool,
+}
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -24,6 +27,12 @@ enum Shape {
     Origin,
     /// A path under the base address, or a whole `https` address.
     Path,
+    /// The same, or nothing.
+    OptionalPath,
+    /// The local name of an XML element.
+    Name,
+    /// A `strftime` pattern for a day.
+    DateFormat,
     HostAndPort,
     Seconds,
     OneOf(&'static [&'static str]),
@@ -90,6 +99,31 @@ keys! {
     AuditTimeout "audit_timeout_seconds" Seconds, "15";
     Iti18Path "iti18_path" Path, "/services/ObslugaEdmIti18WS";
     Iti18Action "iti18_action" Text, "urn:ihe:iti:2007:RegistryStoredQuery";
+    Iti41Action "iti41_action" Text, "urn:ihe:iti:2007:ProvideAndRegisterDocumentSet-b";
+    Iti42Path "iti42_path" Path, "/services/ObslugaEdmIti42WS";
+    Iti42Action "iti42_action" Text, "urn:ihe:iti:2007:RegisterDocumentSet-b";
+    Iti43Action "iti43_action" Text, "urn:ihe:iti:2007:RetrieveDocumentSet";
+    Iti57Path "iti57_path" Path, "/services/ObslugaEdmIti57WS";
+    Iti57Action "iti57_action" Text, "urn:ihe:iti:2010:UpdateDocumentSet";
+    UpdateContentType "update_content_type" Text, "REGISTER";
+    FolderBranch "folder_branch" Text, "21";
+    TaskPath "task_path" OptionalPath, "";
+    TaskAction "task_action" Text, "urn:extpl:RegisterTask";
+    TaskQueryPath "task_query_path" OptionalPath, "";
+    TaskQueryAction "task_query_action" Text, "urn:extpl:RegistryStoredTaskQuery";
+    TaskQueryId "task_query_id" Text, "urn:extpl:GetTask";
+    TaskQueryParameter "task_query_parameter" Text, "$TaskId";
+    TaskResultSlot "task_result_slot" Text, "status";
+    SzarRegisterPath "szar_register_path" Path, "/services/ObslugaRejestrowanieDanychDostepowychWS";
+    SzarLookupPath "szar_lookup_path" Path, "/services/ObslugaPobranieDanychDostepowychWS";
+    SzarLookupAction "szar_lookup_action" Text, "urn:pobierzDaneDostepowe";
+    SzarLookupRequest "szar_lookup_request" Name, "PobranieDanychDostepowychRequest";
+    SzarLookupId "szar_lookup_id" Name, "identyfikatorRepozytorium";
+    SzarParameter "szar_parameter" Name, "parametr";
+    SozPath "soz_path" Path, "/services/ObslugaWeryfikacjiDostepuDoDanychWS";
+    SozAction "soz_action" Text, "urn:weryfikujDostepDoDanych";
+    SozDocuments "soz_documents" OneOf(&["together", "one-by-one"]), "together";
+    SozDateFormat "soz_date_format" DateFormat, "%Y-%m-%d";
 }
 
 impl Profile {
@@ -104,7 +138,9 @@ impl Profile {
     /// P1's usual paths under another address. Every service starts out on that host.
     pub fn custom(base_url: &str) -> Result<Self, ProfileError> {
         let host = https_url(base_url.trim()).and_then(|url| url.host_str().map(str::to_owned));
-        Self::at("", "", &host.unwrap_or_default()).with("base_url", base_url)?.with("epp_url", base_url)
+        Self { is_custom: true, ..Self::at("", "", &host.unwrap_or_default()) }
+            .with("base_url", base_url)?
+            .with("epp_url", base_url)
     }
 
     /// Overrides one key. [`Profile::entries`] lists them.
@@ -115,7 +151,7 @@ impl Profile {
             .ok_or_else(|| ProfileError::UnknownKey { key: key.to_owned() })?;
         let value = value.trim();
         key.shape().check(value).map_err(|expected| ProfileError::BadValue { key: key.name(), expected })?;
-        self.0.insert(key, value.to_owned());
+        self.values.insert(key, value.to_owned());
         Ok(self)
     }
 
@@ -125,15 +161,21 @@ impl Profile {
     }
 
     fn at(base_url: &str, epp_url: &str, audit_host: &str) -> Self {
-        Self(BTreeMap::from([
+        let values = BTreeMap::from([
             (Key::BaseUrl, base_url.to_owned()),
             (Key::EppUrl, epp_url.to_owned()),
             (Key::AuditAddress, format!("{audit_host}:6514")),
-        ]))
+        ]);
+        Self { values, is_custom: false }
+    }
+
+    /// Production or integration, where a repository must have a public address.
+    pub(crate) fn is_p1s_own(&self) -> bool {
+        !self.is_custom
     }
 
     pub(crate) fn text(&self, key: Key) -> &str {
-        self.0.get(&key).map_or(key.default(), String::as_str)
+        self.values.get(&key).map_or(key.default(), String::as_str)
     }
 
     pub(crate) fn list(&self, key: Key) -> impl Iterator<Item = &str> {
@@ -174,6 +216,15 @@ impl Shape {
             Self::Path => {
                 (value.starts_with('/') || https_url(value).is_some(), "/path or https://host/path")
             }
+            Self::OptionalPath => return if value.is_empty() { Ok(()) } else { Self::Path.check(value) },
+            Self::Name => (
+                value.starts_with(char::is_alphabetic) && value.chars().all(char::is_alphanumeric),
+                "letters and digits",
+            ),
+            Self::DateFormat => (
+                jiff::fmt::strtime::format(value, jiff::civil::Date::MAX).is_ok(),
+                "a pattern such as %Y-%m-%d",
+            ),
             Self::HostAndPort => {
                 let parts = value.rsplit_once(':');
                 let is_host = |host| url::Host::parse(host).is_ok();

@@ -23,6 +23,9 @@ pub(crate) struct Assertion(Arc<str>);
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Action {
     Read,
+    Create,
+    Update,
+    Delete,
 }
 
 impl Client {
@@ -35,12 +38,12 @@ impl Client {
     pub(crate) async fn with_assertion<T, F: Future<Output = Result<T>>>(
         &self,
         caller: &Caller,
-        patient: &Identifier,
+        patient: Option<&Identifier>,
         action: Action,
         call: impl Fn(Assertion) -> F,
     ) -> Result<T> {
-        let key = (caller.clone(), Some(patient.clone()), action);
-        let fetch = || self.fetch_assertion(caller, Some(patient), action);
+        let key = (caller.clone(), patient.cloned(), action);
+        let fetch = || self.fetch_assertion(caller, patient, action);
         retrying(|| async {
             let assertion = self.0.assertions.get(&key, None, fetch()).await?;
             match call(assertion.clone()).await {

@@ -9,7 +9,7 @@ use p12_keystore::{
 use crate::{CLINIC, Identity, STAFF, Sandbox};
 
 impl Sandbox {
-    /// Writes `setup.toml`, `tls.p12`, `wss.p12`, `ca.pem`, `qr-key.pem`, and each chain as PEM.
+    /// Writes `setup.toml`, `tls.p12`, `wss.p12`, `ca.pem`, `qr-key.pem`, `epp-sample.yaml`, and each chain as PEM.
     pub fn write_files(&self, folder: &Path, password: &str) -> io::Result<()> {
         fs::create_dir_all(folder)?;
         let write = |name: &str, content: &[u8]| fs::write(folder.join(name), content);
@@ -27,6 +27,7 @@ impl Sandbox {
         {
             write(&format!("{name}-chain.pem"), as_pem("CERTIFICATE", &identity.chain).as_bytes())?;
         }
+        write("epp-sample.yaml", crate::PROFILE_DESCRIPTION.as_bytes())?;
         write("setup.toml", self.setup_file().as_bytes())
     }
 

@@ -11,6 +11,7 @@ mod oauth;
 mod patients;
 mod pdf;
 mod pki;
+mod profile;
 mod reports;
 mod server;
 mod state;
@@ -25,6 +26,7 @@ pub use crate::{
     faults::{Fault, FaultKind},
     patients::{CLINIC, PATIENTS, Patient, STAFF, StaffMember},
     pki::Identity,
+    profile::PROFILE_DESCRIPTION,
 };
 use crate::{pki::Pki, state::State};
 

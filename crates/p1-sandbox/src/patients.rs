@@ -52,6 +52,13 @@ pub struct Patient {
     pub case: &'static str,
 }
 
+impl Patient {
+    /// Whether they have chosen the clinic for primary care, which opens their records to it.
+    pub(crate) fn has_declared(&self) -> bool {
+        matches!(self.case, "complete" | "many_documents")
+    }
+}
+
 const fn patient(
     pesel: &'static str,
     given: &'static str,

@@ -13,12 +13,13 @@ use hyper_util::{rt::TokioIo, service::TowerToHyperService};
 use tokio::{net::TcpListener, task::JoinSet};
 use tokio_rustls::TlsAcceptor;
 
-use crate::{Logged, control, edm, faults, oauth, reports, state::State, vaccination};
+use crate::{Logged, control, edm, faults, oauth, profile, reports, state::State, vaccination};
 
 const LARGEST_REQUEST: usize = 128 << 20;
 
 pub(crate) async fn serve(listener: TcpListener, tls: TlsAcceptor, state: Arc<State>) {
-    let services = [oauth::routes, vaccination::routes, reports::routes, edm::routes, control::routes];
+    let services =
+        [oauth::routes, vaccination::routes, reports::routes, edm::routes, profile::routes, control::routes];
     let router = services.into_iter().fold(Router::new(), |router, routes| router.merge(routes()));
     let router = router.layer(DefaultBodyLimit::disable()).with_state(state.clone());
     // Owned here, so that stopping the server closes its connections too.

@@ -270,7 +270,7 @@ export type EnvironmentKind = "production" | "integration" | "custom" | "trainin
 /**  Something that happened outside any one call. It holds no personal data. */
 export type Event = { kind: "locked" } | 
 /**  P1's state, or something that needs attention, has changed. */
-{ kind: "state_changed" } | { kind: "orders_changed" } | { kind: "downloading"; order: number; progress: Progress } | { kind: "report_saved"; name: string } | { kind: "report_failed"; name: string };
+{ kind: "state_changed" } | { kind: "orders_changed" } | { kind: "bulk_changed" } | { kind: "audit_queued" } | { kind: "downloading"; order: number; progress: Progress } | { kind: "report_saved"; name: string } | { kind: "report_failed"; name: string };
 
 export type FailedRow = {
 	/**  As a spreadsheet numbers it. */

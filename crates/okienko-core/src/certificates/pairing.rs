@@ -121,6 +121,9 @@ impl CertificateFiles {
                 Err(mistake) => mistakes.push(mistake),
             }
         }
+        if mistakes.is_empty() && usable.len() == 1 && self.is_given_twice() {
+            return Err(Cause::CertificatesIdentical.into());
+        }
         match mistakes.into_iter().next() {
             Some(mistake) if usable.len() < 2 => Err(mistake),
             _ => Ok(usable),
@@ -149,6 +152,15 @@ impl CertificateFiles {
             *unknown = Some(other(*known));
         }
         Ok(uses)
+    }
+
+    /// Whether two files each hold a certificate with its key, or the user has named one for each use.
+    fn is_given_twice(&self) -> bool {
+        let is_whole = |path: &&PathBuf| {
+            let found = Found::read(std::slice::from_ref(path), &self.passwords);
+            found.is_ok_and(|found| !found.keys.is_empty() && !found.certificates.is_empty())
+        };
+        self.chosen.len() > 1 || self.paths.iter().filter(is_whole).count() > 1
     }
 
     fn why_only_one(&self, purpose: Option<Use>) -> Cause {

@@ -1,10 +1,24 @@
-//! Patients' documents (EDM): searching P1's index.
+//! Patients' documents (EDM): finding, fetching and reading anyone's, and indexing the clinic's own.
 
 mod access;
+mod audit;
+mod consent;
+mod dicom;
 mod dictionary;
+mod fetch;
+mod plain_text;
+mod reading;
+pub mod records;
+mod repositories;
 mod search;
 
 pub use self::{
     access::{Access, AccessPurpose},
+    audit::OutboxItem,
+    consent::AccessQuestion,
+    dictionary::DOCUMENT_CLASSES,
+    fetch::Fetched,
+    reading::{Content, Reading},
+    repositories::Repositories,
     search::SearchRequest,
 };

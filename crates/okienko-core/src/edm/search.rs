@@ -30,13 +30,9 @@ impl Session {
         progress: impl Fn(Progress),
     ) -> Result<Search> {
         let (purpose, deed) = access.claim(Action::SearchDocuments, patient)?;
-        let day = |text: &str, field| {
-            text::optional(text)
-                .map(|text| text::parse_date(&text).map_err(|error| error.in_field(field)))
-                .transpose()
-        };
         let mut filter = Filter::default();
-        (filter.created_from, filter.created_to) = (day(&request.from, "from")?, day(&request.to, "to")?);
+        (filter.created_from, filter.created_to) =
+            (text::optional_date(&request.from, "from")?, text::optional_date(&request.to, "to")?);
         filter.include_deprecated = request.history;
         let mut search = self
             .call(Job::Documents, deed, |client, caller| async move {

@@ -177,4 +177,39 @@ causes! {
     // Documents
     "EDM-01" Input ReasonRequired;
     "EDM-02" Failure DocumentsWithheld;
+    "EDM-03" Failure DocumentNotFound;
+    "EDM-04" Failure DocumentOffline { custodian: String };
+    "EDM-05" Failure RepositoryUnknown { repository: String };
+    "EDM-06" Failure RepositoryAddress { address: String };
+    "EDM-07" Failure DocumentNotGiven;
+    "EDM-08" Failure DocumentAltered;
+    "EDM-09" Failure OtherPatient;
+    "EDM-10" Failure SignatureNotVerified;
+    "EDM-11" Input NotCda;
+    "EDM-12" Failure AuditRefused;
+    "EDM-13" Failure AuditWaiting { count: usize };
+
+    // Indexing documents
+    "IDX-01" Input FieldsMissing { fields: String };
+    "IDX-02" Input ClinicNodeMissing;
+    "IDX-03" Input ValueTooLong { field: String };
+    "IDX-04" Failure AlreadyIndexed;
+    "IDX-05" Failure EventUnknown;
+    "IDX-06" Failure SubmissionTime;
+    "IDX-07" Failure VersionConflict;
+    "IDX-08" Failure OutcomeUnknown;
+    "IDX-09" Failure ThroughUpdates;
+    "IDX-10" Input BadDocumentId;
+    "IDX-11" Failure TaskUnfinished;
+    "IDX-12" Failure AnotherRepositoryUnknown;
+
+    // The e-Profil
+    "EPP-01" Failure NoDescription;
+    "EPP-02" Input NotOpenApi;
+    "EPP-03" Input ReferenceCycle { reference: String };
+    "EPP-04" Input UnknownOperation { known: String };
+    "EPP-05" Failure OperationWrites;
+    "EPP-06" Failure OperationUnsupported;
+    "EPP-07" Failure ProfileRefused;
+    "EPP-08" Input NoSuchParameter { name: String, known: String };
 }

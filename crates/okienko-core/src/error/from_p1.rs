@@ -24,11 +24,16 @@ impl From<p1_client::Error> for Error {
             ErrorKind::Unavailable { status: 429, message, .. } => Cause::TooManyRequests.detail(message),
             ErrorKind::Unavailable { status, message, .. } => Cause::Unavailable { status }.detail(message),
             ErrorKind::Fault { code, reason } => Cause::SoapFault.detail(format_args!("{reason} ({code})")),
-            ErrorKind::Registry(errors) => {
-                let lines: Vec<_> =
-                    errors.iter().map(|error| format!("{} ({})", error.message, error.code)).collect();
-                Cause::RegistryRefused.detail(lines.join("\n"))
+            ErrorKind::Registry(errors) => Cause::RegistryRefused.detail(lines(&errors)),
+            ErrorKind::DocumentNotGiven(errors) => Cause::DocumentNotGiven.detail(lines(&errors)),
+            ErrorKind::RepositoryAddress { address } => Cause::RepositoryAddress { address }.into(),
+            ErrorKind::DocumentAltered => Cause::DocumentAltered.into(),
+            ErrorKind::Sink(kind) => crate::files::cannot_write(&std::env::temp_dir(), &kind.into()),
+            ErrorKind::ValueTooLong { field } => Cause::ValueTooLong { field }.into(),
+            ErrorKind::UnsendableValue { name } => {
+                Cause::ValueMalformed { name: name.clone() }.in_field(name)
             }
+            ErrorKind::AuditRefused { reason } => Cause::AuditRefused.detail(reason),
             ErrorKind::ReportNotReady { status } => Cause::ReportNotReady.detail(status),
             ErrorKind::LimitExceeded(limit) => Cause::ReplyOverLimit { limit: limit.to_string() }.into(),
             ErrorKind::Unreadable { detail } => Cause::ReplyUnreadable.detail(detail),
@@ -39,17 +44,23 @@ impl From<p1_client::Error> for Error {
     }
 }
 
+fn lines(errors: &[p1_client::xds::RegistryError]) -> String {
+    errors.iter().map(|error| format!("{} ({})", error.message, error.code)).collect::<Vec<_>>().join("\n")
+}
+
 fn connection(failure: ConnectionFailure) -> Error {
     match failure {
         ConnectionFailure::UnknownHost { host } => Cause::UnknownHost { host }.into(),
         ConnectionFailure::Unreachable { host } => Cause::Unreachable { host }.into(),
+        ConnectionFailure::NotPublic { host } => Cause::RepositoryAddress { address: host }.into(),
         ConnectionFailure::TimedOut => Cause::TimedOut.into(),
         ConnectionFailure::Interrupted => Cause::Interrupted.into(),
         ConnectionFailure::ProxyLogin => Cause::ProxyLogin.into(),
         ConnectionFailure::Proxy { detail } => Cause::ProxyFailed.detail(detail),
-        ConnectionFailure::UntrustedIssuer { issuer } => {
-            Cause::UntrustedIssuer { issuer: issuer.unwrap_or_else(|| "?".into()) }.into()
+        ConnectionFailure::UntrustedIssuer { issuer } => Cause::UntrustedIssuer {
+            issuer: issuer.unwrap_or_else(|| crate::Language::current().pick("nieznany", "unknown").into()),
         }
+        .into(),
         ConnectionFailure::WrongHost => Cause::WrongHost.into(),
         ConnectionFailure::ServerCertificateDates => Cause::ServerCertificateDates.into(),
         ConnectionFailure::ClientCertificateRejected => Cause::ClientCertificateRejected.into(),

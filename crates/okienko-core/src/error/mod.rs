@@ -85,6 +85,15 @@ impl Error {
         self.0.p1.as_ref()
     }
 
+    /// It is no fault of the item asked for, and the next item would fail the same way.
+    pub(crate) fn is_outage(&self) -> bool {
+        use p1_client::ErrorKind::{AssistantActsForNobody, Connection, TokenRefused, Unavailable};
+        matches!(
+            self.p1().map(p1_client::Error::kind),
+            Some(Connection(_) | TokenRefused { .. } | Unavailable { .. } | AssistantActsForNobody)
+        )
+    }
+
     pub(crate) fn record(&self) -> Recorded {
         let facts = self.0.cause.facts().into_iter().map(|(name, value)| (name.to_owned(), value));
         Recorded { code: self.code().to_owned(), facts: facts.collect(), detail: self.0.detail.clone() }

@@ -55,6 +55,16 @@ impl Home {
 
     /// Creates the home whole or not at all. `make` puts a database, under `key`, at the path given.
     pub(crate) fn create(&self, key: &[u8], make: impl FnOnce(&Vault, &Path) -> Result<()>) -> Result<()> {
+        let is_new = !self.0.exists();
+        let created = self.fill(key, make);
+        if is_new && !self.is_set_up() {
+            self.retire_lock("setup");
+            let _ = fs::remove_dir(self.0.join("locks")).and_then(|()| fs::remove_dir(&self.0));
+        }
+        created
+    }
+
+    fn fill(&self, key: &[u8], make: impl FnOnce(&Vault, &Path) -> Result<()>) -> Result<()> {
         let failed = |error| files::cannot_write(&self.0, &error);
         create_private_folder(&self.0).map_err(failed)?;
         let _only_one = self.try_lock("setup")?.ok_or(Cause::StoreBusy)?;
@@ -76,8 +86,17 @@ impl Home {
         created
     }
 
+    pub(crate) async fn lock(&self, name: &str) -> Result<fs::File> {
+        loop {
+            match self.try_lock(name)? {
+                Some(lock) => return Ok(lock),
+                None => tokio::time::sleep(std::time::Duration::from_millis(250)).await,
+            }
+        }
+    }
+
     /// A lock between processes that ends with its holder. `None` if another has it.
-    pub(crate) fn try_lock(&self, name: &str) -> Result<Option<fs::File>> {
+    fn try_lock(&self, name: &str) -> Result<Option<fs::File>> {
         let folder = self.0.join("locks");
         let failed = |error| files::cannot_write(&folder, &error);
         fs::create_dir_all(&folder).map_err(failed)?;

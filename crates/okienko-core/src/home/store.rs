@@ -94,6 +94,16 @@ pub(crate) trait Records {
         Ok(self.record(name)?.unwrap_or_default())
     }
 
+    fn change_record<T: Serialize + DeserializeOwned + Default>(
+        &self,
+        name: &str,
+        change: impl FnOnce(&mut T),
+    ) -> Result<()> {
+        let mut value = self.record_or_default(name)?;
+        change(&mut value);
+        self.set_record(name, &value)
+    }
+
     /// A record that every set-up home has.
     fn required_record<T: DeserializeOwned>(&self, name: &str) -> Result<T> {
         self.record(name)?.ok_or_else(|| Cause::StoreDamaged.detail(name))

@@ -64,13 +64,8 @@ impl JournalFilter {
         let start_of = |day: Date| {
             p1_client::polish_time().to_timestamp(day.into()).ok().map(|start| format!("{start:.3}"))
         };
-        let day = |text: &str, field| {
-            text::optional(text)
-                .map(|text| text::parse_date(&text).map_err(|error| error.in_field(field)))
-                .transpose()
-        };
-        let from = day(&self.from, "from")?.and_then(start_of);
-        let until = day(&self.to, "to")?.and_then(|day| start_of(day.tomorrow().ok()?));
+        let from = text::optional_date(&self.from, "from")?.and_then(start_of);
+        let until = text::optional_date(&self.to, "to")?.and_then(|day| start_of(day.tomorrow().ok()?));
         let patient = self.patient.replace([' ', '-'], "");
         let mut query = db.prepare(
             "SELECT * FROM journal WHERE number < ?1 AND (?2 IS NULL OR at >= ?2) AND (?3 IS NULL OR at < ?3)

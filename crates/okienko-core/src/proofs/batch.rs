@@ -9,7 +9,7 @@ use tokio_util::sync::CancellationToken;
 
 use super::{IdList, Issued, fetch, list::Row};
 use crate::{
-    Cause, Error, Job, Problem, Progress, Result, Session,
+    Cause, Job, Problem, Progress, Result, Session,
     journal::{Action, Deed},
 };
 
@@ -101,7 +101,7 @@ impl Session {
             })?;
             for (at, outcome, _) in arrived {
                 self.station().observe(Action::FetchProof.name(), outcome.as_ref().err());
-                match outcome.as_ref().err().filter(|error| is_outage(error)) {
+                match outcome.as_ref().err().filter(|error| error.is_outage()) {
                     Some(outage) => outages.push(outage.clone()),
                     None => outages.clear(),
                 }
@@ -115,12 +115,4 @@ impl Session {
         }
         Ok(())
     }
-}
-
-fn is_outage(error: &Error) -> bool {
-    use p1_client::ErrorKind::{AssistantActsForNobody, Connection, TokenRefused, Unavailable};
-    matches!(
-        error.p1().map(p1_client::Error::kind),
-        Some(Connection(_) | TokenRefused { .. } | Unavailable { .. } | AssistantActsForNobody)
-    )
 }

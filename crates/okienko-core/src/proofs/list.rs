@@ -93,6 +93,10 @@ fn parse(text: &str) -> Result<VaccinationId, IdError> {
     let mut groups = whole.split([' ', '\u{a0}', '\u{202f}']).enumerate();
     let is_number = groups
         .all(|(at, group)| (at == 0 || group.len() == 3) && group.bytes().all(|byte| byte.is_ascii_digit()));
+    // `100.001` and `12.50` are valid ids to FHIR, but in a list they are a number that was reformatted.
+    if !is_number && whole.contains('.') && whole.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
+        return Err(IdError::Vaccination);
+    }
     if is_number { whole.replace(char::is_whitespace, "").parse() } else { text.parse() }
 }
 

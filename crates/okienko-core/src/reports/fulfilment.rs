@@ -34,12 +34,7 @@ impl Session {
     /// Orders, waits and downloads. After an error that may pass, the order stays for another try.
     pub async fn fulfil(&self, id: i64) -> Result<OrderSummary> {
         let lock_name = format!("order-{}", self.load_order(id)?.key);
-        let _lock = loop {
-            match self.station().home().try_lock(&lock_name)? {
-                Some(lock) => break lock,
-                None => tokio::time::sleep(SHORTEST_PAUSE).await,
-            }
-        };
+        let _lock = self.station().home().lock(&lock_name).await?;
         let outcome = tokio::select! {
             outcome = self.advance_to_end(id) => outcome,
             () = self.until_cancelled(id) => Err(Cause::Cancelled.into()),

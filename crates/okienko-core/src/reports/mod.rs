@@ -129,11 +129,7 @@ impl Session {
 
     fn change_habits(&self, change: impl FnOnce(&mut ReportHabits)) -> Result<()> {
         self.allow(Job::Reports)?;
-        self.station().store().write(|db| {
-            let mut habits = db.record_or_default(&self.habits_record())?;
-            change(&mut habits);
-            db.set_record(&self.habits_record(), &habits)
-        })
+        self.station().store().write(|db| db.change_record(&self.habits_record(), change))
     }
 
     fn habits_record(&self) -> String {

@@ -121,7 +121,8 @@ impl Findings<'_> {
     async fn route(&mut self, client: &Client, backend: TlsBackend, has_proxy: bool) -> bool {
         let pinged = match client.ping().await {
             Err(error) if backend == TlsBackend::Rustls => Err(self.second_opinion(error).await),
-            outcome => outcome.map_err(Error::from),
+            Err(error) => Err(self.with_issuer_named(error).await),
+            Ok(ahead) => Ok(ahead),
         };
         let failed_at = pinged.as_ref().err().map(|error| match error.cause() {
             Cause::ProxyLogin | Cause::ProxyFailed => Step::Proxy,
@@ -157,6 +158,19 @@ impl Findings<'_> {
         };
         match self.session.station().new_client(TlsBackend::System) {
             Ok(system) if system.ping().await.is_ok() => Error::from(error).because(suspected),
+            _ => error.into(),
+        }
+    }
+
+    /// The system's TLS does not tell a strange issuer's name, and rustls does.
+    async fn with_issuer_named(&self, error: p1_client::Error) -> Error {
+        let is_untrusted = |error: &p1_client::Error| {
+            matches!(error.kind(), ErrorKind::Connection(ConnectionFailure::UntrustedIssuer { .. }))
+        };
+        match self.session.station().new_client(TlsBackend::Rustls) {
+            Ok(rustls) if is_untrusted(&error) => {
+                rustls.ping().await.err().filter(is_untrusted).unwrap_or(error).into()
+            }
             _ => error.into(),
         }
     }

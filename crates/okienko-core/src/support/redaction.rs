@@ -83,12 +83,12 @@ pub(super) fn users_words(text: &str) -> String {
 }
 
 fn mask_words(text: &str, may_stay: impl Fn(&str, &str) -> bool) -> String {
-    let text = mask_long_numbers(text);
+    let text = mask_long_numbers(&mask_tokens(text));
     let is_in_word = |c: char| c.is_alphanumeric() || "_+/=@".contains(c);
     let (mut masked, mut at) = (String::new(), 0);
     for piece in text.split_inclusive(|c| !is_in_word(c)) {
         let word = piece.trim_end_matches(|c| !is_in_word(c));
-        let is_secret = word.len() >= 24 || word.contains('@') || word.starts_with("eyJ");
+        let is_secret = word.len() >= 24 || word.contains('@');
         let is_name = word.contains(char::is_uppercase)
             && !word.contains('_')
             && !VOCABULARY.split_whitespace().any(|known| known == word)
@@ -98,6 +98,16 @@ fn mask_words(text: &str, may_stay: impl Fn(&str, &str) -> bool) -> String {
         at += piece.len();
     }
     masked
+}
+
+/// A JWT goes whole, because its dots and dashes would cut it into harmless-looking words.
+fn mask_tokens(text: &str) -> String {
+    let (mut masked, mut rest) = (String::new(), text);
+    while let Some((before, token)) = rest.split_once("eyJ") {
+        masked = masked + before + MASK;
+        rest = token.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "._-+/=".contains(c));
+    }
+    masked + rest
 }
 
 /// Six digits or more, also when spaced out as people write a PESEL or a date of birth.

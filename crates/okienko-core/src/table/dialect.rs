@@ -135,21 +135,45 @@ fn delimiter(sample: &[u8]) -> u8 {
         .map_or(NO_DELIMITER, |fit| fit.1)
 }
 
-/// The first row that is about as full as the data and reads like titles. Rows above it are a title.
-pub(super) fn header_row(rows: &[Vec<String>]) -> Option<usize> {
-    let filled = |row: &Vec<String>| row.iter().filter(|cell| !cell.is_empty()).count();
-    let fullest = rows.iter().map(filled).max()?;
-    let is_wide = |row: &Vec<String>| filled(row) * 2 > fullest;
-    let is_titles = |row: &Vec<String>| !row.iter().any(|cell| cell.ends_with(':') || values::is_value(cell));
-    let first_wide = rows.iter().position(is_wide)?;
-    // A fuller row of titles just beneath means that the first was itself a title, such as "Okres:;2026-01".
-    let fuller = (first_wide + 1..rows.len().min(first_wide + 6))
-        .find(|&at| filled(&rows[at]) > filled(&rows[first_wide]) && is_titles(&rows[at]));
-    let spans_the_table = |row: &Vec<String>| rows.iter().all(|other| other.len() <= row.len());
-    Some(
-        fuller
-            .filter(|_| !is_titles(&rows[first_wide]) || !spans_the_table(&rows[first_wide]))
-            .filter(|&at| rows[first_wide + 1..at].iter().all(|row| filled(row) < filled(&rows[at])))
-            .unwrap_or(first_wide),
-    )
+/// Where a table's first rows stop being a title.
+pub(super) enum Start {
+    Header(usize),
+    /// The table has no header, and this row is its first record.
+    Data(usize),
+}
+
+/// A header is about as full as the data and reads like titles. Lines such as `Okres;2026-11` may stand above it.
+pub(super) fn find_start(rows: &[Vec<String>]) -> Option<Start> {
+    let filled = |at: usize| rows[at].iter().filter(|cell| !cell.is_empty()).count();
+    let has_values = |at: usize| rows[at].iter().any(|cell| values::is_value(cell));
+    let is_titles = |at: usize| !has_values(at) && !rows[at].iter().any(|cell| cell.ends_with(':'));
+    let fullest = (0..rows.len()).map(filled).max()?;
+    let first = (0..rows.len()).find(|&at| filled(at) * 2 > fullest)?;
+    let is_header = |&at: &usize| {
+        let is_fullest_so_far = (first..at).all(|above| filled(above) < filled(at));
+        let is_wider = rows[at].len() > rows[first].len();
+        // Above it are only pairs of a label and its value, and beneath it every row holds values.
+        let follows_labels = (first..at)
+            .all(|above| filled(above) <= 2 && !values::is_value(&rows[above][0]))
+            && (first..at).any(has_values)
+            && rows.get(at + 1).is_some_and(|row| values::is_value(&row[0]))
+            && (at + 1..rows.len()).all(has_values);
+        is_titles(at)
+            && ((is_fullest_so_far && (is_wider || !is_titles(first))) || (follows_labels && filled(at) >= 2))
+    };
+    if let Some(at) = (first + 1..rows.len().min(first + 8)).find(is_header) {
+        return Some(Start::Header(at));
+    }
+    // Years or months can be titles, but amounts, days and PESELs cannot.
+    let is_record = |cell: &String| {
+        values::is_value(cell)
+            && (cell.contains(',')
+                || cell.len() == 11
+                || values::date(cell, false).is_some()
+                || cell.split_once('.').is_some_and(|(_, cents)| cents.len() == 2))
+    };
+    let kinds = |at: usize| rows[at].iter().map(|cell| values::is_value(cell)).collect::<Vec<_>>();
+    let is_data =
+        rows[first].iter().any(is_record) && (first + 1 == rows.len() || kinds(first) == kinds(first + 1));
+    Some(if is_data { Start::Data(first) } else { Start::Header(first) })
 }

@@ -33,7 +33,17 @@ pub(crate) struct Item {
 
 impl Column {
     pub(crate) fn open(path: &Path, kind: &Kind, wanted: Option<usize>) -> Result<Self> {
-        Self::read(&Source::open(path, LIMIT_MIB, None)?, kind, wanted)
+        let first = Source::open(path, LIMIT_MIB, None)?;
+        let has_values = |column: &Self| column.items.iter().any(|item| (kind.is_value)(&item.text));
+        let column = Self::read(&first, kind, wanted)?;
+        if has_values(&column) {
+            return Ok(column);
+        }
+        // A sheet of notes may stand before the list.
+        let later = (first.sheet + 1..first.sheets.len())
+            .take(8)
+            .map(|sheet| Self::read(&Source::open(path, LIMIT_MIB, Some(sheet))?, kind, wanted));
+        Ok(later.flatten().find(has_values).unwrap_or(column))
     }
 
     pub(crate) fn paste(text: &str, kind: &Kind, wanted: Option<usize>) -> Result<Self> {
@@ -78,6 +88,7 @@ impl Column {
             let is_pesel =
                 values.iter().all(|value| value.parse().is_ok_and(p1_client::Pesel::check_digit_matches));
             (
+                title_rank(&title(column), kind) == 3,
                 good > 0,
                 title_rank(&title(column), kind),
                 !is_ordinal,

@@ -22,7 +22,10 @@ use std::{
 
 use serde::Serialize;
 
-use self::{dialect::Dialect, source::Source};
+use self::{
+    dialect::{Dialect, Start},
+    source::Source,
+};
 pub use self::{
     values::ColumnKind,
     view::{Query, View, ViewSummary},
@@ -104,10 +107,17 @@ impl Table {
 
     fn find_header(&mut self) -> Result<Vec<String>> {
         let mut rows = self.first_rows(50)?;
-        let Some(at) = dialect::header_row(&rows) else { return Ok(Vec::new()) };
+        let (at, has_header) = match dialect::find_start(&rows) {
+            None => return Ok(Vec::new()),
+            Some(Start::Header(at)) => (at, true),
+            Some(Start::Data(at)) => (at, false),
+        };
         let widest = rows[at..].iter().map(Vec::len).max().unwrap_or(0);
         self.head.title = rows[..at].iter().map(|row| row.join(" ").trim().to_owned()).collect();
-        self.skipped = at + 1;
+        self.skipped = at + usize::from(has_header);
+        if !has_header {
+            rows[at].clear();
+        }
         rows[at].resize(widest, String::new());
         Ok(rows.swap_remove(at))
     }

@@ -25,6 +25,7 @@ pub(crate) enum Version {
 pub(crate) enum Addressing {
     /// `wsa:Action`, `wsa:To` and `wsa:MessageID`.
     Sent,
+    LeftOut,
 }
 
 /// One operation of a SOAP service.

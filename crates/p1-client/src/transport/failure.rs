@@ -33,6 +33,9 @@ fn classify(error: &(dyn Error + 'static), host: &str, stage: Stage) -> Failure 
     if let Some(tls) = causes(error).find_map(|cause| cause.downcast_ref()) {
         return from_rustls(tls, stage);
     }
+    if let Some(ours) = causes(error).find_map(|cause| cause.downcast_ref::<Failure>()) {
+        return ours.clone();
+    }
     // hyper and native-tls export no types for these.
     let words: Vec<_> = causes(error).map(ToString::to_string).collect();
     let said = |phrase: &str| words.iter().any(|words| words.to_lowercase().contains(phrase));

@@ -21,6 +21,7 @@ use crate::{
     ConnectionFailure, Credential, ErrorKind,
     credential::unusable,
     error::{Error, Result},
+    repository::PublicOnly,
 };
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);
@@ -69,8 +70,35 @@ pub(crate) struct Transport {
 
 impl Transport {
     pub(crate) fn new(options: TransportOptions, destination: &Url) -> Result<Self> {
-        let verifier = Arc::new(tls::Verifier::new(&options.trusted)?);
-        let builder = reqwest::Client::builder()
+        let verifier = tls::Verifier::new(&options.trusted)?;
+        Self::build(reqwest::Client::builder(), options, verifier, destination)
+    }
+
+    /// The same identity and route, for servers that may show a certificate from P1's TLS authority.
+    pub(crate) fn for_repositories(
+        &self,
+        backend: TlsBackend,
+        resolver: Arc<PublicOnly>,
+        destination: &Url,
+    ) -> Result<Self> {
+        let verifier = tls::Verifier::new(&self.options.trusted)?
+            .accepting_peers_of(&self.options.identity, &self.options.trusted);
+        let builder = reqwest::Client::builder().dns_resolver(resolver).tls_info(true);
+        Self::build(builder, TransportOptions { backend, ..self.options.clone() }, verifier, destination)
+    }
+
+    pub(crate) fn backend(&self) -> TlsBackend {
+        self.options.backend
+    }
+
+    fn build(
+        builder: reqwest::ClientBuilder,
+        options: TransportOptions,
+        verifier: tls::Verifier,
+        destination: &Url,
+    ) -> Result<Self> {
+        let verifier = Arc::new(verifier);
+        let builder = builder
             .user_agent(concat!("p1-client/", env!("CARGO_PKG_VERSION")))
             .https_only(true)
             .redirect(reqwest::redirect::Policy::none())

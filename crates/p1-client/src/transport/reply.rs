@@ -44,6 +44,10 @@ impl Reply {
         self.header("content-type").unwrap_or_default()
     }
 
+    pub(crate) fn server_certificate(&self) -> Option<&[u8]> {
+        self.response.extensions().get::<reqwest::tls::TlsInfo>()?.peer_certificate()
+    }
+
     pub(crate) fn length(&self) -> Option<u64> {
         self.header("content-length")?.parse().ok()
     }

@@ -1,7 +1,7 @@
 use bytes::Bytes;
 use reqwest::{
     Method,
-    header::{HeaderMap, HeaderValue},
+    header::{HeaderMap, HeaderName, HeaderValue},
 };
 use url::Url;
 
@@ -32,11 +32,16 @@ impl Request {
             .header("content-type", content_type)
     }
 
-    pub(crate) fn header(mut self, name: &'static str, value: &str) -> Result<Self> {
-        let value = HeaderValue::from_str(value)
-            .map_err(|_| Error::unreadable(format_args!("the value for {name} is not header text")))?;
+    pub(crate) fn header(mut self, name: &str, value: &str) -> Result<Self> {
+        let parsed = HeaderName::try_from(name).ok().zip(HeaderValue::from_str(value).ok());
+        let (name, value) = parsed
+            .ok_or_else(|| Error::unreadable(format_args!("the value for {name} is not header text")))?;
         self.headers.insert(name, value);
         Ok(self)
+    }
+
+    pub(crate) fn url(&self) -> &Url {
+        &self.url
     }
 
     pub(crate) fn bearer(self, token: &str) -> Result<Self> {

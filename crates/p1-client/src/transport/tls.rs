@@ -8,9 +8,11 @@ use rustls::{
     client::{
         WebPkiServerVerifier,
         danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier},
+        verify_server_cert_signed_by_trust_anchor,
     },
     crypto::aws_lc_rs::default_provider,
     pki_types::{CertificateDer, PrivatePkcs8KeyDer, ServerName, UnixTime},
+    server::{ParsedCertificate, WebPkiClientVerifier},
     sign::{CertifiedKey, SingleCertAndKey},
 };
 
@@ -20,7 +22,18 @@ use crate::{ConnectionFailure, Credential, credential::unusable, error::Result};
 #[derive(Debug)]
 pub(super) struct Verifier {
     web_pki: Arc<WebPkiServerVerifier>,
+    peers: Option<Peers>,
     accepted: Mutex<HashSet<String>>,
+}
+
+/// Other providers, whose certificates come from P1's TLS authority as ours does. P1 ignores a
+/// request's subject, so they may name no host, and they may be marked for clients only.
+#[derive(Debug)]
+struct Peers {
+    roots: Arc<RootCertStore>,
+    /// Ours, in case a peer does not send its own.
+    intermediates: Vec<CertificateDer<'static>>,
+    issuer: String,
 }
 
 pub(super) fn rustls_config(identity: &Credential, verifier: Arc<Verifier>) -> Result<ClientConfig> {
@@ -66,13 +79,55 @@ impl Verifier {
         let mut store = RootCertStore::empty();
         store.add_parsable_certificates(roots(trusted));
         let web_pki = WebPkiServerVerifier::builder_with_provider(store.into(), default_provider().into());
-        Ok(Self { web_pki: web_pki.build().map_err(unusable)?, accepted: Mutex::default() })
+        Ok(Self { web_pki: web_pki.build().map_err(unusable)?, peers: None, accepted: Mutex::default() })
+    }
+
+    pub(super) fn accepting_peers_of(self, identity: &Credential, trusted: &[Vec<u8>]) -> Self {
+        let intermediates: Vec<_> = identity.chain()[1..].iter().cloned().map(CertificateDer::from).collect();
+        let mut roots = RootCertStore::empty();
+        roots.add_parsable_certificates(
+            intermediates.iter().cloned().chain(trusted.iter().cloned().map(CertificateDer::from)),
+        );
+        let peers = issuer_of(&identity.chain()[0]).map(|issuer| Peers {
+            roots: roots.into(),
+            intermediates,
+            issuer,
+        });
+        Self { peers, ..self }
     }
 
     /// If so, the host shares a cipher suite with us, and a failed handshake has another cause.
     pub(super) fn has_accepted(&self, host: &str) -> bool {
         self.accepted.lock().unwrap_or_else(PoisonError::into_inner).contains(host.trim_matches(['[', ']']))
     }
+}
+
+impl Peers {
+    fn include(&self, leaf: &CertificateDer<'_>, sent: &[CertificateDer<'_>], now: UnixTime) -> bool {
+        let (provider, intermediates) = (Arc::new(default_provider()), [sent, &self.intermediates].concat());
+        let algorithms = provider.signature_verification_algorithms.all;
+        let as_server = || {
+            let leaf = ParsedCertificate::try_from(leaf);
+            leaf.and_then(|leaf| {
+                verify_server_cert_signed_by_trust_anchor(&leaf, &self.roots, &intermediates, now, algorithms)
+            })
+            .is_ok()
+        };
+        let as_client = || {
+            let verifier =
+                WebPkiClientVerifier::builder_with_provider(self.roots.clone(), provider.clone()).build();
+            verifier.is_ok_and(|verifier| verifier.verify_client_cert(leaf, &intermediates, now).is_ok())
+        };
+        // P1's root also stands above its WSS authority, and above a second generation for TLS.
+        issuer_of(leaf).is_some_and(|issuer| issuer == self.issuer || issuer.contains("TLS"))
+            && (as_server() || as_client())
+    }
+}
+
+fn issuer_of(certificate: &[u8]) -> Option<String> {
+    x509_parser::parse_x509_certificate(certificate)
+        .ok()
+        .map(|(_, certificate)| certificate.issuer().to_string())
 }
 
 impl ServerCertVerifier for Verifier {
@@ -84,7 +139,12 @@ impl ServerCertVerifier for Verifier {
         ocsp: &[u8],
         now: UnixTime,
     ) -> Result<ServerCertVerified, rustls::Error> {
-        let verified = self.web_pki.verify_server_cert(leaf, intermediates, name, ocsp, now);
+        let verified =
+            self.web_pki.verify_server_cert(leaf, intermediates, name, ocsp, now).or_else(|error| {
+                let is_peer =
+                    self.peers.as_ref().is_some_and(|peers| peers.include(leaf, intermediates, now));
+                is_peer.then(ServerCertVerified::assertion).ok_or(error)
+            });
         match &verified {
             Ok(_) => {
                 self.accepted
@@ -96,9 +156,7 @@ impl ServerCertVerifier for Verifier {
             Err(rustls::Error::InvalidCertificate(
                 CertificateError::UnknownIssuer | CertificateError::BadSignature | CertificateError::Other(_),
             )) => {
-                let issuer =
-                    x509_parser::parse_x509_certificate(leaf).ok().map(|(_, leaf)| leaf.issuer().to_string());
-                let failure = ConnectionFailure::UntrustedIssuer { issuer };
+                let failure = ConnectionFailure::UntrustedIssuer { issuer: issuer_of(leaf) };
                 return Err(CertificateError::Other(OtherError(Arc::new(failure))).into());
             }
             Err(_) => {}

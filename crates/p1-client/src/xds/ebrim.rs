@@ -15,8 +15,9 @@ use crate::{
 };
 
 /// An entry, a folder, an association, a classification or an external identifier.
-#[derive(Default)]
+#[derive(Debug, Clone, PartialEq, Default)]
 pub(super) struct Object {
+    pub(super) is_identifier: bool,
     pub(super) id: Option<String>,
     pub(super) logical_id: Option<String>,
     pub(super) status: Option<String>,
@@ -137,7 +138,8 @@ impl<R: BufRead> Reader<R> {
 
 impl Object {
     pub(super) fn start(tag: &BytesStart<'_>) -> Result<Self> {
-        let mut object = Self::default();
+        let mut object =
+            Self { is_identifier: tag.local_name().into_inner() == "ExternalIdentifier", ..Self::default() };
         let mut scheme = None;
         for attribute in tag.attributes().with_checks(false) {
             let attribute = attribute.map_err(not_xml)?;

@@ -3,7 +3,7 @@ use serde::Serialize;
 use super::{
     Institution, Person, QualifiedId,
     ebrim::Object,
-    hl7::{component, iso_time},
+    hl7::{component, dtm, escape, iso_time},
     scheme,
 };
 
@@ -104,6 +104,31 @@ pub struct Slot {
 }
 
 impl DocumentEntry {
+    /// Sets the size and the hash to those of the document.
+    pub fn describe_content(&mut self, content: &[u8]) {
+        use aws_lc_rs::digest::{SHA1_FOR_LEGACY_USE_ONLY, digest};
+        (self.size, self.hash) = (
+            Some(content.len() as u64),
+            Some(super::hex(digest(&SHA1_FOR_LEGACY_USE_ONLY, content).as_ref())),
+        );
+    }
+
+    /// Sets `source_patient_info`. `born` is ISO 8601; what is empty is left out.
+    pub fn describe_patient(
+        &mut self,
+        [family_name, given_names]: [&str; 2],
+        born: &str,
+        sex: &str,
+        city: &str,
+    ) {
+        let name = format!("{}^{}^^^^^^", escape(family_name), escape(given_names));
+        let born = if born.is_empty() { String::new() } else { dtm(born)[..8].to_owned() };
+        let fields = [(5, name), (7, born), (8, escape(sex)), (11, escape(city))]
+            .into_iter()
+            .filter(|(_, value)| !value.trim_matches('^').is_empty());
+        self.source_patient_info = fields.map(|(number, value)| format!("PID-{number}|{value}")).collect();
+    }
+
     pub(super) fn read(mut object: Object) -> Self {
         let is_offline =
             object.take_one("documentAvailability").is_some_and(|state| ends_with(&state, "offline"));
@@ -175,6 +200,14 @@ impl Author {
 }
 
 impl Code {
+    pub fn new(code: &str, scheme: &str, name: &str) -> Self {
+        Self {
+            code: code.into(),
+            scheme: Some(scheme.into()),
+            name: Some(name.into()).filter(|name: &String| !name.is_empty()),
+        }
+    }
+
     fn read(mut part: Object) -> Option<Self> {
         Some(Self { scheme: part.take_one("codingScheme"), code: part.value?, name: part.name })
     }

@@ -31,7 +31,29 @@ pub struct Institution {
     pub name: Option<String>,
 }
 
+impl From<&Identifier> for QualifiedId {
+    fn from(identifier: &Identifier) -> Self {
+        Self::new(identifier.root().as_str(), identifier.extension())
+    }
+}
+
 impl QualifiedId {
+    pub fn new(root: &str, extension: &str) -> Self {
+        Self { root: Some(root.into()), extension: extension.into() }
+    }
+
+    pub fn to_identifier(&self) -> Option<Identifier> {
+        Identifier::new(self.root.as_ref()?.parse().ok()?, &self.extension).ok()
+    }
+
+    pub(super) fn to_cx(&self) -> String {
+        format!("{}^^^{}", escape(&self.extension), self.designator())
+    }
+
+    fn designator(&self) -> String {
+        self.root.as_ref().map(|root| format!("&{}&ISO", escape(root))).unwrap_or_default()
+    }
+
     pub fn is(&self, identifier: &Identifier) -> bool {
         self.extension == identifier.extension() && self.root.as_deref() == Some(identifier.root().as_str())
     }
@@ -42,6 +64,14 @@ impl QualifiedId {
 }
 
 impl Person {
+    pub(super) fn to_xcn(&self) -> String {
+        let [family, given, prefix] = [&self.family_name, &self.given_names, &self.prefix]
+            .map(|part| escape(part.as_deref().unwrap_or_default()));
+        let (id, designator) =
+            self.id.as_ref().map(|id| (escape(&id.extension), id.designator())).unwrap_or_default();
+        format!("{id}^{family}^{given}^^^{prefix}^^^{designator}")
+    }
+
     pub(super) fn from_xcn(field: &str) -> Self {
         let given: Vec<String> = [3, 4].into_iter().filter_map(|at| component(field, at)).collect();
         // A bare name, with no components at all, is common in the wild.
@@ -56,6 +86,15 @@ impl Person {
 }
 
 impl Institution {
+    pub fn new(name: &str, id: Option<QualifiedId>) -> Self {
+        Self { id, name: Some(name.into()) }
+    }
+
+    pub(super) fn to_xon(&self) -> String {
+        let id = self.id.as_ref().map(|id| format!("^^^^^{}^^^^{}", id.designator(), escape(&id.extension)));
+        escape(self.name.as_deref().unwrap_or_default()) + &id.unwrap_or_default()
+    }
+
     pub(super) fn from_xon(field: &str) -> Self {
         let number = field.split('^').skip(1).last().filter(|last| !last.is_empty() && !last.contains('&'));
         let id = number.map(|number| QualifiedId { root: authority(field), extension: unescape(number) });
@@ -75,6 +114,26 @@ pub(super) fn iso_time(dtm: &str) -> Option<String> {
         iso += &dtm[at..at + 2];
     }
     Some(if digits == 10 { iso + ":00" } else { iso })
+}
+
+/// The reverse of [`iso_time`], to the second as P1 asks. A time with a zone becomes Polish time.
+pub(super) fn dtm(iso: &str) -> String {
+    let local = iso
+        .parse()
+        .map_or_else(|_| iso.to_owned(), |instant| crate::polish_time().to_datetime(instant).to_string());
+    let digits: String = local.chars().filter(char::is_ascii_digit).take(14).collect();
+    let padding = &"00000101000000"[digits.len()..];
+    digits + padding
+}
+
+pub(super) fn escape(text: &str) -> String {
+    let escaped = |letter: char| {
+        ESCAPES
+            .iter()
+            .find(|(sign, _)| *sign == letter)
+            .map_or(letter.into(), |(_, code)| format!("\\{code}\\"))
+    };
+    text.chars().map(escaped).collect()
 }
 
 /// Components count from 1, as in the standard.

@@ -9,8 +9,19 @@ mod query;
 mod reply;
 mod scheme;
 mod stream;
+mod submission;
+mod task;
+mod update;
+mod writing;
 
 pub use entry::{Author, Availability, Code, DocumentEntry, EntryStatus, Slot};
 pub use hl7::{Institution, Person, QualifiedId};
 pub use query::Filter;
 pub use reply::{Folder, RegistryError, Relation, RelationKind, Search};
+pub use submission::{FolderChoice, Submission, Submitter};
+pub use task::{TASK_SIZE, TaskState};
+pub use update::{Correction, OwnEntry, Revision};
+
+pub(crate) fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}

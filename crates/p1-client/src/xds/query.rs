@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::{Search, scheme, stream::parse_streamed};
+use super::{Search, reply::Keep, scheme, stream::parse_streamed};
 use crate::{
     Caller, Client, Identifier, Limit,
     error::{Error, Result},
@@ -14,7 +14,7 @@ use crate::{
 };
 
 const FIND_DOCUMENTS: &str = "urn:uuid:14d4debf-8f97-4251-9a74-a90016b0af0d";
-const GET_DOCUMENTS: &str = "urn:uuid:5c4f972b-d56b-40ac-a5fc-c8ca9b40b9d4";
+pub(super) const GET_DOCUMENTS: &str = "urn:uuid:5c4f972b-d56b-40ac-a5fc-c8ca9b40b9d4";
 const GET_ALL: &str = "urn:uuid:10b545ea-725c-446d-9b95-8aeb444eddf3";
 
 /// What to ask the registry for. How P1 spells coded filters is unknown, so none is offered:
@@ -35,7 +35,7 @@ enum ReturnType {
     ObjectRef,
 }
 
-type Parameters = Vec<(&'static str, Vec<String>)>;
+type Parameters<'a> = Vec<(&'a str, Vec<String>)>;
 
 impl Client {
     /// FindDocuments: the patient's entries that the caller may see.
@@ -70,8 +70,7 @@ impl Client {
 
     /// GetDocuments by the registry's ids.
     pub async fn get_entries(&self, caller: &Caller, patient: &Identifier, ids: &[String]) -> Result<Search> {
-        let parameters = vec![("$XDSDocumentEntryEntryUUID", each_listed(ids))];
-        self.query(caller, patient, adhoc_query(GET_DOCUMENTS, ReturnType::LeafClass, parameters)).await
+        self.query(caller, patient, whole_objects(GET_DOCUMENTS, "$XDSDocumentEntryEntryUUID", ids)).await
     }
 
     /// GetDocuments by the documents' own ids. Every version of each index comes back.
@@ -81,8 +80,8 @@ impl Client {
         patient: &Identifier,
         unique_ids: &[String],
     ) -> Result<Search> {
-        let parameters = vec![("$XDSDocumentEntryUniqueId", each_listed(unique_ids))];
-        self.query(caller, patient, adhoc_query(GET_DOCUMENTS, ReturnType::LeafClass, parameters)).await
+        self.query(caller, patient, whole_objects(GET_DOCUMENTS, "$XDSDocumentEntryUniqueId", unique_ids))
+            .await
     }
 
     /// GetAll: every version of every entry, with folders and relations.
@@ -98,21 +97,41 @@ impl Client {
     }
 
     async fn query(&self, caller: &Caller, patient: &Identifier, query: Element) -> Result<Search> {
+        self.query_as(
+            caller,
+            Some(patient),
+            Action::Read,
+            [Key::Iti18Path, Key::Iti18Action],
+            query,
+            Keep::Entries,
+        )
+        .await
+    }
+
+    pub(super) async fn query_as(
+        &self,
+        caller: &Caller,
+        patient: Option<&Identifier>,
+        action: Action,
+        [path, name]: [Key; 2],
+        query: Element,
+        keep: Keep,
+    ) -> Result<Search> {
         let operation = &Operation {
-            url: self.profile().url(Key::Iti18Path, &[]),
-            action: self.profile().text(Key::Iti18Action),
+            url: self.profile().url(path, &[]),
+            action: self.profile().text(name),
             version: Version::Soap12,
             addressing: Addressing::Sent,
         };
         let query = &query;
-        self.with_assertion(caller, patient, Action::Read, |assertion| async move {
+        self.with_assertion(caller, patient, action, |assertion| async move {
             let request = self.soap_request(operation, Some(&assertion), query.clone())?;
-            self.read_registry_reply(self.0.transport.send(request).await?).await
+            self.read_registry_reply(self.0.transport.send(request).await?, keep).await
         })
         .await
     }
 
-    pub(super) async fn read_registry_reply(&self, reply: Reply) -> Result<Search> {
+    pub(super) async fn read_registry_reply(&self, reply: Reply, keep: Keep) -> Result<Search> {
         let content_type = reply.content_type().to_ascii_lowercase();
         if reply.status() != 200 || content_type.contains("html") {
             return self.read_soap(&reply.body().await?, |_| {
@@ -124,14 +143,14 @@ impl Client {
             if content_type.starts_with("multipart/") {
                 incoming.skip_mime_headers()?;
             }
-            Search::read(incoming, &profile)
+            Search::read(incoming, keep, &profile)
         })
         .await
     }
 }
 
 impl Filter {
-    fn parameters(&self, patient: &Identifier) -> Parameters {
+    fn parameters(&self, patient: &Identifier) -> Parameters<'static> {
         let statuses = [scheme::APPROVED, scheme::DEPRECATED];
         let statuses = if self.include_deprecated { &statuses[..] } else { &statuses[..1] };
         let day =
@@ -146,7 +165,7 @@ impl Filter {
     }
 }
 
-fn adhoc_query(id: &str, return_type: ReturnType, parameters: Parameters) -> Element {
+fn adhoc_query(id: &str, return_type: ReturnType, parameters: Parameters<'_>) -> Element {
     let return_type = match return_type {
         ReturnType::LeafClass => "LeafClass",
         ReturnType::ObjectRef => "ObjectRef",
@@ -177,7 +196,7 @@ fn listed(values: &[&str]) -> String {
     format!("({})", values.iter().map(|value| quoted(value)).collect::<Vec<_>>().join(","))
 }
 
-/// One list per value, because a slot's value holds at most 256 characters.
-fn each_listed(values: &[String]) -> Vec<String> {
-    values.iter().map(|value| listed(&[value])).collect()
+/// A query by ids. Each is a list of its own, because a slot's value holds at most 256 characters.
+pub(super) fn whole_objects(query: &str, parameter: &str, ids: &[String]) -> Element {
+    adhoc_query(query, ReturnType::LeafClass, vec![(parameter, ids.iter().map(|id| listed(&[id])).collect())])
 }

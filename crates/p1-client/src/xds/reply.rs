@@ -30,6 +30,17 @@ pub struct Search {
     pub folders: Vec<Folder>,
     /// The ids of entries, where only references were asked for.
     pub references: Vec<String>,
+    /// Entries and packages as they came, where those were asked to be kept.
+    #[serde(skip)]
+    pub(super) sources: Vec<Object>,
+    #[serde(skip)]
+    pub(super) request_id: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Keep {
+    Entries,
+    Sources,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -74,22 +85,28 @@ pub struct Folder {
 
 impl Search {
     /// Reads the SOAP reply of a registry as it arrives, holding one entry's XML at a time.
-    pub(super) fn read(source: impl BufRead, profile: &Profile) -> Result<Self> {
+    pub(super) fn read(source: impl BufRead, keep: Keep, profile: &Profile) -> Result<Self> {
         let mut reader = Reader::new(source);
         let (mut search, mut status) = (Self::default(), None);
         while let Some(event) = reader.next()? {
             let Event::Start(tag) = event else { continue };
             match tag.local_name().into_inner() {
-                "AdhocQueryResponse" | "RegistryResponse" => status = attribute(&tag, "status")?,
+                "AdhocQueryResponse" | "RegistryResponse" => {
+                    (status, search.request_id) = (attribute(&tag, "status")?, attribute(&tag, "requestId")?)
+                }
                 "RegistryError" => search.note(RegistryError::read(&tag)?),
                 "ObjectRef" => search.references.extend(attribute(&tag, "id")?),
                 "ExtrinsicObject" => {
                     let object = Object::start(&tag)?;
-                    search.documents.push(DocumentEntry::read(reader.finish(object)?));
+                    let object = reader.finish(object)?;
+                    search.sources.extend((keep == Keep::Sources).then(|| object.clone()));
+                    search.documents.push(DocumentEntry::read(object));
                 }
                 "RegistryPackage" => {
                     let object = Object::start(&tag)?;
-                    search.folders.extend(Folder::read(reader.finish(object)?));
+                    let object = reader.finish(object)?;
+                    search.sources.extend((keep == Keep::Sources).then(|| object.clone()));
+                    search.folders.extend(Folder::read(object));
                 }
                 "Association" => search.relations.extend(Relation::read(Object::start(&tag)?)),
                 "Fault" => {
@@ -128,6 +145,15 @@ impl Search {
 }
 
 impl RegistryError {
+    pub(crate) fn of_node(node: roxmltree::Node<'_, '_>) -> Self {
+        let text = |name| node.attribute(name).unwrap_or_default().to_owned();
+        Self {
+            code: text("errorCode"),
+            message: text("codeContext"),
+            location: Some(text("location")).filter(|text| !text.is_empty()),
+        }
+    }
+
     pub(super) fn read(tag: &BytesStart<'_>) -> Result<Self> {
         Ok(Self {
             code: attribute(tag, "errorCode")?.unwrap_or_default(),

@@ -94,7 +94,7 @@ impl Sheet<'_> {
 
         self.canvas.code(&self.issued.code, (fold + 4.0, y + 5.0), CARD.1 - 10.0);
         let mut back = Column { x: fold + CARD.1 - 3.0, y: y + 8.0, width: CARD.0 - CARD.1 - 1.0 };
-        self.canvas.text(&mut back, Pen::regular(6.0).quiet().within(14), words.scanning, 0.0);
+        self.canvas.text(&mut back, Pen::regular(6.5).within(14), words.scanning, 0.0);
     }
 
     fn a6(&mut self) -> (f32, f32) {
@@ -111,8 +111,8 @@ impl Sheet<'_> {
         page.y = 80.5;
         self.field(&mut page, self.words.holder, &self.holder(), Pen::bold(11.0).within(2), 1.6);
         self.facts(&mut page, Pen::regular(9.0), 1.6);
-        page.y = 124.0;
-        self.small_print(&mut page, Pen::regular(6.0).quiet());
+        page.y = 122.0;
+        self.small_print(&mut page, Pen::regular(6.5));
         (105.0, 148.0)
     }
 
@@ -139,13 +139,13 @@ impl Sheet<'_> {
         }
     }
 
-    /// One line for whatever makes this printout worthless.
+    /// Whatever makes this printout worthless. Expiry comes first and has a line of its own.
     fn notice(&mut self, column: &mut Column, pen: Pen) {
-        let mark = self.context.mark.map(|mark| format!("{mark}: {}", self.words.not_real));
-        let notices: Vec<String> =
-            mark.into_iter().chain(self.issued.is_expired().then(|| self.words.expired.into())).collect();
-        if !notices.is_empty() {
-            self.canvas.text(column, pen.within(1), &notices.join(" · "), 1.0);
+        if self.issued.is_expired() {
+            self.canvas.text(column, pen.within(1), self.words.expired, 0.0);
+        }
+        if let Some(mark) = self.context.mark {
+            self.canvas.text(column, pen.within(1), &format!("{mark}: {}", self.words.not_real), 1.0);
         }
     }
 

@@ -1,0 +1,329 @@
+//! Changing the availability of many documents: by P1's tasks where the profile has their address,
+//! and otherwise by one update each. Progress is stored, so the work survives a restart.
+
+use std::{path::Path, time::Duration};
+
+use p1_client::{
+    Caller, Client, Identifier,
+    xds::{Availability, Correction, TASK_SIZE, TaskState},
+};
+use serde::{Deserialize, Serialize};
+
+use super::{current_entry, form::parse_unique_id};
+use crate::{
+    Cause, Error, Event, Job, Problem, Result, Session,
+    error::Recorded,
+    home::Records,
+    journal::{Action, Deed},
+    table::list::{Column, Kind},
+};
+
+const KIND: &str = "availability";
+const LIST: Kind = Kind {
+    titles: &["dokument", "document", "unique"],
+    is_value: |text| parse_unique_id(text).is_ok() && crate::text::parse_date(text).is_err(),
+};
+/// How many single updates are made between two notes of progress. Repeating one is harmless.
+const NOTED_EVERY: usize = 10;
+const LONGEST_PAUSE: Duration = Duration::from_secs(30);
+
+#[derive(Clone, PartialEq, Serialize, Deserialize, specta::Type)]
+pub struct BulkItem {
+    pub row: u32,
+    pub unique_id: String,
+    /// `root:extension`, where it is known.
+    pub patient: Option<Identifier>,
+}
+
+#[derive(Serialize, specta::Type)]
+pub struct BulkSummary {
+    pub id: i64,
+    pub availability: Availability,
+    pub finished: bool,
+    /// Says that the work goes through single updates, or why it has stopped for now.
+    pub notices: Vec<Problem>,
+    pub rows: Vec<BulkRow>,
+}
+
+/// Neither done nor failed means that it is waiting.
+#[derive(Serialize, specta::Type)]
+pub struct BulkRow {
+    pub row: u32,
+    pub unique_id: String,
+    pub done: bool,
+    pub error: Option<Problem>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Bulk {
+    availability: Availability,
+    items: Vec<(BulkItem, Outcome)>,
+    tasks: Vec<Task>,
+    problem: Option<Recorded>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Outcome {
+    Waiting,
+    Done,
+    Failed(Recorded),
+}
+
+/// Stored before it is sent. Until P1 has accepted it, it may or may not have arrived.
+#[derive(Clone, Serialize, Deserialize)]
+struct Task {
+    id: String,
+    accepted: bool,
+    items: Vec<usize>,
+}
+
+/// Documents' ids from a list as people save it. A PESEL in the same row is taken as the patient's.
+pub fn read_bulk_list(path: &Path) -> Result<Vec<BulkItem>> {
+    let item = |item: crate::table::list::Item| {
+        let patient =
+            item.cells.iter().find_map(|cell| cell.parse::<p1_client::Pesel>().ok()).map(Identifier::from);
+        BulkItem { row: item.row, unique_id: item.text, patient }
+    };
+    Ok(Column::open(path, &LIST, None)?.items.into_iter().map(item).collect())
+}
+
+impl Session {
+    /// Stores the work; [`Session::run_bulk`] does it. The same work, if unfinished, is taken up instead.
+    pub fn place_bulk(&self, items: Vec<BulkItem>, availability: Availability) -> Result<i64> {
+        self.allow(Job::Documents)?;
+        self.submitter()?;
+        if items.is_empty() {
+            return Err(Cause::ListEmpty.into());
+        }
+        let is_same = |bulk: &Bulk| {
+            !bulk.is_finished()
+                && bulk.availability == availability
+                && bulk.items.iter().map(|(item, _)| item).eq(&items)
+        };
+        if let Some((id, _)) = self.bulks()?.into_iter().find(|(_, bulk)| is_same(bulk)) {
+            return Ok(id);
+        }
+        let checked = |item: BulkItem| {
+            let outcome = parse_unique_id(&item.unique_id)
+                .map_or_else(|error| Outcome::Failed(error.record()), |_| Outcome::Waiting);
+            (item, outcome)
+        };
+        let bulk = Bulk {
+            availability,
+            items: items.into_iter().map(checked).collect(),
+            tasks: Vec::new(),
+            problem: None,
+        };
+        let id = self.station().store().write(|db| db.add_work(KIND, &self.member().login, &bulk))?;
+        self.station().announce(Event::BulkChanged);
+        Ok(id)
+    }
+
+    /// Newest first.
+    pub fn bulk_jobs(&self) -> Result<Vec<BulkSummary>> {
+        self.allow(Job::Documents)?;
+        let notice = (!self.station().client()?.has_tasks()).then(|| Problem::from(Cause::ThroughUpdates));
+        Ok(self.bulks()?.into_iter().rev().map(|(id, bulk)| bulk.summary(id, notice.clone())).collect())
+    }
+
+    /// Puts the failed documents of a finished job back in line.
+    pub fn retry_bulk(&self, id: i64) -> Result<()> {
+        let mut bulk = self.bulk(id)?;
+        if bulk.is_finished() {
+            let failed = bulk.items.iter_mut().filter(|(item, outcome)| {
+                *outcome != Outcome::Done && parse_unique_id(&item.unique_id).is_ok()
+            });
+            failed.for_each(|(_, outcome)| *outcome = Outcome::Waiting);
+            self.note_bulk(id, &bulk)?;
+        }
+        Ok(())
+    }
+
+    /// Forgets a job. One under way stops at its next step.
+    pub fn dismiss_bulk(&self, id: i64) -> Result<()> {
+        self.bulk(id)?;
+        self.station().store().write(|db| db.remove_work(id))?;
+        self.station().announce(Event::BulkChanged);
+        Ok(())
+    }
+
+    pub async fn run_bulk(&self, id: i64) -> Result<()> {
+        let _lock = self.station().home().lock("availability").await?;
+        let mut bulk = self.bulk(id)?;
+        bulk.problem = None;
+        let working = &mut bulk;
+        let outcome = self
+            .call_unjournalled(
+                Job::Documents,
+                Action::ChangeAvailability.name(),
+                |client, caller| async move {
+                    if client.has_tasks() {
+                        self.by_tasks(id, working, &client, &caller).await
+                    } else {
+                        self.by_updates(id, working, &client, &caller).await
+                    }
+                },
+            )
+            .await;
+        bulk.problem = outcome.as_ref().err().map(Error::record);
+        self.note_bulk(id, &bulk).and(outcome)
+    }
+
+    pub(crate) async fn follow_bulks(&self) {
+        let mut events = self.station().events();
+        loop {
+            let mut has_failed = false;
+            for (id, _) in
+                self.bulks().unwrap_or_default().into_iter().filter(|(_, bulk)| !bulk.is_finished())
+            {
+                has_failed |= self.run_bulk(id).await.is_err();
+            }
+            if has_failed {
+                tokio::time::sleep(LONGEST_PAUSE).await;
+            }
+            let changed = async { while !matches!(events.recv().await, Ok(Event::BulkChanged) | Err(_)) {} };
+            let _ = tokio::time::timeout(LONGEST_PAUSE, changed).await;
+        }
+    }
+
+    async fn by_updates(&self, id: i64, bulk: &mut Bulk, client: &Client, caller: &Caller) -> Result<()> {
+        let mut correction = Correction::default();
+        correction.availability = Some(bulk.availability);
+        for (count, at) in bulk.waiting().into_iter().enumerate() {
+            let item = bulk.items[at].0.clone();
+            let changed = async {
+                let current = current_entry(client, caller, item.patient.as_ref(), &item.unique_id).await?;
+                let patient = current
+                    .entry
+                    .patient
+                    .as_ref()
+                    .and_then(|patient| patient.to_identifier())
+                    .ok_or(Cause::DocumentNotFound)?;
+                self.revise(client, caller, &patient, &current, &correction).await
+            };
+            match changed.await {
+                Err(error) if error.is_outage() => return Err(error),
+                outcome => self.settle(bulk, at, outcome)?,
+            }
+            if count % NOTED_EVERY == 0 {
+                self.note_bulk(id, bulk)?;
+            }
+        }
+        Ok(())
+    }
+
+    async fn by_tasks(&self, id: i64, bulk: &mut Bulk, client: &Client, caller: &Caller) -> Result<()> {
+        let submitter = self.submitter()?;
+        let resumed = bulk.tasks.len();
+        if resumed == 0 {
+            let task = |items: &[usize]| Task {
+                id: uuid::Uuid::new_v4().urn().to_string(),
+                accepted: false,
+                items: items.into(),
+            };
+            bulk.tasks = bulk.waiting().chunks(TASK_SIZE).map(task).collect();
+            self.note_bulk(id, bulk)?;
+        }
+        for at in (0..bulk.tasks.len()).filter(|&at| !bulk.tasks[at].accepted).collect::<Vec<_>>() {
+            let task = bulk.tasks[at].clone();
+            if at >= resumed || client.task_state(caller, &task.id).await? == TaskState::Unknown {
+                let unique_ids: Vec<String> =
+                    task.items.iter().map(|&item| bulk.items[item].0.unique_id.clone()).collect();
+                bulk.tasks[at].id = match client
+                    .register_task(caller, &submitter, &task.id, &unique_ids, bulk.availability)
+                    .await
+                {
+                    Err(lost)
+                        if lost.outcome_unknown()
+                            && client.task_state(caller, &task.id).await? != TaskState::Unknown =>
+                    {
+                        task.id
+                    }
+                    registered => registered?,
+                };
+            }
+            bulk.tasks[at].accepted = true;
+            self.note_bulk(id, bulk)?;
+        }
+        let mut pause = Duration::from_millis(500);
+        while let Some(task) = bulk.tasks.first().cloned() {
+            let report = match client.task_state(caller, &task.id).await? {
+                TaskState::Finished(report) => report,
+                TaskState::Unknown if pause == LONGEST_PAUSE => Vec::new(),
+                _ => {
+                    tokio::time::sleep(pause).await;
+                    pause = (pause * 2).min(LONGEST_PAUSE);
+                    continue;
+                }
+            };
+            for at in task.items {
+                let outcome =
+                    match report.iter().find(|(unique_id, _)| *unique_id == bulk.items[at].0.unique_id) {
+                        Some((_, None)) => Ok(()),
+                        Some((_, Some(words))) => Err(Cause::RegistryRefused.detail(words)),
+                        None => Err(Cause::OutcomeUnknown.into()),
+                    };
+                self.settle(bulk, at, outcome)?;
+            }
+            bulk.tasks.remove(0);
+            self.note_bulk(id, bulk)?;
+        }
+        Ok(())
+    }
+
+    fn settle(&self, bulk: &mut Bulk, at: usize, outcome: Result<()>) -> Result<()> {
+        let (item, state) = &mut bulk.items[at];
+        let deed = item
+            .patient
+            .iter()
+            .fold(Deed::new(Action::ChangeAvailability).on(&item.unique_id), Deed::for_patient);
+        *state = outcome.as_ref().map_or_else(|error| Outcome::Failed(error.record()), |()| Outcome::Done);
+        self.journal(&deed, outcome.as_ref().copied())
+    }
+
+    fn note_bulk(&self, id: i64, bulk: &Bulk) -> Result<()> {
+        self.bulk(id)?;
+        self.station().store().write(|db| db.set_work(id, bulk))?;
+        self.station().announce(Event::BulkChanged);
+        Ok(())
+    }
+
+    fn bulk(&self, id: i64) -> Result<Bulk> {
+        Ok(self.bulks()?.into_iter().find(|(found, _)| *found == id).ok_or(Cause::Gone)?.1)
+    }
+
+    fn bulks(&self) -> Result<Vec<(i64, Bulk)>> {
+        self.station().store().read(|db| db.work(KIND, Some(&self.member().login)))
+    }
+}
+
+impl Bulk {
+    fn waiting(&self) -> Vec<usize> {
+        (0..self.items.len()).filter(|&at| self.items[at].1 == Outcome::Waiting).collect()
+    }
+
+    fn is_finished(&self) -> bool {
+        self.waiting().is_empty()
+    }
+
+    fn summary(self, id: i64, notice: Option<Problem>) -> BulkSummary {
+        let row = |(BulkItem { row, unique_id, .. }, outcome)| BulkRow {
+            row,
+            unique_id,
+            done: outcome == Outcome::Done,
+            error: if let Outcome::Failed(recorded) = &outcome { Some(recorded.problem()) } else { None },
+        };
+        let (finished, notices) = (
+            self.is_finished(),
+            notice.into_iter().chain(self.problem.as_ref().map(Recorded::problem)).collect(),
+        );
+        BulkSummary {
+            id,
+            availability: self.availability,
+            finished,
+            notices,
+            rows: self.items.into_iter().map(row).collect(),
+        }
+    }
+}

@@ -1,0 +1,317 @@
+//! A document's index as a form: filled from a CDA header where there is one, and checked before it leaves.
+
+use p1_cda::{Document, Id, PartyRole};
+use p1_client::{
+    Identifier, Oid, Role,
+    xds::{Author, Availability, Code, DocumentEntry, Institution, Person, QualifiedId},
+};
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Cause, Error, PatientId, Result,
+    config::Clinic,
+    edm::{dictionary::class_name, repositories::repository_id},
+    text::{self, optional},
+};
+
+pub(super) const CDA_FORMAT: &str = "urn:extPL:pl-cda";
+const CONFIDENTIALITY: [(&str, &str); 3] = [("N", "normal"), ("R", "restricted"), ("V", "very restricted")];
+
+/// An empty field is an absent one. An error's field is one of these names.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, specta::Type)]
+pub struct IndexForm {
+    /// `root^extension`.
+    pub unique_id: String,
+    pub title: String,
+    /// ISO 8601, or `21.12.2026` with an optional `14:05`; so are the other dates.
+    pub created: String,
+    /// P1's class, such as `00.20`.
+    pub class: String,
+    /// LOINC, such as `18842-5`.
+    pub document_type: String,
+    /// `N`, `R` or `V`.
+    pub confidentiality: String,
+    pub format: String,
+    pub mime_type: String,
+    pub language: String,
+    /// A PESEL, or `root:extension`.
+    pub patient: String,
+    /// The patient's number in the clinic's own system, or `root:extension`.
+    pub local_patient_id: String,
+    pub patient_given_names: String,
+    pub patient_family_name: String,
+    pub patient_born: String,
+    pub patient_sex: String,
+    pub patient_city: String,
+    /// `root:extension`; so is the institution's.
+    pub author_id: String,
+    pub author_prefix: String,
+    pub author_given_names: String,
+    pub author_family_name: String,
+    pub author_role: String,
+    pub institution_id: String,
+    pub institution_name: String,
+    pub facility_type: String,
+    pub practice_setting: String,
+    pub service_start: String,
+    pub service_stop: String,
+    /// The medical event's number under the clinic's node, or `root:extension`.
+    pub event: String,
+    pub repository: String,
+    pub offline: bool,
+    /// Hand the file to the repository too (ITI-41).
+    pub store: bool,
+    pub related: Option<RelatedDocument>,
+    /// The title of one of the patient's folders, or of a new one.
+    pub folder: String,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize, specta::Type)]
+#[serde(tag = "kind", content = "unique_id", rename_all = "snake_case")]
+pub enum RelatedDocument {
+    Replaces(String),
+    Appends(String),
+}
+
+impl IndexForm {
+    /// Whatever the header lacks stays as it was, except who wrote it and where.
+    pub(super) fn fill_from(&mut self, document: &Document) {
+        let text = |value: &Option<String>| value.clone().unwrap_or_default();
+        let code = |code: &Option<p1_cda::Code>| {
+            code.as_ref().and_then(|code| code.code.clone()).unwrap_or_default()
+        };
+        let joined = |id: &Id, between| {
+            id.extension
+                .as_ref()
+                .map_or(id.root.clone(), |extension| format!("{}{between}{extension}", id.root))
+        };
+        let patient = &document.patient;
+        let national = patient
+            .ids
+            .iter()
+            .filter(|id| is_national(&id.root))
+            .max_by_key(|id| id.root.ends_with(".1.1.616"));
+        let author = document
+            .parties
+            .iter()
+            .find(|party| party.role == PartyRole::Author)
+            .cloned()
+            .unwrap_or_default();
+        let ids = || author.organizations.iter().flat_map(|unit| unit.ids.iter().map(move |id| (unit, id)));
+        let is_provider =
+            |id: &Id| joined(id, ":").parse().is_ok_and(|id: Identifier| id.provider_kind().is_some());
+        let institution = ids()
+            .find(|(_, id)| is_provider(id))
+            .or_else(|| ids().find(|(_, id)| id.root.ends_with(".4424.2.6")))
+            .or_else(|| ids().next());
+        let period = document
+            .encounter
+            .iter()
+            .map(|stay| (&stay.start, &stay.end))
+            .chain(document.services.iter().map(|event| (&event.start, &event.end)))
+            .next();
+        let specialty = author.organizations.iter().find_map(|unit| unit.specialty.as_ref()?.code.clone());
+        let related = document.related.iter().find_map(|related| match related.kind.as_str() {
+            "RPLC" => Some(RelatedDocument::Replaces(joined(&related.id, "^"))),
+            "APND" => Some(RelatedDocument::Appends(joined(&related.id, "^"))),
+            _ => None,
+        });
+        *self = Self {
+            unique_id: document.id.as_ref().map(|id| joined(id, "^")).unwrap_or_default(),
+            title: text(&document.title),
+            created: text(&document.created),
+            class: code(&document.class),
+            document_type: code(&document.document_type),
+            confidentiality: text(&document.confidentiality),
+            format: CDA_FORMAT.into(),
+            mime_type: "text/xml".into(),
+            language: document.language.clone().unwrap_or(self.language.clone()),
+            patient: national
+                .map(|id| if id.root.ends_with(".1.1.616") { text(&id.extension) } else { joined(id, ":") })
+                .unwrap_or_default(),
+            local_patient_id: patient
+                .ids
+                .iter()
+                .find(|id| !is_national(&id.root) && id.extension.is_some())
+                .map(|id| joined(id, ":"))
+                .unwrap_or_default(),
+            patient_given_names: text(&patient.given_names),
+            patient_family_name: text(&patient.family_name),
+            patient_born: text(&patient.born),
+            patient_sex: text(&patient.sex),
+            patient_city: text(&patient.city),
+            author_id: author.ids.first().map(|id| joined(id, ":")).unwrap_or_default(),
+            author_prefix: text(&author.prefix),
+            author_given_names: text(&author.given_names),
+            author_family_name: text(&author.family_name),
+            author_role: author
+                .function
+                .as_ref()
+                .and_then(|function| function.name.clone().or(function.code.clone()))
+                .unwrap_or_default(),
+            institution_id: institution.map(|(_, id)| joined(id, ":")).unwrap_or_default(),
+            institution_name: institution
+                .and_then(|(unit, _)| unit.name.clone())
+                .or_else(|| author.organizations.iter().find_map(|unit| unit.name.clone()))
+                .unwrap_or_default(),
+            facility_type: specialty.unwrap_or(self.facility_type.clone()),
+            service_start: period.map(|period| text(period.0)).unwrap_or_default(),
+            service_stop: period.map(|period| text(period.1)).unwrap_or_default(),
+            related,
+            ..self.clone()
+        };
+    }
+
+    /// The names of the required fields that are empty.
+    pub(super) fn missing(&self) -> Vec<&'static str> {
+        macro_rules! empty_among {
+            ($($field:ident),*) => { [$((stringify!($field), &self.$field)),*].into_iter().filter(|(_, value)| value.trim().is_empty()).map(|(name, _)| name).collect() };
+        }
+        empty_among!(
+            unique_id,
+            title,
+            created,
+            class,
+            document_type,
+            confidentiality,
+            format,
+            mime_type,
+            language,
+            patient,
+            patient_family_name,
+            author_id,
+            institution_id,
+            facility_type,
+            practice_setting,
+            event,
+            repository
+        )
+    }
+
+    /// Call it once nothing is missing.
+    pub(super) fn parse(&self, clinic: &Clinic, content: &[u8]) -> Result<(Identifier, DocumentEntry)> {
+        let node = clinic.oid_node.as_ref().ok_or(Cause::ClinicNodeMissing)?;
+        let patient = PatientId::from_text(&self.patient).map_err(|error| error.in_field("patient"))?;
+        let local = optional(&self.local_patient_id).unwrap_or(patient.extension().into());
+        let (mut entry, mut author, mut person) =
+            (DocumentEntry::default(), Author::default(), Person::default());
+        person.id = Some(qualified(&self.author_id, None, "author_id")?);
+        [person.prefix, person.given_names, person.family_name] =
+            [&self.author_prefix, &self.author_given_names, &self.author_family_name]
+                .map(|part| optional(part));
+        author.person = Some(person);
+        author.institutions = vec![Institution::new(
+            self.institution_name.trim(),
+            Some(qualified(&self.institution_id, None, "institution_id")?),
+        )];
+        author.roles.extend(optional(&self.author_role));
+        entry.authors = vec![author];
+        entry.unique_id = parse_unique_id(&self.unique_id).map_err(|error| error.in_field("unique_id"))?;
+        [entry.title, entry.mime_type, entry.language] =
+            [&self.title, &self.mime_type, &self.language].map(|text| optional(text));
+        entry.created = moment(&self.created, "created")?;
+        (entry.service_start, entry.service_stop) =
+            (moment(&self.service_start, "service_start")?, moment(&self.service_stop, "service_stop")?);
+        entry.patient = Some((&patient).into());
+        entry.source_patient = Some(qualified(&local, Some(format!("{node}.17.1")), "local_patient_id")?);
+        entry.medical_event = Some(qualified(&self.event, Some(format!("{node}.15.1")), "event")?);
+        (entry.class, entry.document_type) =
+            (Some(class_code(&self.class)), Some(loinc_code(&self.document_type)));
+        entry.confidentiality = vec![confidentiality_code(&self.confidentiality)?];
+        entry.format = Some(named_by_itself(&self.format, "Kody formatów P1"));
+        entry.facility_type =
+            Some(named_by_itself(&self.facility_type, "Specjalność komórki organizacyjnej"));
+        entry.practice_setting = Some(named_by_itself(&self.practice_setting, "Dziedzina medyczna"));
+        entry.repository = Some(repository_id(&self.repository)?);
+        entry.availability = if self.offline { Availability::Offline } else { Availability::Online };
+        entry.describe_content(content);
+        let born = moment(&self.patient_born, "patient_born")?.unwrap_or_default();
+        entry.describe_patient(
+            [self.patient_family_name.trim(), self.patient_given_names.trim()],
+            &born,
+            self.patient_sex.trim(),
+            self.patient_city.trim(),
+        );
+        Ok((patient, entry))
+    }
+}
+
+pub(super) fn class_code(code: &str) -> Code {
+    Code::new(code.trim(), "Klasyfikacja dokumentów P1", class_name(code.trim()).unwrap_or(code.trim()))
+}
+
+pub(super) fn loinc_code(code: &str) -> Code {
+    named_by_itself(code, "LOINC")
+}
+
+pub(super) fn confidentiality_code(level: &str) -> Result<Code> {
+    let known = CONFIDENTIALITY.iter().find(|(code, _)| code.eq_ignore_ascii_case(level.trim()));
+    let refusal = || {
+        Cause::ValueNotOffered { name: "confidentiality".into(), offered: "N, R, V".into() }
+            .in_field("confidentiality")
+    };
+    known.map(|(code, name)| Code::new(code, "2.16.840.1.113883.5.25", name)).ok_or_else(refusal)
+}
+
+pub(super) fn parse_unique_id(text: &str) -> Result<String> {
+    let (root, extension) =
+        text.trim().split_once('^').map_or((text.trim(), None), |(root, extension)| (root, Some(extension)));
+    let is_root = root.parse::<Oid>().is_ok()
+        && root.matches('.').count() >= 2
+        && root.starts_with(['0', '1', '2'])
+        && root.as_bytes()[1] == b'.';
+    let is_extension =
+        extension.is_none_or(|extension| !extension.is_empty() && !extension.contains(['^', '\n', '\r']));
+    if is_root && is_extension { Ok(text.trim().into()) } else { Err(Cause::BadDocumentId.into()) }
+}
+
+/// As P1's accepted calls spell `authorRole`.
+pub(super) fn role_name(role: Role) -> &'static str {
+    match role {
+        Role::Doctor => "Lekarz",
+        Role::Dentist => "Lekarz dentysta",
+        Role::Feldsher => "Felczer",
+        Role::Nurse => "Pielęgniarka",
+        Role::Midwife => "Położna",
+        Role::Pharmacist => "Farmaceuta",
+        Role::Paramedic => "Ratownik medyczny",
+        Role::Physiotherapist => "Fizjoterapeuta",
+        Role::LaboratoryDiagnostician => "Diagnosta laboratoryjny",
+        Role::SchoolHygienist => "Higienistka szkolna",
+        Role::MedicalAssistant => "Asystent medyczny",
+        Role::AdministrativeEmployee => "Pracownik administracyjny",
+        _ => "Profesjonalista medyczny",
+    }
+}
+
+/// XDS wants a display name for every code, and we have no dictionary of these.
+fn named_by_itself(code: &str, scheme: &str) -> Code {
+    Code::new(code.trim(), scheme, code.trim())
+}
+
+fn is_national(root: &str) -> bool {
+    root.starts_with("2.16.840.1.113883.3.4424.1.") || root.starts_with("2.16.840.1.113883.4.330.")
+}
+
+fn qualified(text: &str, usual_root: Option<String>, field: &str) -> Result<QualifiedId> {
+    let stated = text
+        .trim()
+        .split_once(':')
+        .filter(|(root, extension)| root.parse::<Oid>().is_ok() && !extension.is_empty());
+    let usual = usual_root.as_deref().filter(|_| !text.contains(':')).map(|root| (root, text.trim()));
+    stated
+        .or(usual)
+        .map(|(root, extension)| QualifiedId::new(root, extension))
+        .ok_or_else(|| Cause::BadIdentifier.in_field(field))
+}
+
+fn moment(typed: &str, field: &str) -> Result<Option<String>> {
+    let Some(typed) = optional(typed) else { return Ok(None) };
+    if typed.parse::<jiff::Timestamp>().is_ok() {
+        return Ok(Some(typed));
+    }
+    let (day, clock) = typed.split_once([' ', 'T']).unwrap_or((&typed, "00:00"));
+    let parsed = text::parse_date(day)
+        .and_then(|day| Ok(day.to_datetime(clock.trim().parse().map_err(|_| Error::from(Cause::BadDate))?)));
+    parsed.map(|moment| Some(moment.to_string())).map_err(|error| error.in_field(field))
+}

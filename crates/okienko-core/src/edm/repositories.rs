@@ -1,0 +1,144 @@
+//! Where repositories are: the administrator's address book first, then P1's directory, remembered for a day.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use jiff::{SignedDuration, Timestamp};
+use p1_client::{Client, ErrorKind, Oid, repository::Repository};
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Cause, Error, Job, Result, Session,
+    home::Records,
+    journal::{Action, Deed},
+};
+
+const RECORD: &str = "repositories";
+const CACHE: &str = "repository_cache";
+const REMEMBERED: SignedDuration = SignedDuration::from_hours(24);
+
+type Cache = BTreeMap<String, (String, Timestamp)>;
+
+#[derive(Default, Serialize, Deserialize, specta::Type)]
+pub struct Repositories {
+    /// The ids that P1 gave this clinic.
+    pub own: BTreeSet<String>,
+    /// Addresses by repository id, used instead of asking P1.
+    pub address_book: BTreeMap<String, String>,
+}
+
+impl Session {
+    pub fn repositories(&self) -> Result<Repositories> {
+        self.allow(Job::Documents)?;
+        self.station().store().read(|db| db.record_or_default(RECORD))
+    }
+
+    /// With no address, the entry is removed.
+    pub fn note_repository_address(&self, id: &str, address: Option<&str>) -> Result<()> {
+        self.act(Job::Administration, Deed::new(Action::ChangeSettings).on("address_book"), || {
+            let id = repository_id(id)?;
+            let profile = self.station().config()?.environment.profile()?;
+            let address = address
+                .map(|address| Repository::new(&id, address, &profile))
+                .transpose()
+                .map_err(|error| Error::from(error).in_field("address"))?;
+            self.change_repositories(|known| match address {
+                Some(repository) => drop(known.address_book.insert(id, repository.address().into())),
+                None => drop(known.address_book.remove(&id)),
+            })
+        })
+    }
+
+    /// The clinic's repository id from P1; with `another`, a further one.
+    pub async fn register_repository(&self, another: bool) -> Result<String> {
+        let registering =
+            self.call(Job::Administration, Deed::new(Action::ChangeRepository), |client, _| async move {
+                let registered = if another {
+                    client.register_another_repository().await
+                } else {
+                    client.register_repository().await
+                };
+                registered.map_err(|error| {
+                    if error.outcome_unknown() {
+                        Error::from(error).because(Cause::AnotherRepositoryUnknown)
+                    } else {
+                        error.into()
+                    }
+                })
+            });
+        let id = registering.await?;
+        self.change_repositories(|known| known.own.extend([id.clone()]))?;
+        Ok(id)
+    }
+
+    /// What P1 holds on a repository, as names and values.
+    pub async fn repository_access_data(&self, id: &str) -> Result<Vec<(String, String)>> {
+        self.call_unjournalled(Job::Documents, "repository_access_data", |client, _| async move {
+            Ok(client.repository_access_data(&repository_id(id)?).await?)
+        })
+        .await
+    }
+
+    /// Tells P1 the address of one of the clinic's repositories, keeping its other access data.
+    pub async fn publish_repository_address(&self, id: &str, address: &str) -> Result<()> {
+        self.call(Job::Administration, Deed::new(Action::ChangeRepository).on(id), |client, _| async move {
+            let id = repository_id(id)?;
+            let repository = Repository::new(&id, address, client.profile())
+                .map_err(|error| Error::from(error).in_field("address"))?;
+            let other = match client.repository_access_data(&id).await {
+                // The lookup is an assumed message, and P1 may not take it.
+                Err(error)
+                    if !matches!(error.kind(), ErrorKind::Connection(_) | ErrorKind::Unavailable { .. }) =>
+                {
+                    Vec::new()
+                }
+                found => found?,
+            };
+            client.set_repository_address(&repository, &other).await?;
+            self.forget_address(&id)
+        })
+        .await
+    }
+
+    pub(super) async fn locate(&self, client: &Client, id: &str) -> Result<Repository> {
+        let key = id.trim_start_matches("urn:oid:");
+        let store = self.station().store();
+        let is_fresh =
+            |(_, at): &(String, Timestamp)| Timestamp::now().duration_since(*at).abs() < REMEMBERED;
+        let cached = store
+            .read(|db| db.record_or_default::<Cache>(CACHE))?
+            .remove(key)
+            .filter(is_fresh)
+            .map(|found| found.0);
+        if let Some(address) = self.repositories()?.address_book.remove(key).or(cached) {
+            return Ok(Repository::new(id, &address, client.profile())?);
+        }
+        let unknown = Cause::RepositoryUnknown { repository: key.into() };
+        let address = client.repository_address(key).await.map_err(|error| match error.kind() {
+            ErrorKind::Connection(_) | ErrorKind::Unavailable { .. } => error.into(),
+            _ => Error::from(error).because(unknown.clone()),
+        })?;
+        let repository = Repository::new(id, &address.ok_or(unknown)?, client.profile())?;
+        self.change_cache(|cache| {
+            cache.retain(|_, entry| is_fresh(entry));
+            cache.insert(key.into(), (repository.address().into(), Timestamp::now()));
+        })?;
+        Ok(repository)
+    }
+
+    /// After a failure, so that a repository that has moved is looked up again.
+    pub(super) fn forget_address(&self, id: &str) -> Result<()> {
+        self.change_cache(|cache| drop(cache.remove(id.trim_start_matches("urn:oid:"))))
+    }
+
+    fn change_cache(&self, change: impl FnOnce(&mut Cache)) -> Result<()> {
+        self.station().store().write(|db| db.change_record(CACHE, change))
+    }
+
+    fn change_repositories(&self, change: impl FnOnce(&mut Repositories)) -> Result<()> {
+        self.station().store().write(|db| db.change_record(RECORD, change))
+    }
+}
+
+pub(super) fn repository_id(text: &str) -> Result<String> {
+    Ok(text.parse::<Oid>().map_err(|error| Error::from(error).in_field("repository"))?.to_string())
+}

@@ -1,0 +1,15 @@
+//! Other providers' document repositories: finding them (SZAR), and fetching from them (ITI-43).
+//!
+//! A repository is a stranger. Its address must be HTTPS and, for P1's own environments, public;
+//! no redirect is followed; and nothing that it sends is handed on unless it matches the index.
+
+mod address;
+mod directory;
+pub(crate) mod mime;
+mod retrieve;
+
+pub(crate) use self::address::{PublicOnly, mtom_request};
+pub use self::{
+    address::Repository,
+    retrieve::{Retrieval, Retrieved, Server},
+};

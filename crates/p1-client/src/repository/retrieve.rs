@@ -1,0 +1,282 @@
+//! Retrieve Document Set (ITI-43).
+
+use std::io::{self, Write};
+
+use aws_lc_rs::digest::{self, SHA1_FOR_LEGACY_USE_ONLY};
+use base64::prelude::*;
+use roxmltree::Node;
+use serde::Serialize;
+
+use super::{
+    Repository,
+    mime::{Multipart, Piece, content_id, parameter},
+    mtom_request,
+};
+use crate::{
+    AuditMessage, Caller, Client, ErrorKind, Identifier, Limit, Profile,
+    audit::Import,
+    error::{Error, Result},
+    profile::Key,
+    saml::Action,
+    soap::{Addressing, Operation, Version, fault_in},
+    xds::{DocumentEntry, RegistryError},
+    xml::{self, element},
+};
+
+/// A reply may hold a few parts that no document is, but not without end.
+const SPARE_PARTS: usize = 16;
+
+pub struct Retrieval<W> {
+    /// One for each entry asked for, in that order.
+    pub documents: Vec<Retrieved<W>>,
+    pub server: Option<Server>,
+}
+
+pub struct Retrieved<W> {
+    /// The sink that holds the document, whose size and hash match the index.
+    pub content: Result<W>,
+    /// Present whenever the repository handed the document over, even a damaged one. P1 must be sent it.
+    pub audit: Option<AuditMessage>,
+}
+
+/// Whose certificate the repository showed.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "specta", derive(specta::Type))]
+#[non_exhaustive]
+pub struct Server {
+    pub subject: String,
+    pub issuer: String,
+}
+
+struct Part<W> {
+    id: String,
+    sink: W,
+    size: u64,
+    hash: digest::Context,
+}
+
+/// Sorts a reply into its envelope, kept in memory, and its attachments, which go to sinks as they come.
+struct Unpacker<'a, W> {
+    multipart: Option<Multipart>,
+    parts: Parts<'a, W>,
+}
+
+struct Parts<'a, W> {
+    new_sink: &'a (dyn Fn() -> io::Result<W> + Sync),
+    start: Option<String>,
+    envelope: Option<Vec<u8>>,
+    in_envelope: bool,
+    attachments: Vec<Part<W>>,
+    most: usize,
+}
+
+impl Client {
+    /// Fetches documents of one patient from one repository, streaming each into a new sink.
+    pub async fn retrieve<W: Write + Send>(
+        &self,
+        caller: &Caller,
+        patient: &Identifier,
+        repository: &Repository,
+        entries: &[DocumentEntry],
+        new_sink: &(dyn Fn() -> io::Result<W> + Sync),
+    ) -> Result<Retrieval<W>> {
+        entries.iter().try_for_each(|entry| Limit::DocumentSize.check(entry.size.unwrap_or(0)))?;
+        let action = self.profile().text(Key::Iti43Action);
+        let operation = &Operation {
+            url: repository.url.clone(),
+            action,
+            version: Version::Soap12,
+            addressing: Addressing::Sent,
+        };
+        let wanted = |entry: &DocumentEntry| {
+            element("xds:DocumentRequest")
+                .child(element("xds:RepositoryUniqueId").text(&repository.id))
+                .child(element("xds:DocumentUniqueId").text(&entry.unique_id))
+        };
+        let content = &element("xds:RetrieveDocumentSetRequest")
+            .attribute("xmlns:xds", "urn:ihe:iti:xds-b:2007")
+            .children(entries.iter().map(wanted));
+        let (parts, server) = self
+            .with_assertion(caller, Some(patient), Action::Read, |assertion| async move {
+                let mut reply = self
+                    .send_to_repository(mtom_request(self, operation, &assertion, content.clone(), None)?)
+                    .await?;
+                if reply.status() != 200 || reply.content_type().contains("html") {
+                    return self.read_soap(&reply.body().await?, |_| {
+                        Err(Error::unreadable("the reply is not a repository's"))
+                    });
+                }
+                let mut unpacker = Unpacker::new(reply.content_type(), entries.len(), new_sink);
+                while let Some(chunk) = reply.chunk(Limit::ReportSize).await? {
+                    unpacker.feed(&chunk).map_err(|error| reply.blame(error))?;
+                }
+                let documents =
+                    unpacker.finish(entries, self.profile()).map_err(|error| reply.blame(error))?;
+                Ok((documents, reply.server_certificate().and_then(Server::of)))
+            })
+            .await?;
+        let retrieved = |(entry, part): (&DocumentEntry, Result<Part<W>>)| {
+            let import = Import {
+                patient,
+                unique_id: &entry.unique_id,
+                repository: &repository.id,
+                repository_url: &repository.url,
+            };
+            Retrieved {
+                audit: part.is_ok().then(|| AuditMessage::of_import(caller, &import)),
+                content: part.and_then(|part| part.checked(entry)),
+            }
+        };
+        Ok(Retrieval { documents: entries.iter().zip(parts).map(retrieved).collect(), server })
+    }
+}
+
+impl<'a, W: Write> Unpacker<'a, W> {
+    fn new(content_type: &str, documents: usize, new_sink: &'a (dyn Fn() -> io::Result<W> + Sync)) -> Self {
+        let multipart = parameter(content_type, "boundary").map(Multipart::new);
+        let start = parameter(content_type, "start").map(content_id);
+        let (envelope, in_envelope) = (multipart.is_none().then(Vec::new), multipart.is_none());
+        Self {
+            multipart,
+            parts: Parts {
+                new_sink,
+                start,
+                envelope,
+                in_envelope,
+                attachments: Vec::new(),
+                most: documents + SPARE_PARTS,
+            },
+        }
+    }
+
+    fn feed(&mut self, input: &[u8]) -> Result<()> {
+        match &mut self.multipart {
+            Some(multipart) => multipart.feed(input, &mut |piece| self.parts.take(piece)),
+            None => self.parts.take(Piece::Data(input)),
+        }
+    }
+
+    fn finish(mut self, entries: &[DocumentEntry], profile: &Profile) -> Result<Vec<Result<Part<W>>>> {
+        self.multipart.as_ref().map_or(Ok(()), Multipart::finish)?;
+        let envelope = self.parts.envelope.take().unwrap_or_default();
+        let envelope = String::from_utf8_lossy(&envelope);
+        let reply = xml::parse(envelope.trim_start_matches('\u{feff}').trim())?;
+        if let Some(fault) = fault_in(reply.root(), profile) {
+            return Err(fault);
+        }
+        let reply = xml::find(reply.root(), "RetrieveDocumentSetResponse")
+            .ok_or_else(|| Error::unreadable("the reply is not a repository's"))?;
+        let errors: Vec<RegistryError> = reply
+            .descendants()
+            .filter(|node| node.tag_name().name() == "RegistryError")
+            .map(RegistryError::of_node)
+            .collect();
+        let mut answers: Vec<_> =
+            reply.children().filter(|node| node.tag_name().name() == "DocumentResponse").collect();
+        let document = |entry: &DocumentEntry| {
+            let at = answers.iter().position(|answer| {
+                xml::find_text(*answer, "DocumentUniqueId").as_ref() == Some(&entry.unique_id)
+            });
+            match at.and_then(|at| xml::find(answers.remove(at), "Document")) {
+                Some(document) => self.parts.content_of(document),
+                None => {
+                    let own: Vec<_> = errors
+                        .iter()
+                        .filter(|error| error.location.as_ref() == Some(&entry.unique_id))
+                        .cloned()
+                        .collect();
+                    Err(ErrorKind::DocumentNotGiven(if own.is_empty() { errors.clone() } else { own }).into())
+                }
+            }
+        };
+        Ok(entries.iter().map(document).collect())
+    }
+}
+
+impl<W: Write> Parts<'_, W> {
+    fn take(&mut self, piece: Piece<'_>) -> Result<()> {
+        match (piece, &mut self.envelope, self.attachments.last_mut()) {
+            (Piece::Start { id, is_soap }, envelope, _) => {
+                self.in_envelope =
+                    envelope.is_none() && (is_soap || self.start.as_ref().is_none_or(|start| *start == id));
+                if self.in_envelope {
+                    *envelope = Some(Vec::new());
+                } else if self.attachments.len() < self.most {
+                    self.attachments.push(Part::new(id, self.new_sink)?);
+                } else {
+                    return Err(Error::unreadable("the reply has far more parts than documents"));
+                }
+                Ok(())
+            }
+            (Piece::Data(data), Some(envelope), _) if self.in_envelope => {
+                envelope.extend_from_slice(data);
+                // Without MTOM the document is in here, a third larger as Base64.
+                Limit::DocumentSize.check(envelope.len() as u64 / 3 * 2)
+            }
+            (Piece::Data(data), _, part) => part.map_or(Ok(()), |part| part.write(data)),
+        }
+    }
+
+    fn content_of(&mut self, document: Node<'_, '_>) -> Result<Part<W>> {
+        if let Some(link) =
+            xml::find(document, "Include").and_then(|include| include.attribute("href")).map(content_id)
+        {
+            let at = self.attachments.iter().position(|part| part.id == link);
+            return Ok(self
+                .attachments
+                .swap_remove(at.ok_or_else(|| Error::unreadable("the document's attachment is missing"))?));
+        }
+        let text: Vec<u8> =
+            document.text().unwrap_or_default().bytes().filter(|byte| !byte.is_ascii_whitespace()).collect();
+        let mut part = Part::new(String::new(), self.new_sink)?;
+        part.write(&BASE64_STANDARD.decode(text).map_err(Error::unreadable)?)?;
+        Ok(part)
+    }
+}
+
+impl<W: Write> Part<W> {
+    fn new(id: String, new_sink: &dyn Fn() -> io::Result<W>) -> Result<Self> {
+        Ok(Self {
+            id,
+            sink: new_sink().map_err(sink_failed)?,
+            size: 0,
+            hash: digest::Context::new(&SHA1_FOR_LEGACY_USE_ONLY),
+        })
+    }
+
+    fn write(&mut self, data: &[u8]) -> Result<()> {
+        self.size += data.len() as u64;
+        Limit::DocumentSize.check(self.size)?;
+        self.hash.update(data);
+        self.sink.write_all(data).map_err(sink_failed)
+    }
+
+    /// What the index does not state cannot be checked.
+    fn checked(mut self, entry: &DocumentEntry) -> Result<W> {
+        let hash = self.hash.finish();
+        let is_stated_hash = |stated: &String| {
+            stated.eq_ignore_ascii_case(&crate::xds::hex(hash.as_ref()))
+                || *stated == BASE64_STANDARD.encode(hash)
+        };
+        if entry.size.is_some_and(|size| size != self.size) || !entry.hash.as_ref().is_none_or(is_stated_hash)
+        {
+            return Err(ErrorKind::DocumentAltered.into());
+        }
+        self.sink.flush().map_err(sink_failed)?;
+        Ok(self.sink)
+    }
+}
+
+impl Server {
+    fn of(certificate: &[u8]) -> Option<Self> {
+        let (_, certificate) = x509_parser::parse_x509_certificate(certificate).ok()?;
+        Some(Self { subject: certificate.subject().to_string(), issuer: certificate.issuer().to_string() })
+    }
+}
+
+fn sink_failed(error: io::Error) -> Error {
+    ErrorKind::Sink(error.kind()).into()
+}
+
+#[cfg(test)]
+mod tests;
