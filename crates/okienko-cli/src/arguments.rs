@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use okienko_core::Language;
 
-use crate::commands::{administration, certificates, documents, proofs, reports};
+use crate::commands::{administration, audit, certificates, documents, profile, proofs, reports};
 
 /// Connects a Polish clinic to P1, the national e-health platform.
 ///
@@ -71,6 +71,12 @@ pub(crate) enum Command {
     /// Patients' documents
     #[command(subcommand)]
     Edm(documents::Command),
+    /// Audit messages about fetched documents
+    #[command(subcommand)]
+    Audit(audit::Command),
+    /// The e-Profil Pacjenta
+    #[command(subcommand)]
+    Epp(profile::Command),
 }
 
 impl From<Lang> for Language {

@@ -1,16 +1,18 @@
-use std::process::ExitCode;
+use std::{path::PathBuf, process::ExitCode};
 
 use clap::{Args, Subcommand, ValueEnum};
 use okienko_core::{
     Cause, Result,
-    edm::{Access, AccessPurpose, SearchRequest},
+    edm::{Access, AccessPurpose, Reading, SearchRequest},
     p1::xds::{Availability, DocumentEntry, EntryStatus, Folder, RegistryError, Relation},
 };
 use serde::Serialize;
+use serde_json::json;
 
+use super::records;
 use crate::{
     context::Context,
-    output::{columns, say},
+    output::{columns, saved, say},
 };
 
 #[derive(Subcommand)]
@@ -27,6 +29,18 @@ pub(crate) enum Command {
         #[arg(long)]
         history: bool,
     },
+    /// Fetch a document from its repository, checked against the index
+    Get {
+        unique_id: String,
+        #[command(flatten)]
+        reader: Reader,
+        #[arg(long, value_name = "FILE")]
+        out: PathBuf,
+    },
+    /// Print a clinical document (CDA) as plain text; needs no home
+    Show { file: PathBuf },
+    #[command(flatten)]
+    Records(records::Command),
 }
 
 /// Whose documents, and why.
@@ -67,6 +81,27 @@ struct Found<'a> {
 pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode> {
     let output = &context.output;
     match command {
+        Command::Records(command) => records::run(command, context).await,
+        Command::Show { file } => {
+            let reading = Reading::open_cda(&file)?;
+            reading.warnings.iter().for_each(|warning| output.warn(warning));
+            let text = reading.plain_text().unwrap_or_default();
+            output.done(&json!({ "text": text }), || text)
+        }
+        Command::Get { unique_id, reader, out } => {
+            let (patient, session) = (context.patient(&reader.patient)?, context.session().await?);
+            let fetched = session.fetch_documents(&patient, &reader.access(), &[unique_id]).await?.remove(0);
+            // The message is safe in the outbox, so an audit port that is down fails nothing.
+            if let Err(error) = session.send_new_audit().await {
+                output.warn(&error.problem());
+            }
+            let fetched = fetched?;
+            fetched.save(&out)?;
+            fetched.read()?.warnings.iter().for_each(|warning| output.warn(warning));
+            output.done(&json!({ "file": out, "document": fetched.entry, "server": fetched.server }), || {
+                saved(&out)
+            })
+        }
         Command::Search { reader, from, to, history } => {
             let (patient, session) = (context.patient(&reader.patient)?, context.session().await?);
             let request = SearchRequest { from, to, history };
@@ -92,6 +127,9 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
                 .warnings
                 .iter()
                 .for_each(|warning| output.note(&format!("{}: {}", warning.code, warning.message)));
+            if documents.iter().any(|entry| entry.patient.as_ref().is_some_and(|named| !named.is(&patient))) {
+                output.warn(&Cause::OtherPatient.into());
+            }
             if incomplete {
                 output.warn(&Cause::DocumentsWithheld.into());
             }

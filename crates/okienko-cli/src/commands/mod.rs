@@ -1,8 +1,11 @@
 pub(crate) mod administration;
+pub(crate) mod audit;
 pub(crate) mod certificates;
 pub(crate) mod documents;
 mod journal;
+pub(crate) mod profile;
 pub(crate) mod proofs;
+mod records;
 mod report_sets;
 pub(crate) mod reports;
 mod staff;
@@ -16,6 +19,8 @@ use crate::{arguments::Command, context::Context};
 pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode> {
     match command {
         Command::Administration(command) => administration::run(command, context).await,
+        Command::Audit(command) => audit::run(command, context).await,
+        Command::Epp(command) => profile::run(command, context).await,
         Command::Cert(command) => certificates::run(command, context).await,
         Command::Proof(command) => proofs::run(command, context).await,
         Command::Report(command) => reports::run(command, context).await,

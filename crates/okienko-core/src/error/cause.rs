@@ -200,7 +200,6 @@ causes! {
     "IDX-08" Failure OutcomeUnknown;
     "IDX-09" Failure ThroughUpdates;
     "IDX-10" Input BadDocumentId;
-    "IDX-11" Failure TaskUnfinished;
     "IDX-12" Failure AnotherRepositoryUnknown;
 
     // The e-Profil

@@ -104,7 +104,11 @@ impl Query {
         let named = (self.kind == Kind::GetDocuments)
             .then(|| self.parameters.values().flatten().cloned().collect::<Vec<_>>());
         let archive = samples::archive(&asker.patient, state.settings().archive_size, named.as_deref());
-        let own = registry.entries.iter().filter(|entry| entry.patient == asker.patient).cloned();
+        let own = registry
+            .entries
+            .iter()
+            .filter(|entry| asker.patient.is_empty() || entry.patient == asker.patient)
+            .cloned();
         let (shown, withheld): (Vec<_>, Vec<_>) =
             own.chain(archive).filter(|entry| self.selects(entry)).partition(|entry| permits(asker, entry));
         if whole && shown.len() > state.settings().registry_capacity as usize {

@@ -32,6 +32,8 @@ pub(super) struct Entry {
     pub(super) mime_type: String,
     pub(super) slots: Vec<Slot>,
     pub(super) classifications: Vec<Classification>,
+    /// Who at the clinic registered it, unless it is one of the samples.
+    pub(super) submitter: Option<String>,
     /// The document itself, where one of the sandbox's repositories has it.
     pub(super) content: Option<Arc<[u8]>>,
 }
@@ -77,6 +79,11 @@ impl Entry {
 
     pub(super) fn author(&self, slot: &str) -> &str {
         self.classification(AUTHOR).map_or("", |author| first(&author.slots, slot))
+    }
+
+    pub(super) fn is_clinics(&self) -> bool {
+        self.submitter.is_some()
+            || self.author("authorInstitution").rsplit('^').next() == crate::CLINIC.id.rsplit(':').next()
     }
 
     pub(super) fn status(&self) -> String {

@@ -37,7 +37,7 @@ const ROLES: &str = "dentist,medical doctor,feldsher,patient,legal guardian,plen
 
 /// Who is asking, by a valid assertion. Identifiers are written `root#extension`.
 pub(super) struct Asker {
-    pub(super) organization: String,
+    pub(super) action: String,
     pub(super) user: String,
     pub(super) role: String,
     pub(super) purpose: String,
@@ -99,7 +99,7 @@ pub(super) fn asker(state: &State, security: Node<'_, '_>) -> Result<Asker, Faul
     let value = |name| attributes.get(name).copied().unwrap_or_default().to_owned();
     let patient = value(PATIENT).split_once('#').map(|(root, number)| format!("{number}^^^&{root}&ISO"));
     Ok(Asker {
-        organization: value(ORGANIZATION),
+        action: value(ACTION),
         user: value(SUBJECT),
         role: value(ROLE),
         purpose: value(PURPOSE),
