@@ -47,6 +47,12 @@ export async function startDesktop(options: DesktopOptions = {}): Promise<Deskto
     env[`XDG_${name}`] = join(folder, name.replace(/_.*/, "").toLowerCase());
     mkdirSync(env[`XDG_${name}`], { mode: 0o700 });
   }
+  // GTK's dialogs accept no typed path while they show the recent files.
+  mkdirSync(join(folder, "config/gtk-3.0"));
+  writeFileSync(
+    join(folder, "config/gtk-3.0/settings.ini"),
+    "[Settings]\ngtk-recent-files-enabled=0\n",
+  );
   const daemons: Daemon[] = [];
   const launch = (program: string, args: string[], input?: string) => {
     daemons.unshift(start(program, args, { env, input }));

@@ -236,15 +236,18 @@ export class AppWindow {
       (await tool("xdotool", search, options)).trim(),
     );
     const xdotool = (...args: string[]) => run("xdotool", args, options);
-    // With no window manager, nothing else gives the dialog the keyboard.
-    await xdotool("windowfocus", "--sync", dialog);
-    if (path !== null) {
-      await xdotool("key", "ctrl+l", "ctrl+a");
-      await xdotool("type", "--delay", "15", path);
-    }
-    // GTK ignores Return until it has looked the path up.
+    let tries = 0;
+    // GTK ignores Return until it has looked the path up, and keys that come before it is ready.
     const close = async () => {
       if ((await xdotool(...search)).status !== 0) return;
+      if (tries++ % 8 === 0) {
+        // With no window manager, nothing else gives the dialog the keyboard.
+        await xdotool("windowfocus", "--sync", dialog);
+        if (path !== null) {
+          await xdotool("key", "ctrl+l", "ctrl+a");
+          await xdotool("type", "--delay", "15", path);
+        }
+      }
       await xdotool("key", path === null ? "Escape" : "Return");
       throw new Error("The file dialog is still open");
     };

@@ -16,9 +16,6 @@ const own = (name: string) => join(desktop.folder, name);
 
 beforeAll(async () => {
   [desktop, sandbox] = await Promise.all([startDesktop({ display: true }), startSandbox()]);
-  // GTK's folder dialog accepts no typed path while it shows the recent files.
-  mkdirSync(own("config/gtk-3.0"), { recursive: true });
-  writeFileSync(own("config/gtk-3.0/settings.ini"), "[Settings]\ngtk-recent-files-enabled=0\n");
   home = await setUpHome(desktop, sandbox);
   app = await startWindow(home.env);
   await app.signIn("lekarz", STAFF_PASSWORD);

@@ -210,7 +210,9 @@ test("entries that come in batches show progress, and the search can be stopped"
 test("10,000 entries are drawn a few at a time, reached by keyboard and filtered", async () => {
   await app.setPatient(WITH_ARCHIVE);
   // Debug builds write and read a very large reply here.
-  await expect.poll(() => app.text(), { timeout: 150_000, interval: 1000 }).toContain("10 000 dokumentów");
+  await expect
+    .poll(() => app.text(), { timeout: 150_000, interval: 1000 })
+    .toContain("10 000 dokumentów");
   await (await app.css(LIST)).sendKeys(Key.END);
   await expect.poll(() => app.text(DETAILS)).toMatch(/nr (9999|10000)/);
   const drawn = "return document.querySelectorAll('[role=option]').length";

@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { type Desktop, startDesktop } from "../rig/desktop";
 import { setUpHome, STAFF_PASSWORD } from "../rig/home";
-import { tool } from "../rig/programs";
 import { type Fault, type Sandbox, startSandbox } from "../rig/sandbox";
 import { type AppWindow, Key, startWindow } from "../rig/window";
 import { readWorkbook, writeWorkbook } from "../rig/workbook";
@@ -292,18 +291,6 @@ test("reports go to the folder that the user chooses", async () => {
   mkdirSync(chosen);
   await chooseReport("Rozliczenie szczepień zalecanych");
   await app.click("Zmień folder");
-  // GTK's folder dialog starts in "Recent", where it accepts no path.
-  const dialog = [
-    "search",
-    "--sync",
-    "--onlyvisible",
-    "--name",
-    "^Select ",
-    "windowfocus",
-    "--sync",
-  ];
-  await tool("xdotool", dialog, { env: app.env });
-  await tool("xdotool", ["key", "alt+Home"], { env: app.env });
   await app.answerFileDialog(chosen);
   await app.sees(chosen);
   await app.click("Zamów raport");

@@ -21,6 +21,10 @@ Loads a job's screen when it is first shown, and afterwards only hides it, so th
   $effect.pre(() => {
     if (visible) loading ??= load();
   });
+
+  function retry(): void {
+    loading = load();
+  }
 </script>
 
 {#snippet failed(error: unknown, onretry: () => void)}
@@ -32,7 +36,7 @@ Loads a job's screen when it is first shown, and afterwards only hides it, so th
     {#await loading then { default: Content }}
       <svelte:boundary {failed}><Content /></svelte:boundary>
     {:catch error}
-      {@render failed(error, () => (loading = load()))}
+      {@render failed(error, retry)}
     {/await}
   </div>
 {/if}

@@ -60,10 +60,10 @@
           label={t.timeline}
           count={shown.length}
           rowHeight={ROW_HEIGHT}
-          bind:selected={() => selected, (index) => (chosen = shown[index]?.entry)}
-          onactivate={(index) => (chosen = shown[index]?.entry)}
+          bind:selected={() => selected, (index: number) => (chosen = shown[index]?.entry)}
+          onactivate={(index: number) => (chosen = shown[index]?.entry)}
         >
-          {#snippet row(index)}
+          {#snippet row(index: number)}
             {@const entry = shown[index]?.entry}
             {#if entry}<TimelineRow {entry} newer={shown[index - 1]?.entry} {kinship} />{/if}
           {/snippet}

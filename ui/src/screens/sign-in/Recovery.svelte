@@ -32,7 +32,7 @@
 </script>
 
 {#if nextCode}
-  <h1 tabindex="-1" {@attach (heading) => heading.focus()}>{t.recovered}</h1>
+  <h1 tabindex="-1" {@attach (heading: HTMLElement) => heading.focus()}>{t.recovered}</h1>
   <Notice tone="warning">{t.nextCode}</Notice>
   <code>{nextCode}</code>
   <Button variant="primary" onclick={onleave}>{t.codeKept}</Button>

@@ -54,7 +54,7 @@ Takes a list that is pasted, picked or dropped, and hands it to a batch once it 
     {held}
     name={file?.name ?? t.pastedList}
     {settings}
-    oncolumn={(column) => read(file, column)}
+    oncolumn={(column: number) => read(file, column)}
     onclose={startOver}
   />
 {:else}

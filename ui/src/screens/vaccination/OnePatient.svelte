@@ -78,7 +78,7 @@ cancels whatever was asked for the previous one.
       {search}
       {doses}
       chosen={chosenDose}
-      onchoose={(dose) => fetchProof(dose, { thenPrint: false })}
+      onchoose={(dose: string) => fetchProof(dose, { thenPrint: false })}
       onretry={findDoses}
     />
     <Card>
