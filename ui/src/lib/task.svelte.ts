@@ -3,6 +3,7 @@ import { commands, events, type Problem, type Progress } from "./bindings";
 import { desk } from "./desk.svelte";
 import { CODES, toProblem } from "./problem";
 
+// eslint-disable-next-line svelte/prefer-svelte-reactivity -- nothing renders from it
 const running = new Map<string, (progress: Progress) => void>();
 let listening: Promise<unknown> | undefined;
 let started = 0;
