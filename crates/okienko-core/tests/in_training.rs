@@ -44,7 +44,9 @@ async fn a_fetch_is_audited_through_an_outage_and_an_altered_document_is_refused
     sandbox.change(|settings| settings.audit_port = AuditPort::Down);
     let fetched =
         session.fetch_documents(&patient, &Access::default(), &ids).await.unwrap().remove(0).unwrap();
-    assert!(fetched.read().unwrap().plain_text().unwrap().contains("Napadowe migotanie przedsionków"));
+    assert!(
+        fetched.document.read().unwrap().plain_text().unwrap().contains("Napadowe migotanie przedsionków")
+    );
     assert!(session.flush_audit().await.is_err());
     sandbox.change(|settings| settings.audit_port = AuditPort::Working);
     assert_eq!([session.flush_audit().await.unwrap(), session.flush_audit().await.unwrap()], [1, 0]);

@@ -7,8 +7,11 @@
 mod administration;
 mod desk;
 mod documents;
+mod profile;
 mod proofs;
+mod records;
 mod reports;
+mod repositories;
 mod setup;
 mod tables;
 
@@ -65,6 +68,20 @@ pub(crate) fn all() -> Builder<tauri::Wry> {
             desk::pick_files,
             desk::pick_file,
             documents::search_documents,
+            documents::fetch_documents,
+            documents::open_document,
+            documents::read_document,
+            documents::read_attachment,
+            documents::save_document,
+            documents::save_attachment,
+            documents::check_access,
+            documents::audit_outbox,
+            documents::flush_audit,
+            profile::profile_overview,
+            profile::import_profile_description,
+            profile::choose_for_profile,
+            profile::read_profile,
+            profile::save_profile_pdf,
             proofs::vaccinations,
             proofs::fetch_proof,
             proofs::read_proof_list,
@@ -74,6 +91,17 @@ pub(crate) fn all() -> Builder<tauri::Wry> {
             proofs::printers,
             proofs::remember_print_habits,
             proofs::print_proofs,
+            records::records_office,
+            records::draft_index,
+            records::preview_index,
+            records::index_document,
+            records::correct_document,
+            records::cancel_document,
+            records::read_bulk_list,
+            records::place_bulk,
+            records::bulk_jobs,
+            records::retry_bulk,
+            records::dismiss_bulk,
             reports::report_catalogue,
             reports::report_history,
             reports::report_habits,
@@ -89,6 +117,11 @@ pub(crate) fn all() -> Builder<tauri::Wry> {
             reports::add_to_set,
             reports::remove_from_set,
             reports::place_set,
+            repositories::repositories,
+            repositories::note_repository_address,
+            repositories::register_repository,
+            repositories::repository_access_data,
+            repositories::publish_repository_address,
             setup::wizard_inspect,
             setup::wizard_check,
             setup::wizard_finish,

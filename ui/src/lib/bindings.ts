@@ -46,6 +46,25 @@ export const commands = {
 	pickFiles: () => __TAURI_INVOKE<PickedFile[]>("pick_files"),
 	pickFile: () => __TAURI_INVOKE<PickedFile | null>("pick_file"),
 	searchDocuments: (task: string, patient: PatientId, access: Access, request: SearchRequest) => __TAURI_INVOKE<Search>("search_documents", { task, patient, access, request }),
+	/**  One outcome for each id, in order. */
+	fetchDocuments: (task: string, patient: PatientId, access: Access, uniqueIds: string[]) => __TAURI_INVOKE<FetchOutcome[]>("fetch_documents", { task, patient, access, uniqueIds }),
+	/**  With a patient, reading it warns if it is someone else's. */
+	openDocument: (file: number, patient: PatientId | null) => __TAURI_INVOKE<number>("open_document", { file, patient }),
+	readDocument: (document: number) => __TAURI_INVOKE<HeldReading>("read_document", { document }),
+	readAttachment: (reading: number, index: number) => __TAURI_INVOKE<Content>("read_attachment", { reading, index }),
+	saveDocument: (document: number) => __TAURI_INVOKE<string | null>("save_document", { document }),
+	saveAttachment: (reading: number, index: number) => __TAURI_INVOKE<string | null>("save_attachment", { reading, index }),
+	checkAccess: (task: string, patient: PatientId, access: Access, question: AccessQuestion) => __TAURI_INVOKE<Answer[]>("check_access", { task, patient, access, question }),
+	auditOutbox: () => __TAURI_INVOKE<OutboxItem[]>("audit_outbox"),
+	/**  Returns how many messages P1 took. */
+	flushAudit: () => __TAURI_INVOKE<number>("flush_audit"),
+	/**  Nothing until a description has been imported. */
+	profileOverview: () => __TAURI_INVOKE<ProfileOverview | null>("profile_overview"),
+	importProfileDescription: (file: number) => __TAURI_INVOKE<ProfileOverview>("import_profile_description", { file }),
+	chooseForProfile: (choices: ProfileChoices) => __TAURI_INVOKE<ProfileOverview>("choose_for_profile", { choices }),
+	readProfile: (task: string, operation: string, patient: PatientId, values: { [key in string]: string[] }) => __TAURI_INVOKE<ProfileAnswer>("read_profile", { task, operation, patient, values }),
+	/**  `pdf` is one of a reply's documents. */
+	saveProfilePdf: (name: string, pdf: string) => __TAURI_INVOKE<string | null>("save_profile_pdf", { name, pdf }),
 	vaccinations: (task: string, patient: PatientId) => __TAURI_INVOKE<Immunization[]>("vaccinations", { task, patient }),
 	/**  Give the patient only where the id came from their own list. */
 	fetchProof: (task: string, id: string, patient: PatientId | null) => __TAURI_INVOKE<FetchedProof>("fetch_proof", { task, id, patient }),
@@ -59,6 +78,20 @@ export const commands = {
 	rememberPrintHabits: (habits: PrintHabits) => __TAURI_INVOKE<null>("remember_print_habits", { habits }),
 	/**  Prints through CUPS, with no dialog. */
 	printProofs: (proofs: number, style: Style, printer: string) => __TAURI_INVOKE<Printed>("print_proofs", { proofs, style, printer }),
+	recordsOffice: () => __TAURI_INVOKE<RecordsOffice>("records_office"),
+	/**  With no file, the form is for a paper document. */
+	draftIndex: (file: number | null) => __TAURI_INVOKE<IndexForm>("draft_index", { file }),
+	previewIndex: (form: IndexForm, file: number | null) => __TAURI_INVOKE<IndexPreview>("preview_index", { form, file }),
+	indexDocument: (form: IndexForm, file: number | null) => __TAURI_INVOKE<Indexed>("index_document", { form, file }),
+	correctDocument: (patient: PatientId, uniqueId: string, correction: CorrectionForm) => __TAURI_INVOKE<null>("correct_document", { patient, uniqueId, correction }),
+	/**  `entry_id` is the version that the user confirmed. */
+	cancelDocument: (patient: PatientId, uniqueId: string, entryId: string) => __TAURI_INVOKE<null>("cancel_document", { patient, uniqueId, entryId }),
+	readBulkList: (file: number) => __TAURI_INVOKE<BulkItem[]>("read_bulk_list", { file }),
+	/**  The work goes on in the background, and `bulk_changed` tells of each step. */
+	placeBulk: (items: BulkItem[], availability: Availability) => __TAURI_INVOKE<number>("place_bulk", { items, availability }),
+	bulkJobs: () => __TAURI_INVOKE<BulkSummary[]>("bulk_jobs"),
+	retryBulk: (job: number) => __TAURI_INVOKE<null>("retry_bulk", { job }),
+	dismissBulk: (job: number) => __TAURI_INVOKE<null>("dismiss_bulk", { job }),
 	reportCatalogue: (task: string) => __TAURI_INVOKE<Report[]>("report_catalogue", { task }),
 	reportHistory: (task: string, period: Period) => __TAURI_INVOKE<HistoryItem[]>("report_history", { task, period }),
 	reportHabits: () => __TAURI_INVOKE<ReportHabits>("report_habits"),
@@ -78,6 +111,12 @@ export const commands = {
 	/**  With no position, the whole set. */
 	removeFromSet: (name: string, position: number | null) => __TAURI_INVOKE<null>("remove_from_set", { name, position }),
 	placeSet: (name: string) => __TAURI_INVOKE<PlacedSet>("place_set", { name }),
+	repositories: () => __TAURI_INVOKE<Repositories>("repositories"),
+	/**  Changes this workstation's address book. With no address, the entry is removed. */
+	noteRepositoryAddress: (id: string, address: string | null) => __TAURI_INVOKE<null>("note_repository_address", { id, address }),
+	registerRepository: (another: boolean) => __TAURI_INVOKE<string>("register_repository", { another }),
+	repositoryAccessData: (id: string) => __TAURI_INVOKE<([string, string])[]>("repository_access_data", { id }),
+	publishRepositoryAddress: (id: string, address: string) => __TAURI_INVOKE<null>("publish_repository_address", { id, address }),
 	wizardInspect: (certificates: CertificateChoice) => __TAURI_INVOKE<Inspection>("wizard_inspect", { certificates }),
 	/**  Checks one step's answers, so that a mistake shows on its own page. */
 	wizardCheck: (environment: Environment | null, clinic: ClinicForm | null) => __TAURI_INVOKE<null>("wizard_check", { environment, clinic }),
@@ -112,7 +151,35 @@ export type Access = {
 
 export type AccessPurpose = "treatment" | "continued_treatment" | "emergency";
 
+/**  "May I see it?" Either documents, or a class and a period, of which any part may be empty. */
+export type AccessQuestion = {
+	unique_ids: string[],
+	class: string,
+	from: string,
+	to: string,
+};
+
 export type Action = "setup" | "restore" | "backup" | "change_settings" | "sign_in" | "lock" | "switch_role" | "change_password" | "recover" | "new_recovery_code" | "add_member" | "change_member" | "request_certificates" | "import_certificates" | "verify_journal" | "export_journal" | "diagnose" | "problem_report" | "list_vaccinations" | "fetch_proof" | "print" | "list_reports" | "order_report" | "download_report" | "view_report" | "search_documents" | "fetch_document" | "send_audit" | "index_document" | "correct_document" | "cancel_document" | "change_availability" | "check_access" | "change_repository" | "import_profile_description" | "read_profile";
+
+/**  A decision, and what it is about as far as P1 says. */
+export type Answer = {
+	decision: Decision,
+	document: string | null,
+	classes: string[],
+	from: string | null,
+	to: string | null,
+	message: string | null,
+};
+
+/**  An image or a file in the document, or the name of one that is kept outside it. */
+export type Attachment = {
+	/**  As the document declares it, which may be wrong. */
+	media_type: string,
+	/**  A name or an address. It is never followed. */
+	reference: string | null,
+	/**  Missing where the content is not in the document or cannot be unpacked. */
+	size: number | null,
+};
 
 export type Author = {
 	person: Person | null,
@@ -135,6 +202,159 @@ export type BatchSummary = {
 	/**  Rows that have a page all the same, such as an expired proof. */
 	warnings: FailedRow[],
 };
+
+export type BulkItem = {
+	row: number,
+	unique_id: string,
+	/**  `root:extension`, where it is known. */
+	patient: string | null,
+};
+
+/**  Neither done nor failed means that it is waiting. */
+export type BulkRow = {
+	row: number,
+	unique_id: string,
+	done: boolean,
+	error: Problem | null,
+};
+
+export type BulkSummary = {
+	id: number,
+	availability: Availability,
+	finished: boolean,
+	/**  Says that the work goes through single updates, or why it has stopped for now. */
+	notices: Problem[],
+	rows: BulkRow[],
+};
+
+export type CdaCode = {
+	code: string | null,
+	name: string | null,
+};
+
+export type CdaDocument = {
+	id: CdaId | null,
+	version: string | null,
+	title: string | null,
+	/**  In LOINC. */
+	document_type: CdaCode | null,
+	/**  In P1's dictionary. */
+	class: CdaCode | null,
+	/**  What qualifies the class, such as a prescription's category. */
+	qualifiers: CdaCode[],
+	created: string | null,
+	confidentiality: string | null,
+	language: string | null,
+	patient: CdaPatient,
+	/**  Authors first, then everyone else that the header names. */
+	parties: CdaParty[],
+	encounter: CdaEncounter | null,
+	services: CdaService[],
+	related: CdaRelated[],
+	sections: CdaSection[],
+	/**  Also a body that is not XML, which then has no sections. */
+	attachments: Attachment[],
+	/**  A signature is present. It has not been verified. */
+	signed: boolean,
+};
+
+export type CdaElement = {
+	tag: CdaTag,
+	styles: CdaStyle[],
+	children: CdaNode[],
+};
+
+export type CdaEncounter = {
+	id: CdaId | null,
+	kind: CdaCode | null,
+	start: string | null,
+	end: string | null,
+	discharge: CdaCode | null,
+	place: string | null,
+};
+
+export type CdaId = {
+	root: string,
+	extension: string | null,
+};
+
+export type CdaNode = 
+/**  With its white space as written. */
+string | CdaElement;
+
+export type CdaOrganization = {
+	ids: CdaId[],
+	name: string | null,
+	specialty: CdaCode | null,
+	addresses: string[],
+	contacts: string[],
+};
+
+/**  A person, a device or an organisation with a part in the document. */
+export type CdaParty = {
+	role: PartyRole,
+	/**  Such as a profession, or a relationship to the patient. */
+	function: CdaCode | null,
+	specialty: CdaCode | null,
+	ids: CdaId[],
+	prefix: string | null,
+	given_names: string | null,
+	/**  Also a device's name. */
+	family_name: string | null,
+	time: string | null,
+	addresses: string[],
+	contacts: string[],
+	/**  From the smallest unit to the whole entity. */
+	organizations: CdaOrganization[],
+};
+
+export type CdaPatient = {
+	ids: CdaId[],
+	given_names: string | null,
+	family_name: string | null,
+	born: string | null,
+	/**  `F`, `M` or `UN`. */
+	sex: string | null,
+	/**  Among children of one birth. */
+	birth_order: string | null,
+	birthplace: string | null,
+	city: string | null,
+	addresses: string[],
+	contacts: string[],
+};
+
+/**  An earlier document, or an order, that this one answers. */
+export type CdaRelated = {
+	/**  `RPLC`, `APND`, `XFRM`, or `FLFS` for an order. */
+	kind: string,
+	id: CdaId,
+};
+
+export type CdaSection = {
+	title: string | null,
+	/**  Where the section has authors of its own. */
+	authors: string[],
+	text: CdaNode[],
+	sections: CdaSection[],
+};
+
+export type CdaService = {
+	kind: CdaCode | null,
+	start: string | null,
+	end: string | null,
+};
+
+/**  The standard's style codes, and `Red` for the common local ones that mark an alarming value. */
+export type CdaStyle = "bold" | "italics" | "underline" | "emphasis" | "red" | "lrule" | "rrule" | "toprule" | "botrule" | "arabic" | "little_roman" | "big_roman" | "little_alpha" | "big_alpha" | "disc" | "circle" | "square";
+
+/**  An element that the standard does not know becomes `Content`, so its text is not lost. */
+export type CdaTag = { kind: "paragraph" } | { kind: "content" } | { kind: "deleted" } | { kind: "inserted" } | { kind: "subscript" } | { kind: "superscript" } | { kind: "line_break" } | { kind: "caption" } | { kind: "list"; ordered: boolean } | { kind: "item" } | { kind: "table" } | { kind: "table_head" } | { kind: "table_body" } | { kind: "table_foot" } | { kind: "row" } | { kind: "cell"; header: boolean; columns: number; rows: number } | 
+/**  The address is to be shown, never followed. */
+{ kind: "link"; address: string | null } | 
+/**  Numbered through the document. Its children are the note. */
+{ kind: "footnote"; number: number } | { kind: "footnote_reference"; number: number | null } | 
+/**  Indices into the document's attachments. Its children are a caption. */
+{ kind: "media"; attachments: number[] };
 
 export type CertificateChoice = {
 	files: number[],
@@ -198,6 +418,33 @@ export type Code = {
 };
 
 export type ColumnKind = "text" | "number" | "date";
+
+export type Content = { kind: "cda"; document: CdaDocument } | { kind: "pdf"; base64: string } | 
+/**  Only kinds that hold no script. */
+{ kind: "image"; media_type: string; base64: string } | { kind: "dicom"; manifest: Manifest } | { kind: "text"; text: string } | 
+/**  It can only be saved. */
+{ kind: "too_large" } | 
+/**  It can only be saved. */
+{ kind: "unknown" };
+
+/**  What is absent stays as it is. */
+export type CorrectionForm = {
+	/**  The version that the user was looking at. */
+	version: number | null,
+	title: string | null,
+	comments: string | null,
+	class: string | null,
+	document_type: string | null,
+	confidentiality: string | null,
+	availability: Availability | null,
+	repository: string | null,
+};
+
+export type Decision = "permit" | "deny" | 
+/**  P1 has nothing to decide by. */
+"not_applicable" | 
+/**  P1 failed to decide. */
+"indeterminate";
 
 /**  What the window should show. */
 export type DeskState = { stage: "not_set_up" } | 
@@ -279,11 +526,15 @@ export type FailedRow = {
 	error: Problem,
 };
 
+export type FetchOutcome = { kind: "fetched"; document: number; entry: DocumentEntry; server: Server | null } | { kind: "failed"; problem: Problem };
+
 /**  `proofs` in the commands below is the `handle` of a fetched proof or of a batch. */
 export type FetchedProof = {
 	handle: number,
 	proof: ProofSummary,
 };
+
+export type FieldKind = "text" | "integer" | "number" | "boolean" | "date" | "date_time";
 
 export type FilesDropped = PickedFile[];
 
@@ -343,6 +594,12 @@ export type HeldList = {
 	list: ListSummary,
 };
 
+/**  The handle leads to the attachments. Only the three latest readings keep theirs. */
+export type HeldReading = {
+	handle: number,
+	reading: Reading,
+};
+
 export type HeldView = {
 	view: number,
 	summary: ViewSummary,
@@ -365,6 +622,68 @@ export type Immunization = {
 	vaccine: string | null,
 	dose: number | null,
 	doses_in_series: number | null,
+};
+
+/**  An empty field is an absent one. An error's field is one of these names. */
+export type IndexForm = {
+	/**  `root^extension`. */
+	unique_id: string,
+	title: string,
+	/**  ISO 8601, or `21.12.2026` with an optional `14:05`; so are the other dates. */
+	created: string,
+	/**  P1's class, such as `00.20`. */
+	class: string,
+	/**  LOINC, such as `18842-5`. */
+	document_type: string,
+	/**  `N`, `R` or `V`. */
+	confidentiality: string,
+	format: string,
+	mime_type: string,
+	language: string,
+	/**  A PESEL, or `root:extension`. */
+	patient: string,
+	/**  The patient's number in the clinic's own system, or `root:extension`. */
+	local_patient_id: string,
+	patient_given_names: string,
+	patient_family_name: string,
+	patient_born: string,
+	patient_sex: string,
+	patient_city: string,
+	/**  `root:extension`; so is the institution's. */
+	author_id: string,
+	author_prefix: string,
+	author_given_names: string,
+	author_family_name: string,
+	author_role: string,
+	institution_id: string,
+	institution_name: string,
+	facility_type: string,
+	practice_setting: string,
+	service_start: string,
+	service_stop: string,
+	/**  The medical event's number under the clinic's node, or `root:extension`. */
+	event: string,
+	repository: string,
+	offline: boolean,
+	/**  Hand the file to the repository too (ITI-41). */
+	store: boolean,
+	related: RelatedDocument | null,
+	/**  The title of one of the patient's folders, or of a new one. */
+	folder: string,
+};
+
+/**  What would be sent. Relations and folders are added once the registry has given their ids. */
+export type IndexPreview = {
+	/**  The names of the required fields that are empty. While there are any, the rest is absent. */
+	missing: string[],
+	entry: DocumentEntry | null,
+	xml: string | null,
+};
+
+export type Indexed = {
+	entry: DocumentEntry,
+	/**  The registry had this very document, so nothing was sent. */
+	already_there: boolean,
 };
 
 /**  What was found in the files. */
@@ -445,6 +764,16 @@ export type ListSummary = {
 	refused: FailedRow[],
 };
 
+export type Manifest = {
+	study: string | null,
+	/**  ISO 8601. */
+	date: string | null,
+	institution: string | null,
+	patient_name: string | null,
+	patient_id: string | null,
+	images: number,
+};
+
 export type Member = {
 	login: string,
 	given_name: string,
@@ -494,6 +823,15 @@ export type OrderSummary = {
 	problem: Problem | null,
 };
 
+export type OutboxItem = {
+	id: number,
+	since: string,
+	/**  It is not sent again until someone asks. */
+	refused: boolean,
+	/**  Why the last try failed; for a refusal, with P1's reason. */
+	problem: Problem | null,
+};
+
 /**  How the last call to P1 went. */
 export type P1State = "unknown" | "ok" | "down";
 
@@ -522,10 +860,22 @@ export type ParameterValues = {
 	values: string[],
 };
 
+export type PartyRole = "author" | "legal_authenticator" | "authenticator" | "performer" | "responsible" | "recipient" | "informant" | "data_enterer" | "guardian" | 
+/**  Such as the NFZ branch. */
+"payer" | "custodian" | "other";
+
 /**  A patient as the patient bar gives one. */
 export type PatientId = { kind: "pesel"; number: string } | 
 /**  `country` is an ISO 3166 numeric code. */
 { kind: "foreign"; document: ForeignDocument; country: number; number: string };
+
+export type PatientPart = 
+/**  The PESEL, or another document's number. */
+"number" | 
+/**  The OID of the register that the number is from. */
+"root" | 
+/**  `root:extension`. */
+"whole";
 
 export type Period = "week" | "year";
 
@@ -567,6 +917,28 @@ export type PostForm = {
 	workplace_name: string,
 };
 
+export type Presented = {
+	/**  Labels and values. */
+	fields: ([string, string])[],
+	tables: PresentedTable[],
+	/**  Labels and PDFs in Base64. */
+	documents: ([string, string])[],
+};
+
+export type PresentedRow = {
+	cells: string[],
+	/**  The row's own tables and documents. */
+	more: Presented,
+	/**  Operations whose required fields this row can fill, such as its printout. */
+	links: ([string, { [key in string]: string[] }])[],
+};
+
+export type PresentedTable = {
+	title: string,
+	columns: string[],
+	rows: PresentedRow[],
+};
+
 export type Preview = 
 /**  Its first rows come at once; `count_rows` comes next, then `view_table` for totals. */
 { kind: "table"; table: number; head: TableHead } | { kind: "pdf"; content: Base64 };
@@ -604,10 +976,61 @@ export type Problem = {
 	field: string | null,
 };
 
+export type ProfileAnswer = {
+	/**  The `uuidZdarzeniaInicjujacego` that was sent. */
+	event: string,
+	presented: Presented,
+};
+
+/**  What the administrator has decided about the description. It outlives a new import. */
+export type ProfileChoices = {
+	/**  The ids of the POST operations that are only searches. */
+	searches: string[],
+	/**  By a field's name, where the guess is wrong: which part of the patient's identifier it takes, if any. */
+	patient_fields: { [key in string]: PatientPart | null },
+};
+
 export type ProfileEntry = {
 	key: string,
 	value: string,
 	default: string,
+};
+
+export type ProfileField = {
+	/**  A body's nested properties are joined with dots. */
+	name: string,
+	label: string,
+	description: string | null,
+	kind: FieldKind,
+	required: boolean,
+	/**  It takes several values. */
+	many: boolean,
+	choices: string[],
+	default: string | null,
+	/**  The patient bar fills it, so the form leaves it out. */
+	patient: PatientPart | null,
+	/**  It counts pages, starting at this number. */
+	first_page: number | null,
+};
+
+export type ProfileOperation = {
+	id: string,
+	title: string,
+	description: string | null,
+	/**  A POST is offered only once the administrator has said that it is a search. */
+	is_post: boolean,
+	offered: boolean,
+	fields: ProfileField[],
+};
+
+export type ProfileOverview = {
+	title: string,
+	version: string,
+	/**  It is Okienko's own sample, not CeZ's description. */
+	invented: boolean,
+	operations: ProfileOperation[],
+	unsupported: Unsupported[],
+	choices: ProfileChoices,
 };
 
 /**  How far a long job has come. `total` is missing where it is not known. */
@@ -653,11 +1076,29 @@ export type Query = {
 	descending: boolean,
 };
 
+export type Reading = {
+	content: Content,
+	/**  Another patient's document (EDM-09) must be shown loudly. */
+	warnings: Problem[],
+};
+
+/**  What the office's forms offer, and by what it knows the clinic's own entries. */
+export type RecordsOffice = {
+	/**  P1's classes of document, as codes and names. */
+	classes: ([string, string])[],
+	clinic: string,
+	/**  Nothing can be indexed or changed until the administrator has given it. */
+	oid_node: string | null,
+	repositories: string[],
+};
+
 export type RegistryError = {
 	code: string,
 	message: string,
 	location: string | null,
 };
+
+export type RelatedDocument = { kind: "replaces"; unique_id: string } | { kind: "appends"; unique_id: string };
 
 /**  How the object `source` stands to the entry `target`. */
 export type Relation = {
@@ -713,6 +1154,13 @@ export type ReportSet = {
 
 export type ReportSource = { kind: "order"; value: number } | { kind: "file"; value: number };
 
+export type Repositories = {
+	/**  The ids that P1 gave this clinic. */
+	own: string[],
+	/**  Addresses by repository id, used instead of asking P1. */
+	address_book: { [key in string]: string },
+};
+
 /**  A user's role in P1. */
 export type Role = "LEK" | "FEL" | "LEKD" | "PIEL" | "POL" | "FARM" | "RAT" | "PROF" | "PADM" | "ASYS" | "FIZJO" | "DIAG" | "HIGSZKOL";
 
@@ -735,6 +1183,12 @@ export type SearchRequest = {
 	to: string,
 	/**  Also earlier versions, replaced and cancelled entries, folders and relations. */
 	history: boolean,
+};
+
+/**  Whose certificate the repository showed. */
+export type Server = {
+	subject: string,
+	issuer: string,
 };
 
 /**  The settings as the administration screen shows them. */
@@ -813,6 +1267,12 @@ export type TrainingPatient = {
 	name: string,
 	/**  `complete`, `dose_missing`, `not_signed`, `cyrillic`, `expired` or `many_documents`. */
 	case: string,
+};
+
+export type Unsupported = {
+	id: string,
+	title: string,
+	reason: Problem,
 };
 
 export type Use = 

@@ -96,8 +96,8 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
                 output.warn(&error.problem());
             }
             let fetched = fetched?;
-            fetched.save(&out)?;
-            fetched.read()?.warnings.iter().for_each(|warning| output.warn(warning));
+            fetched.document.save(&out)?;
+            fetched.document.read()?.warnings.iter().for_each(|warning| output.warn(warning));
             output.done(&json!({ "file": out, "document": fetched.entry, "server": fetched.server }), || {
                 saved(&out)
             })

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use crate::text;
 
-#[derive(Debug, Default, Serialize, specta::Type)]
+#[derive(Debug, Clone, Default, Serialize, specta::Type)]
 pub struct Manifest {
     pub study: Option<String>,
     /// ISO 8601.

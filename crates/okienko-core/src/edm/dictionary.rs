@@ -1,7 +1,7 @@
 //! P1's document types, from CeZ's Polish HL7 CDA guide 1.3.2. The list is open: others keep the
 //! name that their sender gave them.
 
-pub const DOCUMENT_CLASSES: [(&str, &str); 18] = [
+pub(super) const DOCUMENT_CLASSES: [(&str, &str); 18] = [
     ("00.20", "Karta informacyjna leczenia szpitalnego"),
     ("00.60", "Protokół operacyjny"),
     ("00.65", "Informacja o odmowie przyjęcia"),

@@ -1,12 +1,6 @@
 //! Fetching documents. The audit message is on disk before the document is handed to anyone.
 
-use std::{
-    collections::BTreeMap,
-    fs::File,
-    io::{self, Seek},
-    path::Path,
-    sync::Mutex,
-};
+use std::{collections::BTreeMap, fs::File};
 
 use futures_util::future::join_all;
 use p1_client::{
@@ -15,15 +9,14 @@ use p1_client::{
     xds::{Availability, DocumentEntry, EntryStatus},
 };
 
-use super::{Access, Reading, audit};
-use crate::{Cause, Error, Event, Job, Result, Session, files, journal::Action, workstation::lock};
+use super::{Access, Document, audit};
+use crate::{Cause, Error, Event, Job, Result, Session, journal::Action};
 
-/// A document whose size and hash match its index. It lies in a temporary file that has no name.
+/// A document whose size and hash match its index.
 pub struct Fetched {
     pub entry: DocumentEntry,
     pub server: Option<Server>,
-    patient: Identifier,
-    file: Mutex<File>,
+    pub document: Document,
 }
 
 impl Session {
@@ -95,8 +88,11 @@ impl Session {
                         let whole = |file| Fetched {
                             entry: entry.clone(),
                             server: retrieval.server.clone(),
-                            patient: patient.clone(),
-                            file: Mutex::new(file),
+                            document: Document::new(
+                                file,
+                                entry.title.clone().unwrap_or_else(|| entry.unique_id.clone()),
+                                Some(patient.clone()),
+                            ),
                         };
                         (*at, content.map(whole).map_err(Error::from))
                     };
@@ -108,22 +104,6 @@ impl Session {
                 wanted.iter().map(|(at, _)| (*at, Err(error.clone()))).collect()
             }
         }
-    }
-}
-
-impl Fetched {
-    pub fn save(&self, path: &Path) -> Result<()> {
-        let mut file = lock(&self.file);
-        files::save_with(path, |target| {
-            file.rewind()
-                .and_then(|()| io::copy(&mut *file, target))
-                .map(drop)
-                .map_err(|error| files::cannot_write(path, &error))
-        })
-    }
-
-    pub fn read(&self) -> Result<Reading> {
-        Reading::of_file(&mut lock(&self.file), &self.entry.unique_id, Some(&self.patient))
     }
 }
 

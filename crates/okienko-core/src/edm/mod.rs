@@ -5,6 +5,7 @@ mod audit;
 mod consent;
 mod dicom;
 mod dictionary;
+mod document;
 mod fetch;
 mod plain_text;
 mod reading;
@@ -16,7 +17,7 @@ pub use self::{
     access::{Access, AccessPurpose},
     audit::OutboxItem,
     consent::AccessQuestion,
-    dictionary::DOCUMENT_CLASSES,
+    document::Document,
     fetch::Fetched,
     reading::{Content, Reading},
     repositories::Repositories,

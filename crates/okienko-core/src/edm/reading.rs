@@ -15,14 +15,14 @@ use crate::{Cause, Problem, Result, files, text};
 
 const SHOWN_MIB: u64 = 64;
 
-#[derive(Serialize, specta::Type)]
+#[derive(Clone, Serialize, specta::Type)]
 pub struct Reading {
     pub content: Content,
     /// Another patient's document (EDM-09) must be shown loudly.
     pub warnings: Vec<Problem>,
 }
 
-#[derive(Serialize, specta::Type)]
+#[derive(Clone, Serialize, specta::Type)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum Content {
     Cda {
@@ -49,10 +49,6 @@ pub enum Content {
 }
 
 impl Reading {
-    pub fn open(path: &Path) -> Result<Self> {
-        Self::of_file(&mut files::open(path, SHOWN_MIB)?, &files::name(path), None)
-    }
-
     /// For `edm show`, which has nothing to say of a file that is not a clinical document.
     pub fn open_cda(path: &Path) -> Result<Self> {
         let document = p1_cda::Document::parse(&files::read(path, SHOWN_MIB)?)
@@ -70,7 +66,7 @@ impl Reading {
             .document()
             .and_then(|document| document.attachments.get(index)?.content.as_deref())
             .ok_or(Cause::Gone)?;
-        Ok((content, format!("zalacznik-{}.{}", index + 1, Content::of(content).extension())))
+        Ok((content, format!("zalacznik-{}.{}", index + 1, Content::extension_of(content))))
     }
 
     pub(super) fn of_file(file: &mut File, name: &str, patient: Option<&Identifier>) -> Result<Self> {
@@ -125,6 +121,7 @@ impl Content {
             [0xff, 0xd8, 0xff, ..] => image("jpeg"),
             [b'G', b'I', b'F', b'8', ..] => image("gif"),
             [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..] => image("bmp"),
+            [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => image("webp"),
             _ if bytes.get(128..132) == Some(b"DICM") => {
                 Self::Dicom { manifest: Manifest::read(&bytes[132..]) }
             }
@@ -141,14 +138,17 @@ impl Content {
         }
     }
 
-    pub fn extension(&self) -> &str {
-        match self {
+    /// Judged by the start alone, so it also names what is too large to read.
+    pub(super) fn extension_of(bytes: &[u8]) -> String {
+        match Self::of(&bytes[..bytes.len().min(1024)]) {
             Self::Cda { .. } => "xml",
-            Self::Pdf { .. } => "pdf",
-            Self::Image { media_type, .. } => media_type.trim_start_matches("image/"),
-            Self::Dicom { .. } => "dcm",
+            Self::Text { text } if text.trim_start().starts_with('<') => "xml",
             Self::Text { .. } => "txt",
+            Self::Pdf { .. } => "pdf",
+            Self::Image { media_type, .. } => return media_type.replace("image/", ""),
+            Self::Dicom { .. } => "dcm",
             Self::TooLarge | Self::Unknown => "dat",
         }
+        .into()
     }
 }

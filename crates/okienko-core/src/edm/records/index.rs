@@ -10,14 +10,12 @@ use serde::Serialize;
 use super::{IndexForm, RelatedDocument, current_entry, form::role_name, write_once};
 use crate::{
     Cause, Job, Result, Session,
-    edm::Content,
+    edm::{Content, document::LIMIT_MIB},
     files,
     home::Fingerprint,
     journal::{Action, Deed},
     text,
 };
-
-const LIMIT_MIB: u64 = 512;
 
 /// What would be sent. Relations and folders are added once the registry has given their ids.
 #[derive(Serialize, specta::Type)]

@@ -14,6 +14,7 @@ use p1_client::{
     Caller, Client, ErrorKind, Identifier,
     xds::{Author, EntryStatus, Institution, OwnEntry, Person, Submitter},
 };
+use serde::Serialize;
 
 pub use self::{
     bulk::{BulkItem, BulkRow, BulkSummary, read_bulk_list},
@@ -21,12 +22,34 @@ pub use self::{
     form::{IndexForm, RelatedDocument},
     index::{IndexPreview, Indexed},
 };
+use super::dictionary::DOCUMENT_CLASSES;
 use crate::{Cause, Error, Result, Session};
 
 /// How long the registry gets to show a write whose reply was lost.
 const SETTLING: Duration = Duration::from_secs(2);
 
+/// What the office's forms offer, and by what it knows the clinic's own entries.
+#[derive(Serialize, specta::Type)]
+pub struct RecordsOffice {
+    /// P1's classes of document, as codes and names.
+    pub classes: Vec<(String, String)>,
+    pub clinic: Identifier,
+    /// Nothing can be indexed or changed until the administrator has given it.
+    pub oid_node: Option<String>,
+    pub repositories: Vec<String>,
+}
+
 impl Session {
+    pub fn records_office(&self) -> Result<RecordsOffice> {
+        let (repositories, clinic) = (self.repositories()?.own, self.station().config()?.clinic);
+        Ok(RecordsOffice {
+            classes: DOCUMENT_CLASSES.map(|(code, name)| (code.into(), name.into())).into(),
+            clinic: clinic.id,
+            oid_node: clinic.oid_node.map(|node| node.to_string()),
+            repositories: repositories.into_iter().collect(),
+        })
+    }
+
     fn submitter(&self) -> Result<Submitter> {
         let clinic = self.station().config()?.clinic;
         let (mut person, mut author) = (Person::default(), Author::default());
