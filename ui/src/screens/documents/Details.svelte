@@ -16,11 +16,11 @@
     row: Row;
     kinship: Kinship;
     onfollow: (entry: DocumentEntry) => void;
-    /** What can be done with a document that is online. */
-    actions?: Snippet<[entry: DocumentEntry]> | undefined;
+    /** What can be done with the entry. */
+    children: Snippet;
   }
 
-  let { row, kinship, onfollow, actions }: Props = $props();
+  let { row, kinship, onfollow, children }: Props = $props();
 
   const entry = $derived(row.entry);
   const custodians = $derived(institutionsOf(entry).join(", "));
@@ -29,13 +29,13 @@
 <div class="stack">
   <div class="cluster">
     <h2>{titleOf(entry)}</h2>
-    <Marks {entry} {kinship} />
+    <Marks {row} {kinship} />
   </div>
+  {#if row.stranger}<Notice tone="danger" title={t.strangerEntry}>{t.strangerHint}</Notice>{/if}
   {#if entry.availability === "offline"}
     <Notice title={t.offline}>{custodians ? t.askCustodian(custodians) : t.askUnknown}</Notice>
-  {:else if actions}
-    <div class="cluster">{@render actions(entry)}</div>
   {/if}
+  <div class="cluster screen-only">{@render children()}</div>
   <DescriptionList items={summary(row)} />
   {#each kinship.relatives(entry) as relatives (relatives)}
     <RelatedEntries {...relatives} {onfollow} />

@@ -2,21 +2,26 @@
   import EyeOff from "@lucide/svelte/icons/eye-off";
   import EmptyState from "../../components/EmptyState.svelte";
   import Notice from "../../components/Notice.svelte";
-  import type { Search } from "../../lib/bindings";
+  import { namesAnother } from "./identifiers";
+  import type { Listing } from "./listing";
   import { t } from "./messages";
   import { distinct } from "./naming";
   import Results from "./Results.svelte";
 
-  /** `bounded` tells that only a period was searched. */
-  let { search, bounded }: { search: Search; bounded: boolean } = $props();
+  let { listing, onchanged }: { listing: Listing; onchanged: () => void } = $props();
 
+  const { search, patient, bounded } = $derived(listing);
+  const strangers = $derived(search.documents.filter((entry) => namesAnother(entry, patient)));
   const remarks = $derived(
     distinct(search.warnings.map(({ message, code }) => `${message} (${code})`)),
   );
 </script>
 
+{#if strangers.length > 0}
+  <Notice tone="danger" title={t.strangers(strangers.length)}>{t.strangersHint}</Notice>
+{/if}
 {#if search.incomplete}
-  <Notice tone="warning" title={t.incomplete}>{t.consent}</Notice>
+  <Notice tone="warning"><strong>{t.incomplete}.</strong> {t.consent}</Notice>
 {/if}
 {#if remarks.length > 0}
   <Notice title={t.registrySaid}>
@@ -24,7 +29,7 @@
   </Notice>
 {/if}
 {#if search.documents.length > 0}
-  <Results {search} />
+  <Results {listing} {onchanged} />
 {:else if search.incomplete}
   <EmptyState icon={EyeOff} tone="warning" title={t.withheld} />
 {:else}

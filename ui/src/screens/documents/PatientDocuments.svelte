@@ -8,12 +8,13 @@ Made anew for each patient, so that neither results nor emergency access can pas
   import { untrack } from "svelte";
   import Button from "../../components/Button.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
-  import Page from "../../components/Page.svelte";
   import { commands, screenVisibility, Task } from "../../lib/backend";
-  import type { Access, PatientId, Search } from "../../lib/bindings";
+  import type { Access, PatientId } from "../../lib/bindings";
+  import AccessCheck from "../records/AccessCheck.svelte";
   import EmergencyBanner from "./EmergencyBanner.svelte";
   import EmergencyDialog from "./EmergencyDialog.svelte";
   import Failure from "./Failure.svelte";
+  import type { Listing } from "./listing";
   import { t } from "./messages";
   import Outcome from "./Outcome.svelte";
   import { blankQuery, requestOf, type Span } from "./query";
@@ -27,9 +28,14 @@ Made anew for each patient, so that neither results nor emergency access can pas
   let query = $state(blankQuery());
   let emergencyReason = $state<string | null>(null);
   let askingReason = $state(false);
-  /** `access` is what the list was asked under, which the form may since have left. */
-  let found = $state.raw<{ search: Search; access: Access; bounded: boolean }>();
+  let listing = $state.raw<Listing>();
   let started = false;
+
+  const access: Access = $derived(
+    emergencyReason === null
+      ? { purpose: query.purpose, reason: "" }
+      : { purpose: "emergency", reason: emergencyReason },
+  );
 
   // A search is journalled and seen by P1, so a patient chosen on another screen starts none.
   $effect(() => {
@@ -40,15 +46,12 @@ Made anew for each patient, so that neither results nor emergency access can pas
 
   async function search() {
     const request = requestOf(query);
-    const access: Access =
-      emergencyReason === null
-        ? { purpose: query.purpose, reason: "" }
-        : { purpose: "emergency", reason: emergencyReason };
-    found = undefined;
+    const asked = { patient, access, bounded: Boolean(request.from || request.to) };
+    listing = undefined;
     const search = await task.run((name) =>
       commands.searchDocuments(name, patient, access, request),
     );
-    if (search) found = { search, access, bounded: Boolean(request.from || request.to) };
+    if (search) listing = { search, ...asked };
   }
 
   function setEmergency(reason: string | null) {
@@ -62,31 +65,39 @@ Made anew for each patient, so that neither results nor emergency access can pas
   }
 </script>
 
-<Page title={t.title}>
-  {#snippet actions()}
+{#if emergencyReason !== null}
+  <EmergencyBanner reason={emergencyReason} onend={() => setEmergency(null)} />
+{/if}
+<div class="asking cluster">
+  <SearchForm bind:query {task} emergency={emergencyReason !== null} onsearch={search} />
+  <div class="cluster screen-only">
+    <AccessCheck {patient} {access} />
     {#if emergencyReason === null}
       <Button icon={Siren} onclick={() => (askingReason = true)}>{t.emergency}</Button>
     {/if}
-  {/snippet}
-  {#if emergencyReason !== null}
-    <EmergencyBanner reason={emergencyReason} onend={() => setEmergency(null)} />
+  </div>
+</div>
+{#if task.busy}
+  <Searching progress={task.progress} oncancel={() => task.cancel()} />
+{:else if task.problem}
+  {#if !task.errorIn("from") && !task.errorIn("to")}
+    <Failure problem={task.problem} span={query.span} onretry={search} onnarrow={narrow} />
   {/if}
-  <SearchForm bind:query {task} emergency={emergencyReason !== null} onsearch={search} />
-  {#if task.busy}
-    <Searching progress={task.progress} oncancel={() => task.cancel()} />
-  {:else if task.problem}
-    {#if !task.errorIn("from") && !task.errorIn("to")}
-      <Failure problem={task.problem} span={query.span} onretry={search} onnarrow={narrow} />
-    {/if}
-  {:else if found}
-    <Outcome search={found.search} bounded={found.bounded} />
-  {:else}
-    <EmptyState icon={CircleStop} title={t.cancelled}>
-      {t.cancelledHint}
-      {#snippet actions()}<Button onclick={search}>{t.searchAgain}</Button>{/snippet}
-    </EmptyState>
-  {/if}
-</Page>
+{:else if listing}
+  <Outcome {listing} onchanged={search} />
+{:else}
+  <EmptyState icon={CircleStop} title={t.cancelled}>
+    {t.cancelledHint}
+    {#snippet actions()}<Button onclick={search}>{t.searchAgain}</Button>{/snippet}
+  </EmptyState>
+{/if}
 {#if askingReason}
   <EmergencyDialog onclaim={setEmergency} onclose={() => (askingReason = false)} />
 {/if}
+
+<style>
+  .asking {
+    align-items: flex-start;
+    justify-content: space-between;
+  }
+</style>

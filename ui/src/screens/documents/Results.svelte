@@ -5,26 +5,33 @@
   import Card from "../../components/Card.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
   import VirtualList from "../../components/VirtualList.svelte";
-  import type { DocumentEntry, Search } from "../../lib/bindings";
+  import type { DocumentEntry } from "../../lib/bindings";
   import { preferences } from "../../lib/preferences.svelte";
+  import { isShortcut } from "../../lib/shortcut";
+  import EntryActions from "../records/EntryActions.svelte";
   import Details from "./Details.svelte";
-  import { applyFilter, blankFilter, rowOf } from "./filter";
+  import { applyFilter, blankFilter, prepareKeys, rowOf } from "./filter";
   import FilterBar from "./FilterBar.svelte";
   import { Kinship } from "./kinship";
+  import type { Listing } from "./listing";
   import { t } from "./messages";
+  import SelectionBar from "./SelectionBar.svelte";
   import TimelineRow from "./TimelineRow.svelte";
 
   const ROW_HEIGHT = 54;
 
-  let { search }: { search: Search } = $props();
+  let { listing, onchanged }: { listing: Listing; onchanged: () => void } = $props();
 
   let filter = $state(blankFilter());
   let chosen = $state.raw<DocumentEntry>();
+  let ticked = $state.raw<ReadonlySet<DocumentEntry>>(new Set());
   let list = $state<{ reveal: (index: number) => void }>();
+  let timeline = $state<HTMLElement>();
   let pane = $state<HTMLElement>();
 
+  const { search, patient, access } = $derived(listing);
   const kinship = $derived(new Kinship(search));
-  const rows = $derived(search.documents.map((entry) => rowOf(entry, kinship)));
+  const rows = $derived(search.documents.map((entry) => rowOf(entry, kinship, patient)));
   const shown = $derived(applyFilter(rows, filter));
   const selected = $derived(Math.max(0, indexOf(chosen)));
   const current = $derived(shown[selected]);
@@ -37,9 +44,32 @@
   });
 
   $effect(() => list?.reveal(selected));
+  $effect(() => prepareKeys(rows));
 
   function indexOf(entry: DocumentEntry | undefined) {
     return shown.findIndex((row) => row.entry === entry);
+  }
+
+  function toggle(entry: DocumentEntry) {
+    const all = [...ticked];
+    ticked = new Set(ticked.has(entry) ? all.filter((each) => each !== entry) : [...all, entry]);
+  }
+
+  function tickAll() {
+    ticked = new Set([...ticked, ...shown.map(({ entry }) => entry)]);
+  }
+
+  function untick() {
+    ticked = new Set();
+    timeline?.querySelector<HTMLElement>("[role=listbox]")?.focus();
+  }
+
+  function onkeydown(event: KeyboardEvent) {
+    if (!current || event.repeat) return;
+    if (event.key === " ") toggle(current.entry);
+    else if (isShortcut(event, "Ctrl+A")) tickAll();
+    else return;
+    event.preventDefault();
   }
 
   async function follow(entry: DocumentEntry) {
@@ -54,7 +84,7 @@
   <FilterBar bind:filter {rows} shown={shown.length} />
   {#if current}
     <div class="panes">
-      <div class="timeline">
+      <div bind:this={timeline} class="timeline" role="presentation" {onkeydown}>
         <VirtualList
           bind:this={list}
           label={t.timeline}
@@ -64,14 +94,27 @@
           onactivate={(index: number) => (chosen = shown[index]?.entry)}
         >
           {#snippet row(index: number)}
-            {@const entry = shown[index]?.entry}
-            {#if entry}<TimelineRow {entry} newer={shown[index - 1]?.entry} {kinship} />{/if}
+            {@const row = shown[index]}
+            {#if row}<TimelineRow
+                {row}
+                newer={shown[index - 1]?.entry}
+                {kinship}
+                ticked={ticked.has(row.entry)}
+                ontick={() => toggle(row.entry)}
+              />{/if}
           {/snippet}
         </VirtualList>
       </div>
       <!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls needs the keyboard) -->
       <section bind:this={pane} tabindex="0" aria-label={t.details}>
-        <Details row={current} {kinship} onfollow={follow} />
+        <Details row={current} {kinship} onfollow={follow}>
+          {#key current.entry}<EntryActions
+              entry={current.entry}
+              {patient}
+              {access}
+              {onchanged}
+            />{/key}
+        </Details>
       </section>
     </div>
   {:else}
@@ -80,6 +123,14 @@
         <Button onclick={() => (filter = blankFilter())}>{t.clearFilters}</Button>
       {/snippet}
     </EmptyState>
+  {/if}
+  {#if ticked.size > 0}
+    <SelectionBar
+      {ticked}
+      {listing}
+      ontickall={shown.every(({ entry }) => ticked.has(entry)) ? undefined : tickAll}
+      onclear={untick}
+    />
   {/if}
 </Card>
 

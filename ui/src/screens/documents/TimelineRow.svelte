@@ -1,26 +1,36 @@
 <script lang="ts">
+  import Check from "@lucide/svelte/icons/check";
   import FolderClosed from "@lucide/svelte/icons/folder-closed";
   import type { DocumentEntry } from "../../lib/bindings";
   import { formatDate } from "../../lib/format";
+  import type { Row } from "./filter";
   import type { Kinship } from "./kinship";
   import Marks from "./Marks.svelte";
   import { t } from "./messages";
   import { institutionsOf, titleOf, typeOf } from "./naming";
 
   interface Props {
-    entry: DocumentEntry;
+    row: Row;
     /** The row above, to tell where a year begins. */
     newer: DocumentEntry | undefined;
     kinship: Kinship;
+    ticked: boolean;
+    ontick: () => void;
   }
 
-  let { entry, newer, kinship }: Props = $props();
+  let { row, newer, kinship, ticked, ontick }: Props = $props();
 
+  const entry = $derived(row.entry);
   const opensYear = $derived(entry.created?.slice(0, 4) !== newer?.created?.slice(0, 4));
   const folder = $derived(kinship.folders(entry)[0]);
 </script>
 
 <div class="entry" class:opens-year={opensYear}>
+  <!-- An option may hold no control, so this is for the mouse; the list itself takes Space. -->
+  <span class="tick" class:ticked aria-hidden="true" title={t.tickHint} onclick={ontick}>
+    <Check size={16} strokeWidth={3} />
+  </span>
+  {#if ticked}<span class="visually-hidden">{t.ticked}</span>{/if}
   <span class="date small digits">{entry.created ? formatDate(entry.created) : t.undated}</span>
   <span class="thread"></span>
   <span class="words">
@@ -29,7 +39,7 @@
       {[typeOf(entry), ...institutionsOf(entry)].filter(Boolean).join(" · ")}
     </span>
   </span>
-  <Marks {entry} {kinship} />
+  <Marks {row} {kinship} />
   {#if folder}
     {@const label = t.folder(folder.title)}
     <span class="folder muted" role="img" aria-label={label} title={label}>
@@ -46,6 +56,24 @@
     align-self: stretch;
     gap: var(--space-2);
     min-width: 0;
+  }
+  .tick {
+    display: flex;
+    align-items: center;
+    align-self: stretch;
+    margin-left: calc(-1 * var(--space-3));
+    padding-inline: var(--space-2) var(--space-1);
+  }
+  .tick :global(svg) {
+    border: 1px solid var(--border-control);
+    border-radius: 0.1875rem;
+    background: var(--surface);
+    stroke: none;
+  }
+  .ticked :global(svg) {
+    border-color: var(--accent);
+    background: var(--accent);
+    stroke: var(--on-accent);
   }
   .date {
     flex: none;

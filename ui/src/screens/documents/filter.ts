@@ -1,6 +1,7 @@
-import type { DocumentEntry } from "../../lib/bindings";
+import type { DocumentEntry, PatientId } from "../../lib/bindings";
 import { formatDate } from "../../lib/format";
 import { fold } from "../../lib/search";
+import { namesAnother } from "./identifiers";
 import type { Kinship } from "./kinship";
 import { t } from "./messages";
 import * as naming from "./naming";
@@ -15,12 +16,17 @@ export const FACETS = [
   "status",
 ] as const;
 
+const SLICE_MS = 8;
+const alphabet = new Intl.Collator("pl");
+
 export type Facet = (typeof FACETS)[number];
 export type Filter = Record<Facet, string | null> & { text: string };
 
 /** An entry with its wording worked out once, so that filtering keeps up with typing. */
 export interface Row {
   entry: DocumentEntry;
+  /** The entry names another patient than the one searched for. */
+  stranger: boolean;
   facets: Record<Facet, string[]>;
   folded: string;
 }
@@ -30,7 +36,7 @@ export function blankFilter(): Filter {
   return { ...(facets as Record<Facet, null>), text: "" };
 }
 
-export function rowOf(entry: DocumentEntry, kinship: Kinship): Row {
+export function rowOf(entry: DocumentEntry, kinship: Kinship, patient: PatientId): Row {
   const orUnknown = (values: string[]) => (values.length > 0 ? values : [t.unknown]);
   const facets = {
     type: [naming.typeOf(entry) ?? t.unknown],
@@ -44,8 +50,9 @@ export function rowOf(entry: DocumentEntry, kinship: Kinship): Row {
   let folded: string | undefined;
   return {
     entry,
+    stranger: namesAnother(entry, patient),
     facets,
-    // Worked out at the first key press, so that a long list does not wait for it to appear.
+    // Left to `prepareKeys`, so that a long list does not wait for it to appear.
     get folded() {
       return (folded ??= fold(
         [
@@ -61,6 +68,17 @@ export function rowOf(entry: DocumentEntry, kinship: Kinship): Row {
       ));
     },
   };
+}
+
+/** Works the search keys out between frames, ahead of the first key press. Returns what stops it. */
+export function prepareKeys(rows: Row[]): () => void {
+  const waiting = rows.toReversed();
+  let timer = setTimeout(function slice() {
+    const until = performance.now() + SLICE_MS;
+    while (waiting.pop()?.folded !== undefined && performance.now() < until);
+    if (waiting.length > 0) timer = setTimeout(slice);
+  });
+  return () => clearTimeout(timer);
 }
 
 export function applyFilter(rows: Row[], filter: Filter): Row[] {
@@ -81,5 +99,5 @@ export function tally(rows: Row[], facet: Facet): [string, number][] {
   const counts = new Map<string, number>();
   for (const row of rows)
     for (const value of row.facets[facet]) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort(([left], [right]) => left.localeCompare(right, "pl"));
+  return [...counts].sort(([left], [right]) => alphabet.compare(left, right));
 }

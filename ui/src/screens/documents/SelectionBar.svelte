@@ -1,0 +1,42 @@
+<script lang="ts">
+  import Button from "../../components/Button.svelte";
+  import type { DocumentEntry } from "../../lib/bindings";
+  import SelectionActions from "../records/SelectionActions.svelte";
+  import type { Listing } from "./listing";
+  import { t } from "./messages";
+
+  interface Props {
+    ticked: ReadonlySet<DocumentEntry>;
+    listing: Listing;
+    /** Absent when every row that the filters leave is ticked already. */
+    ontickall: (() => void) | undefined;
+    onclear: () => void;
+  }
+
+  let { ticked, listing, ontickall, onclear }: Props = $props();
+
+  const entries = $derived(listing.search.documents.filter((entry) => ticked.has(entry)));
+</script>
+
+<div class="bar cluster screen-only" role="group" aria-label={t.selection}>
+  <strong role="status">{t.tickedCount(entries.length)}</strong>
+  <SelectionActions {entries} patient={listing.patient} access={listing.access} />
+  <span class="rest">
+    {#if ontickall}<Button small variant="quiet" onclick={ontickall}>{t.tickAll}</Button>{/if}
+    <Button small variant="quiet" onclick={onclear}>{t.untick}</Button>
+  </span>
+</div>
+
+<style>
+  .bar {
+    padding: var(--space-2) var(--space-4);
+    border-top: 1px solid var(--border);
+    background: var(--accent-soft);
+  }
+  strong {
+    margin-right: var(--space-2);
+  }
+  .rest {
+    margin-left: auto;
+  }
+</style>
