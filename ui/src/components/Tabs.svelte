@@ -78,6 +78,11 @@
     font-weight: 500;
     cursor: pointer;
   }
+  @media print {
+    [role="tablist"] {
+      display: none;
+    }
+  }
   button:hover {
     color: var(--text);
   }

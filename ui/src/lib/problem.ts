@@ -6,6 +6,7 @@ export const CODES = {
   cancelled: "HOME-12",
   internal: "HOME-14",
   p1Unavailable: "P1-05",
+  profileRefused: "EPP-07",
   signedOut: "USER-04",
   timedOut: "NET-03",
 } as const;

@@ -21,11 +21,20 @@ export function ariaShortcut(shortcut: string): string {
 
 /** Makes the shortcut click the element, while it is shown and no dialog covers it. */
 export function clickOn(shortcut: string): (element: HTMLElement) => () => void {
+  return onShortcut(shortcut, "click");
+}
+
+/** As `clickOn`, for a field. */
+export function focusOn(shortcut: string): (element: HTMLElement) => () => void {
+  return onShortcut(shortcut, "focus");
+}
+
+function onShortcut(shortcut: string, act: "click" | "focus"): ReturnType<typeof clickOn> {
   return (element) => {
     const listener = (event: KeyboardEvent) => {
       if (event.repeat || !isShortcut(event, shortcut) || !reachable(element)) return;
       event.preventDefault();
-      element.click();
+      element[act]();
     };
     window.addEventListener("keydown", listener);
     return () => window.removeEventListener("keydown", listener);

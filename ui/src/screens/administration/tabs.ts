@@ -4,6 +4,7 @@ import ClinicTab from "./clinic/ClinicTab.svelte";
 import ConnectionTab from "./connection/ConnectionTab.svelte";
 import JournalTab from "./journal/JournalTab.svelte";
 import type { t } from "./messages";
+import ProfileTab from "./profile/ProfileTab.svelte";
 import StaffTab from "./staff/StaffTab.svelte";
 import ProblemReportTab from "./support/ProblemReportTab.svelte";
 import TestTab from "./support/TestTab.svelte";
@@ -21,6 +22,7 @@ export const TABS: readonly Tab[] = [
   { name: "staff", Panel: StaffTab },
   { name: "clinic", Panel: ClinicTab },
   { name: "connection", Panel: ConnectionTab },
+  { name: "profile", Panel: ProfileTab },
   { name: "test", Panel: TestTab, forEveryone: true },
   { name: "journal", Panel: JournalTab },
   { name: "report", Panel: ProblemReportTab, forEveryone: true },

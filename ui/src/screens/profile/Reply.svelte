@@ -1,0 +1,104 @@
+<script lang="ts">
+  import ListPlus from "@lucide/svelte/icons/list-plus";
+  import Printer from "@lucide/svelte/icons/printer";
+  import RotateCw from "@lucide/svelte/icons/rotate-cw";
+  import Button from "../../components/Button.svelte";
+  import Card from "../../components/Card.svelte";
+  import EmptyState from "../../components/EmptyState.svelte";
+  import TextField from "../../components/TextField.svelte";
+  import type { Presented, ProfileOperation } from "../../lib/bindings";
+  import { focusOn } from "../../lib/shortcut";
+  import { isBlank } from "./batches";
+  import Contents from "./Contents.svelte";
+  import Document from "./Document.svelte";
+  import Failure from "./Failure.svelte";
+  import { t } from "./messages";
+  import type { Opening } from "./opening";
+  import type { Reader } from "./reader.svelte";
+  import Sheet from "./Sheet.svelte";
+
+  interface Props {
+    operation: ProfileOperation;
+    reader: Reader;
+    reply: Presented;
+    onopen: (opening: Opening) => void;
+    onrefresh: () => unknown;
+  }
+
+  let { operation, reader, reply, onopen, onrefresh }: Props = $props();
+
+  let query = $state("");
+  let sheet = $state<{ print: () => Promise<void> }>();
+
+  const onlyPdf = $derived(
+    reply.documents.length === 1 && isBlank({ ...reply, documents: [] })
+      ? reply.documents[0]?.[1]
+      : undefined,
+  );
+  const isNarrowed = $derived(Object.values(reader.asked ?? {}).some((each) => each.length > 0));
+</script>
+
+{#snippet refresh()}
+  <Button small icon={RotateCw} onclick={onrefresh}>{t.refresh}</Button>
+{/snippet}
+
+{#if onlyPdf}
+  <Document title={operation.title} pdf={onlyPdf} />
+{:else if isBlank(reply)}
+  <EmptyState title={t.nothing} actions={refresh}>
+    {isNarrowed ? t.nothingMatches : t.nothingHere}
+  </EmptyState>
+{:else}
+  <div class="stack screen-only">
+    <Card flush>
+      <div class="tools cluster">
+        <div class="search">
+          {#if reply.tables.some(({ rows }) => rows.length > 0)}
+            <TextField
+              type="search"
+              label={t.filter}
+              hideLabel
+              placeholder="{t.filter} (Ctrl+F)"
+              width="medium"
+              bind:value={query}
+              {@attach focusOn("Ctrl+F")}
+            />
+          {/if}
+        </div>
+        {@render refresh()}
+        <Button small icon={Printer} shortcut="Ctrl+P" onclick={() => sheet?.print()}>
+          {t.print}
+        </Button>
+      </div>
+      {#if reader.mayHaveMore}
+        <div class="tools more cluster">
+          <p class="muted small">{t.mayHaveMore}</p>
+          <Button small icon={ListPlus} busy={reader.task.busy} onclick={() => reader.readMore()}>
+            {t.readMore}
+          </Button>
+        </div>
+      {/if}
+      <Contents contents={reply} title={operation.title} {query} {onopen} />
+    </Card>
+    {#if reader.task.problem}
+      <div class="stack" {@attach (failure) => failure.scrollIntoView({ block: "nearest" })}>
+        <Failure problem={reader.task.problem} onretry={() => reader.readMore()} />
+      </div>
+    {/if}
+  </div>
+  <Sheet bind:this={sheet} {operation} {reader} {reply} />
+{/if}
+
+<style>
+  .tools {
+    padding: var(--space-2) var(--space-4);
+  }
+  .search,
+  .more p {
+    flex: 1 1 12rem;
+  }
+  .more {
+    border-top: 1px solid var(--border);
+    background: var(--accent-soft);
+  }
+</style>

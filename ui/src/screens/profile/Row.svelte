@@ -1,0 +1,78 @@
+<script lang="ts">
+  import ChevronDown from "@lucide/svelte/icons/chevron-down";
+  import ChevronRight from "@lucide/svelte/icons/chevron-right";
+  import { SvelteSet } from "svelte/reactivity";
+  import Button from "../../components/Button.svelte";
+  import type { PresentedRow, PresentedTable } from "../../lib/bindings";
+  import { formatCount } from "../../lib/format";
+  import { t } from "./messages";
+  import type { Opening } from "./opening";
+  import Rows from "./Rows.svelte";
+  import { getSubject } from "./subject";
+
+  interface Props {
+    row: PresentedRow;
+    columns: number;
+    /** Whether the table has a last column for them. */
+    hasButtons: boolean;
+    onopen: (opening: Opening) => void;
+  }
+
+  let { row, columns, hasButtons, onopen }: Props = $props();
+
+  const { operations } = getSubject();
+  const unfolded = new SvelteSet<PresentedTable>();
+
+  const tables = $derived(row.more.tables.filter(({ rows }) => rows.length > 0));
+  const openings: Opening[] = $derived([
+    ...row.more.documents.map(([title, pdf]) => ({ title: title || t.pdf, pdf })),
+    ...row.links.flatMap(([id, values]) =>
+      operations
+        .filter((operation) => operation.id === id)
+        .map((operation) => ({ title: operation.title, operation, values })),
+    ),
+  ]);
+</script>
+
+<tr>
+  {#each { length: columns }, at (at)}<td>{row.cells[at]}</td>{/each}
+  {#if hasButtons}
+    <td class="actions">
+      {#each tables as table (table)}
+        <Button
+          variant="quiet"
+          small
+          icon={unfolded.has(table) ? ChevronDown : ChevronRight}
+          aria-expanded={unfolded.has(table)}
+          onclick={() => unfolded.delete(table) || unfolded.add(table)}
+        >
+          {table.title} ({formatCount(table.rows.length)})
+        </Button>
+      {/each}
+      {#each openings as opening, at (at)}
+        <Button variant="quiet" small onclick={() => onopen(opening)}>{opening.title}</Button>
+      {/each}
+    </td>
+  {/if}
+</tr>
+{#each tables.filter((table) => unfolded.has(table)) as table (table)}
+  <tr>
+    <td colspan={columns + 1}>
+      <div class="nested"><Rows {table} nested {onopen} /></div>
+    </td>
+  </tr>
+{/each}
+
+<style>
+  td:not(.actions) {
+    white-space: pre-line;
+  }
+  .nested {
+    margin: var(--space-1) 0 var(--space-2) var(--space-4);
+    overflow: clip;
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
+    background: var(--surface);
+    white-space: normal;
+  }
+</style>
