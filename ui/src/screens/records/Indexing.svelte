@@ -1,1 +1,16 @@
-<div class="stack"></div>
+<script lang="ts">
+  import { onFilesDropped } from "../../lib/backend";
+  import type { PickedFile } from "../../lib/bindings";
+  import IndexFlow from "./indexing/IndexFlow.svelte";
+  import WithOffice from "./WithOffice.svelte";
+
+  let flow = $state<{ begin: (file: PickedFile) => Promise<void> }>();
+
+  onFilesDropped(([file]) => {
+    if (file) void flow?.begin(file);
+  });
+</script>
+
+<WithOffice>
+  {#snippet children(office)}<IndexFlow bind:this={flow} {office} />{/snippet}
+</WithOffice>

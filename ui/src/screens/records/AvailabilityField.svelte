@@ -1,0 +1,17 @@
+<script lang="ts">
+  import RadioGroup from "../../components/RadioGroup.svelte";
+  import type { Availability } from "../../lib/bindings";
+  import { t } from "./messages";
+
+  let { value = $bindable(), label }: { value: Availability; label?: string } = $props();
+
+  const options = $derived(
+    (["online", "offline"] as const).map((each) => ({
+      value: each,
+      label: t.availabilities[each],
+      hint: t.availabilityHints[each],
+    })),
+  );
+</script>
+
+<RadioGroup label={label ?? t.availability} {options} bind:value />

@@ -1,0 +1,32 @@
+<script lang="ts">
+  import Notice from "../../../components/Notice.svelte";
+  import { t } from "./messages";
+  import { labelOf } from "./wording";
+
+  let { fields, onfollow }: { fields: string[]; onfollow: (field: string) => unknown } = $props();
+</script>
+
+{#if fields.length > 0}
+  <Notice tone="danger" title={t.gaps(fields.length)}>
+    <div class="links cluster">
+      {#each fields as field (field)}
+        <button type="button" onclick={() => onfollow(field)}>{labelOf(field)}</button>
+      {/each}
+    </div>
+  </Notice>
+{/if}
+
+<style>
+  .links {
+    gap: 0 var(--space-4);
+  }
+  button {
+    min-height: 1.5rem;
+    padding: 0;
+    border: 0;
+    background: none;
+    color: var(--danger);
+    text-decoration: underline;
+    cursor: pointer;
+  }
+</style>

@@ -1,0 +1,70 @@
+<!--
+@component
+From a file or a paper document, through the form and a look at what will be sent, to P1's answer.
+-->
+<script lang="ts">
+  import { untrack } from "svelte";
+  import Loading from "../../../components/Loading.svelte";
+  import ProblemNotice from "../../../components/ProblemNotice.svelte";
+  import { commands, Task } from "../../../lib/backend";
+  import type { Indexed, PickedFile, RecordsOffice } from "../../../lib/bindings";
+  import { patient } from "../../../lib/patient.svelte";
+  import { Draft, type Earlier } from "./draft.svelte";
+  import Drafting from "./Drafting.svelte";
+  import { t } from "./messages";
+  import { isSamePatient } from "./patient-text";
+  import Receipt from "./Receipt.svelte";
+  import Source from "./Source.svelte";
+
+  interface Props {
+    office: RecordsOffice;
+    earlier?: Earlier;
+    onindexed?: (indexed: Indexed) => void;
+  }
+
+  let { office, earlier, onindexed }: Props = $props();
+
+  const reading = new Task();
+  let draft = $state.raw<Draft | null>(null);
+  let done = $state.raw<{ indexed: Indexed; draft: Draft } | null>(null);
+
+  // A change of patient clears the screen, unless it is to the patient whom the document names.
+  $effect(() => {
+    const { current } = patient;
+    untrack(() => {
+      reading.cancel();
+      done = null;
+      if (current) draft?.adopt(current);
+      if (!current || !isSamePatient(draft?.form.patient ?? "", current)) draft = null;
+    });
+  });
+
+  export async function begin(file: PickedFile | null): Promise<void> {
+    const form = await reading.run(() => commands.draftIndex(file?.handle ?? null));
+    done = null;
+    if (!form) return;
+    draft = new Draft(form, file, earlier);
+    if (patient.current) draft.adopt(patient.current);
+  }
+
+  async function pick() {
+    const file = await commands.pickFile();
+    if (file) await begin(file);
+  }
+
+  function finish(sent: Draft, indexed: Indexed) {
+    [done, draft] = [{ indexed, draft: sent }, null];
+    onindexed?.(indexed);
+  }
+</script>
+
+{#if done}<Receipt indexed={done.indexed} form={done.draft.form} />{/if}
+{#if reading.problem}<ProblemNotice problem={reading.problem} />{/if}
+{#if reading.busy}<Loading label={t.reading} />{/if}
+{#if draft}
+  {#key draft}
+    <Drafting {draft} {office} onindexed={finish} ondiscard={() => (draft = null)} />
+  {/key}
+{:else}
+  <Source droppable={!earlier} onpick={pick} onpaper={() => begin(null)} />
+{/if}

@@ -1,0 +1,67 @@
+// A form in the words that staff use.
+
+import type { IndexForm, RecordsOffice } from "../../../lib/bindings";
+import { formatDate, formatDateTime } from "../../../lib/format";
+import { className, confidentialityOptions } from "../dictionaries";
+import { t as shared } from "../messages";
+import type { Group } from "./fields";
+import { t } from "./messages";
+import { numberOf } from "./patient-text";
+
+const join = (between: string, ...parts: (string | undefined)[]) =>
+  parts.filter(Boolean).join(between);
+
+export function labelOf(field: string): string {
+  const labels: Partial<Record<string, string>> = {
+    ...t.fields,
+    class: shared.class,
+    document_type: shared.loinc,
+    confidentiality: shared.confidentiality,
+    repository: shared.repository,
+  };
+  return labels[field] ?? field;
+}
+
+export function patientLine(form: IndexForm): string {
+  const number = form.patient.includes(":") ? numberOf(form.patient) : `PESEL ${form.patient}`;
+  const name = join(" ", form.patient_given_names, form.patient_family_name);
+  return join(", ", name, form.patient && number);
+}
+
+/** A group's main line, and a lesser one. */
+export function digest(group: Group, form: IndexForm, office: RecordsOffice): [string, string] {
+  const level = confidentialityOptions().find(({ value }) => value === form.confidentiality);
+  const digests: Record<Group, [string, string]> = {
+    document: [
+      form.title,
+      join(
+        " · ",
+        className(office, form.class),
+        formatDateTime(form.created),
+        level && t.confidentialityIs(level.label),
+      ),
+    ],
+    patient: [
+      patientLine(form),
+      join(" · ", form.patient_born && t.born(formatDate(form.patient_born)), form.patient_city),
+    ],
+    author: [
+      join(" ", form.author_prefix, form.author_given_names, form.author_family_name),
+      form.institution_name,
+    ],
+    technical: ["", t.technicalDigest],
+  };
+  return digests[group];
+}
+
+/** One tag to a line. Text and attributes hold no bare `<`, so they stay whole. */
+export function indented(xml: string): string {
+  let depth = 0;
+  const indent = (line: string) => {
+    if (line.startsWith("</")) depth = Math.max(0, depth - 1);
+    const text = "  ".repeat(depth) + line;
+    if (!/<\/|[/?]>$/.test(line)) depth += 1;
+    return text;
+  };
+  return xml.replaceAll("><", ">\n<").split("\n").map(indent).join("\n");
+}
