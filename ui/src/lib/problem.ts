@@ -3,12 +3,16 @@ import { catalogue } from "./catalogue";
 
 /** The codes that the window acts on. All are listed in docs/errors.md. */
 export const CODES = {
+  badDocumentId: "IDX-10",
   cancelled: "HOME-12",
+  documentGone: "EDM-03",
   internal: "HOME-14",
   p1Unavailable: "P1-05",
   profileRefused: "EPP-07",
   signedOut: "USER-04",
+  throughUpdates: "IDX-09",
   timedOut: "NET-03",
+  versionConflict: "IDX-07",
 } as const;
 
 const t = catalogue(

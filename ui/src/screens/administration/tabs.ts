@@ -5,6 +5,7 @@ import ConnectionTab from "./connection/ConnectionTab.svelte";
 import JournalTab from "./journal/JournalTab.svelte";
 import type { t } from "./messages";
 import ProfileTab from "./profile/ProfileTab.svelte";
+import RepositoriesTab from "./repositories/RepositoriesTab.svelte";
 import StaffTab from "./staff/StaffTab.svelte";
 import ProblemReportTab from "./support/ProblemReportTab.svelte";
 import TestTab from "./support/TestTab.svelte";
@@ -22,6 +23,7 @@ export const TABS: readonly Tab[] = [
   { name: "staff", Panel: StaffTab },
   { name: "clinic", Panel: ClinicTab },
   { name: "connection", Panel: ConnectionTab },
+  { name: "repositories", Panel: RepositoriesTab },
   { name: "profile", Panel: ProfileTab },
   { name: "test", Panel: TestTab, forEveryone: true },
   { name: "journal", Panel: JournalTab },

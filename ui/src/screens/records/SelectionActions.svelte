@@ -18,7 +18,9 @@
   let { entries, patient, access, onchanged }: Props = $props();
 
   const office = followOffice();
-  const own = $derived(entries.filter((entry) => office.value && isChangeable(entry, office.value)));
+  const own = $derived(
+    entries.filter((entry) => office.value && isChangeable(entry, office.value)),
+  );
   let changing = $state(false);
 
   function close(changed: boolean) {

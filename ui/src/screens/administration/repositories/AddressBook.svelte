@@ -41,8 +41,20 @@
         <p><code>{id}</code></p>
         <p class="muted small">{address}</p>
       </div>
-      <Button variant="quiet" small icon={Pencil} label={t.edit(id)} onclick={() => (edited = { id, address })} />
-      <Button variant="quiet" small icon={Trash} label={t.remove(id)} onclick={() => remove(id, address)} />
+      <Button
+        variant="quiet"
+        small
+        icon={Pencil}
+        label={t.edit(id)}
+        onclick={() => (edited = { id, address })}
+      />
+      <Button
+        variant="quiet"
+        small
+        icon={Trash}
+        label={t.remove(id)}
+        onclick={() => remove(id, address)}
+      />
     </div>
   {:else}
     <p class="muted">{t.bookEmpty}</p>

@@ -33,7 +33,9 @@
 <section class="stack tight">
   <header class="cluster">
     <h3>{records.ownRepository(id.slice(id.lastIndexOf(".") + 1))}</h3>
-    <Button small onclick={() => (editing = true)}>{address ? t.changeAddress : t.setAddress}</Button>
+    <Button small onclick={() => (editing = true)}>
+      {address ? t.changeAddress : t.setAddress}
+    </Button>
   </header>
   <DescriptionList
     items={[

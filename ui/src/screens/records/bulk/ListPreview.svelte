@@ -37,7 +37,9 @@
     </div>
     <FormProblem {submission} />
     <div class="cluster">
-      <Button type="submit" variant="primary" busy={submission.busy}>{t.start(items.length)}</Button>
+      <Button type="submit" variant="primary" busy={submission.busy}>
+        {t.start(items.length)}
+      </Button>
       <Button variant="quiet" onclick={onclose}>{shared.cancel}</Button>
     </div>
   </Form>

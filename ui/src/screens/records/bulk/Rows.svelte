@@ -41,7 +41,9 @@
     </tbody>
   </Table>
   {#if rows.length > limit}
-    <Button variant="quiet" onclick={() => (limit += STEP)}>{t.showMore(rows.length - limit)}</Button>
+    <Button variant="quiet" onclick={() => (limit += STEP)}>
+      {t.showMore(rows.length - limit)}
+    </Button>
   {/if}
 </div>
 

@@ -20,7 +20,8 @@ export const t = catalogue(
     skipped: (count: number) =>
       `Pominięto ${dokumenty(count)}: zmieniać można tylko aktualne dokumenty własnej placówki.`,
     noJobs: "Tutaj pojawi się postęp i wynik każdej zleconej zmiany.",
-    job: (count: number, availability: string) => `${dokumenty(count)}: zmiana na „${availability}”`,
+    job: (count: number, availability: string) =>
+      `${dokumenty(count)}: zmiana na „${availability}”`,
     working: "Zmienianie dostępności w P1…",
     paused: "Wstrzymano. Okienko samo spróbuje ponownie",
     partOf: (done: string, total: string) => `${done} z ${total}`,
@@ -63,7 +64,8 @@ export const t = catalogue(
     working: "Changing availability in P1…",
     paused: "Paused. Okienko will try again by itself",
     partOf: (done, total) => `${done} of ${total}`,
-    background: "You can carry on working. If you close Okienko, it finishes when you next sign in.",
+    background:
+      "You can carry on working. If you close Okienko, it finishes when you next sign in.",
     changed: (count) => `Changed: ${formatCount(count)}`,
     failed: (count) => `Failed: ${formatCount(count)}`,
     retry: "Retry the failures",

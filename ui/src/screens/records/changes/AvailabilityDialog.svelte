@@ -19,6 +19,11 @@
     });
 </script>
 
-<ChangeDialog {change} words={t.availability} unchanged={availability === entry.availability} {send}>
+<ChangeDialog
+  {change}
+  words={t.availability}
+  unchanged={availability === entry.availability}
+  {send}
+>
   <AvailabilityField bind:value={availability} />
 </ChangeDialog>

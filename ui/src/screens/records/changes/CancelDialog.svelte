@@ -6,7 +6,8 @@
 
   let { change }: { change: Change } = $props();
 
-  const send = () => commands.cancelDocument(change.patient, change.entry.unique_id, change.entry.id);
+  const send = () =>
+    commands.cancelDocument(change.patient, change.entry.unique_id, change.entry.id);
 </script>
 
 <ChangeDialog {change} words={t.cancel} danger {send}>

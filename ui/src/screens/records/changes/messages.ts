@@ -33,7 +33,8 @@ export const t = catalogue(
     },
     cancelConsequence:
       "Pacjent i inne placówki przestaną go widzieć wśród aktualnych dokumentów. Tego nie można cofnąć.",
-    cancelAlternative: "Jeśli dokument zawiera tylko błąd, popraw indeks albo zastąp dokument nowym.",
+    cancelAlternative:
+      "Jeśli dokument zawiera tylko błąd, popraw indeks albo zastąp dokument nowym.",
     replaces: {
       title: "Zastąp dokument",
       hint: "Nowy dokument zajmie jego miejsce, a ten zostanie w historii jako zastąpiony.",

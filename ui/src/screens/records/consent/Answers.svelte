@@ -26,7 +26,10 @@
 
   const groups = $derived(
     (Object.keys(TONES) as Decision[])
-      .map((decision) => ({ decision, about: answers?.filter((each) => each.decision === decision) ?? [] }))
+      .map((decision) => ({
+        decision,
+        about: answers?.filter((each) => each.decision === decision) ?? [],
+      }))
       .filter(({ about }) => about.length > 0),
   );
 </script>

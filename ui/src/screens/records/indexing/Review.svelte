@@ -57,7 +57,13 @@
     <DescriptionList {items} />
     <Disclosure summary={t.showXml}>
       {#if form.related ?? form.folder}<p class="muted small">{t.addedLater}</p>{/if}
-      <textarea class="control" rows="14" readonly wrap="off" aria-label={t.xml} value={indented(preview.xml ?? "")}></textarea>
+      <textarea
+        class="control"
+        rows="14"
+        readonly
+        wrap="off"
+        aria-label={t.xml}
+        value={indented(preview.xml ?? "")}></textarea>
     </Disclosure>
     <div class="cluster">
       <Button variant="primary" icon={Send} {busy} onclick={onsend}>

@@ -9,7 +9,15 @@ import { formatDateTime } from "../../../lib/format";
 import { readPesel } from "../../../lib/pesel";
 import { spellId } from "../../documents/naming";
 import { usualLoinc } from "../dictionaries";
-import { DATES, GROUP_NAMES, groupOf, GROUPS, OPTIONAL, type FieldName, type Group } from "./fields";
+import {
+  DATES,
+  GROUP_NAMES,
+  groupOf,
+  GROUPS,
+  OPTIONAL,
+  type FieldName,
+  type Group,
+} from "./fields";
 import { patientText } from "./patient-text";
 
 /** The entry that a new document replaces or adds to. */
@@ -37,7 +45,9 @@ export class Draft {
     if (earlier) this.#follow(earlier);
     // A LOINC type comes with the choice of a class.
     const isGap = (name: FieldName) =>
-      !this.form[name] && !OPTIONAL.includes(name) && (name !== "document_type" || !!this.form.class);
+      !this.form[name] &&
+      !OPTIONAL.includes(name) &&
+      (name !== "document_type" || !!this.form.class);
     for (const group of GROUP_NAMES) this.open[group] = GROUPS[group].some(isGap);
   }
 
@@ -60,7 +70,8 @@ export class Draft {
 
   isMissing(field: string): boolean {
     if (!this.missing.includes(field)) return false;
-    const value = field === "related" ? this.form.related?.unique_id : this.form[field as FieldName];
+    const value =
+      field === "related" ? this.form.related?.unique_id : this.form[field as FieldName];
     return value?.trim() === "";
   }
 

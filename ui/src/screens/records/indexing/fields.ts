@@ -6,14 +6,7 @@ export type FieldName = {
 
 /** What the file or the clinic's settings usually fill in. */
 export const GROUPS = {
-  document: [
-    "title",
-    "class",
-    "created",
-    "confidentiality",
-    "service_start",
-    "service_stop",
-  ],
+  document: ["title", "class", "created", "confidentiality", "service_start", "service_stop"],
   patient: [
     "patient",
     "patient_family_name",
