@@ -21,7 +21,10 @@ Lets its content open a record or a PDF in its own place, and come back to where
     origin = document.activeElement;
     opened = opening;
     await tick();
-    backButton?.focus();
+    // A form is where the work goes on; otherwise the way back is the first thing.
+    (
+      backButton?.closest(".opened")?.querySelector<HTMLElement>("form input") ?? backButton
+    )?.focus();
   }
 
   async function back() {

@@ -2,6 +2,7 @@
   import ListPlus from "@lucide/svelte/icons/list-plus";
   import Printer from "@lucide/svelte/icons/printer";
   import RotateCw from "@lucide/svelte/icons/rotate-cw";
+  import type { Snippet } from "svelte";
   import Button from "../../components/Button.svelte";
   import Card from "../../components/Card.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
@@ -28,6 +29,7 @@
   let { operation, reader, reply, onopen, onrefresh }: Props = $props();
 
   let query = $state("");
+  let filter = $state<HTMLInputElement>();
   let sheet = $state<{ print: () => Promise<void> }>();
 
   const onlyPdf = $derived(
@@ -36,24 +38,35 @@
       : undefined,
   );
   const isNarrowed = $derived(Object.values(reader.asked ?? {}).some((each) => each.length > 0));
+  const hasRows = $derived(reply.tables.some(({ rows }) => rows.length > 0));
+
+  async function readMore() {
+    await reader.readMore();
+    // The button that had the focus goes with the last page.
+    if (!reader.mayHaveMore) filter?.focus();
+  }
 </script>
 
 {#snippet refresh()}
   <Button small icon={RotateCw} onclick={onrefresh}>{t.refresh}</Button>
 {/snippet}
 
+{#snippet nothing(actions?: Snippet)}
+  <EmptyState title={t.nothing} {actions}>
+    {isNarrowed ? t.nothingMatches : t.nothingHere}
+  </EmptyState>
+{/snippet}
+
 {#if onlyPdf}
   <Document title={operation.title} pdf={onlyPdf} />
 {:else if isBlank(reply)}
-  <EmptyState title={t.nothing} actions={refresh}>
-    {isNarrowed ? t.nothingMatches : t.nothingHere}
-  </EmptyState>
+  {@render nothing(refresh)}
 {:else}
   <div class="stack screen-only">
     <Card flush>
       <div class="tools cluster">
         <div class="search">
-          {#if reply.tables.some(({ rows }) => rows.length > 0)}
+          {#if hasRows}
             <TextField
               type="search"
               label={t.filter}
@@ -61,28 +74,34 @@
               placeholder="{t.filter} (Ctrl+F)"
               width="medium"
               bind:value={query}
+              bind:element={filter}
               {@attach focusOn("Ctrl+F")}
             />
           {/if}
         </div>
+        {#if reader.mayHaveMore}
+          <span class="muted small">{t.mayHaveMore}</span>
+          <Button
+            variant="primary"
+            small
+            icon={ListPlus}
+            busy={reader.task.busy}
+            onclick={readMore}
+          >
+            {t.readMore}
+          </Button>
+        {/if}
         {@render refresh()}
         <Button small icon={Printer} shortcut="Ctrl+P" onclick={() => sheet?.print()}>
           {t.print}
         </Button>
       </div>
-      {#if reader.mayHaveMore}
-        <div class="tools more cluster">
-          <p class="muted small">{t.mayHaveMore}</p>
-          <Button small icon={ListPlus} busy={reader.task.busy} onclick={() => reader.readMore()}>
-            {t.readMore}
-          </Button>
-        </div>
-      {/if}
       <Contents contents={reply} title={operation.title} {query} {onopen} />
+      {#if reply.tables.length === 1 && !hasRows}{@render nothing()}{/if}
     </Card>
     {#if reader.task.problem}
       <div class="stack" {@attach (failure) => failure.scrollIntoView({ block: "nearest" })}>
-        <Failure problem={reader.task.problem} onretry={() => reader.readMore()} />
+        <Failure problem={reader.task.problem} onretry={readMore} />
       </div>
     {/if}
   </div>
@@ -93,12 +112,7 @@
   .tools {
     padding: var(--space-2) var(--space-4);
   }
-  .search,
-  .more p {
+  .search {
     flex: 1 1 12rem;
-  }
-  .more {
-    border-top: 1px solid var(--border);
-    background: var(--accent-soft);
   }
 </style>

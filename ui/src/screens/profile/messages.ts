@@ -10,7 +10,7 @@ export const t = catalogue(
     invented: "Przykład wymyślony przez autorów Okienka, nie przez CeZ",
     notImported: "e-Profil wymaga pliku z CeZ",
     whatIsNeeded:
-      "Okienko buduje ten ekran z opisu usług e-Profilu Pacjenta: pliku OpenAPI w formacie JSON lub YAML. Centrum e-Zdrowia publikuje dokumentację swoich usług na stronie:",
+      "Okienko potrzebuje opisu usług e-Profilu Pacjenta: pliku OpenAPI w formacie JSON lub YAML. Centrum e-Zdrowia publikuje dokumentację swoich usług na stronie:",
     importYourself: "Pobrany plik wczytaj w Administracji, na karcie e-Profil.",
     askToImport: "Poproś administratora, aby wczytał go w Administracji, na karcie e-Profil.",
     nothingOffered: "Wczytany opis nie daje nic do odczytania",
@@ -58,7 +58,7 @@ export const t = catalogue(
     nothingMatches: "Żaden wpis w e-Profilu nie spełnia podanych kryteriów.",
     refresh: "Odśwież",
     filter: "Filtruj listę",
-    mayHaveMore: "P1 podaje tę listę partiami. Filtr, sortowanie i wydruk obejmują pobrane wpisy.",
+    mayHaveMore: "To może nie być cała lista.",
     readMore: "Pobierz dalsze wpisy",
     entries: (count: number) => pluralPl(count, "wpis", "wpisy", "wpisów"),
     matching: (count: string, total: string) => `Pasujące do filtra: ${count} z ${total}`,
@@ -81,7 +81,7 @@ export const t = catalogue(
     invented: "A sample invented by Okienko's authors, not by CeZ",
     notImported: "The e-Profil needs a file from CeZ",
     whatIsNeeded:
-      "Okienko builds this screen from the description of the e-Profil Pacjenta's services: an OpenAPI file in JSON or YAML. Centrum e-Zdrowia publishes the documentation of its services at:",
+      "Okienko needs the description of the e-Profil Pacjenta's services: an OpenAPI file in JSON or YAML. Centrum e-Zdrowia publishes the documentation of its services at:",
     importYourself: "Import the file under Administration, on the e-Profil tab.",
     askToImport: "Ask an administrator to import it under Administration, on the e-Profil tab.",
     nothingOffered: "The imported description offers nothing to read",
@@ -129,8 +129,7 @@ export const t = catalogue(
     nothingMatches: "No entry in the e-Profil meets these criteria.",
     refresh: "Refresh",
     filter: "Filter the list",
-    mayHaveMore:
-      "P1 gives this list in parts. Filtering, sorting and printing cover what was read.",
+    mayHaveMore: "This may not be the whole list.",
     readMore: "Read further entries",
     entries: (count) => pluralEn(count, "entry", "entries"),
     matching: (count, total) => `Matching the filter: ${count} of ${total}`,
