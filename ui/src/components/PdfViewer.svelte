@@ -65,6 +65,10 @@ long file opens without reading the rest. It takes the height left in its flex c
     return opened;
   }
 
+  export function showPage(number: number): void {
+    scroller.scrollTop = (number - 1) * slot;
+  }
+
   function pageAt(position: number): number {
     return Math.min(count, Math.floor(position / slot) + 1);
   }
@@ -128,7 +132,7 @@ long file opens without reading the rest. It takes the height left in its flex c
         style:min-width="{width + 2 * GAP}px"
       >
         {#each drawn as number (number)}
-          <div class="slot" style:top="{(number - 1) * slot + GAP}px">
+          <div class="slot" data-page={number} style:top="{(number - 1) * slot + GAP}px">
             <PdfPage {pdf} {number} {width} {height} />
           </div>
         {/each}

@@ -24,12 +24,20 @@ let removeLastJob: (() => void) | undefined;
  */
 export async function printPdf(bytes: Uint8Array, options: PrintOptions = {}): Promise<void> {
   const pages = await renderPages(bytes, options);
-  if (options.signal?.aborted) {
-    release(pages);
+  printPages(pages, `size: ${pages[0]?.dataset.paper ?? "A4"}; margin: 0`, options.signal);
+}
+
+/** Prints the elements and nothing else. `paper` is the body of an `@page` rule. */
+export function printPages(pages: HTMLElement[], paper: string, signal?: AbortSignal): void {
+  const container = document.createElement("div");
+  container.className = "print-pages";
+  container.append(...pages);
+  if (signal?.aborted) {
+    release(container.querySelectorAll("img"));
     return;
   }
   removeLastJob?.();
-  const remove = attach(pages);
+  const remove = attach(container, paper);
   removeLastJob = remove;
   const afterPrint = () => setTimeout(remove, SPOOLING_MS);
   window.addEventListener("afterprint", afterPrint, { once: true });
@@ -40,7 +48,8 @@ export async function printPdf(bytes: Uint8Array, options: PrintOptions = {}): P
   }, ABANDONED_MS);
 }
 
-async function renderPages(
+/** A PDF's pages as images, to be given to `printPages`, which releases them. */
+export async function renderPages(
   bytes: Uint8Array,
   { onprogress, signal }: PrintOptions,
 ): Promise<HTMLImageElement[]> {
@@ -89,24 +98,21 @@ async function renderPage(
 }
 
 /** Puts the pages in the document and returns what takes them out. */
-function attach(pages: HTMLImageElement[]): () => void {
-  const container = document.createElement("div");
-  container.className = "print-pages";
-  container.append(...pages);
+function attach(container: HTMLElement, rule: string): () => void {
   document.body.append(container);
 
   // The CSP blocks a <style> element but not a constructed sheet.
   const paper = new CSSStyleSheet();
-  paper.replaceSync(`@page { size: ${pages[0]?.dataset.paper ?? "A4"}; margin: 0 }`);
+  paper.replaceSync(`@page { ${rule} }`);
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, paper];
 
   return () => {
     container.remove();
     document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => sheet !== paper);
-    release(pages);
+    release(container.querySelectorAll("img"));
   };
 }
 
-function release(pages: HTMLImageElement[]): void {
+function release(pages: Iterable<HTMLImageElement>): void {
   for (const page of pages) URL.revokeObjectURL(page.src);
 }

@@ -7,6 +7,7 @@ export const CODES = {
   cancelled: "HOME-12",
   documentGone: "EDM-03",
   internal: "HOME-14",
+  otherPatient: "EDM-09",
   p1Unavailable: "P1-05",
   profileRefused: "EPP-07",
   signedOut: "USER-04",

@@ -1,4 +1,5 @@
 import type { Component } from "svelte";
+import AuditTab from "./audit/AuditTab.svelte";
 import CertificatesTab from "./certificates/CertificatesTab.svelte";
 import ClinicTab from "./clinic/ClinicTab.svelte";
 import ConnectionTab from "./connection/ConnectionTab.svelte";
@@ -27,5 +28,6 @@ export const TABS: readonly Tab[] = [
   { name: "profile", Panel: ProfileTab },
   { name: "test", Panel: TestTab, forEveryone: true },
   { name: "journal", Panel: JournalTab },
+  { name: "audit", Panel: AuditTab },
   { name: "report", Panel: ProblemReportTab, forEveryone: true },
 ];

@@ -1,12 +1,18 @@
 <script lang="ts">
+  import FileInput from "@lucide/svelte/icons/file-input";
   import UserRoundSearch from "@lucide/svelte/icons/user-round-search";
+  import { tick } from "svelte";
+  import Button from "../../components/Button.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
   import Page from "../../components/Page.svelte";
+  import ProblemNotice from "../../components/ProblemNotice.svelte";
   import Tabs from "../../components/Tabs.svelte";
-  import { screenVisibility } from "../../lib/backend";
+  import { commands, onFilesDropped, screenVisibility, Task, toProblem } from "../../lib/backend";
+  import type { PickedFile } from "../../lib/bindings";
   import { patient } from "../../lib/patient.svelte";
   import Screen from "../../shell/Screen.svelte";
   import { t } from "./messages";
+  import type { Opening } from "./opening";
   import Pane from "./Pane.svelte";
   import PatientDocuments from "./PatientDocuments.svelte";
 
@@ -14,30 +20,74 @@
 
   const isVisible = screenVisibility();
   let tab = $state<(typeof TABS)[number]>("patient");
+  const picking = new Task();
+  let opened = $state.raw<{ opening: Opening; generation: number; opener: Element | null }>();
+
+  // Before the screen is drawn, so that the last patient's document never stands under the new name.
+  $effect.pre(() => {
+    if (opened && opened.generation !== patient.generation) opened = undefined;
+  });
+
+  onFilesDropped((files) => {
+    if (opened || tab === "patient") openFiles(files);
+  });
+
+  function open(opening: Opening) {
+    const opener = opened?.opener ?? document.activeElement;
+    opened = { opening, generation: patient.generation, opener };
+  }
+
+  function openFiles(files: PickedFile[]) {
+    if (files.length > 0) open({ kind: "files", files, patient: patient.current });
+  }
+
+  async function pick() {
+    openFiles((await picking.run(() => commands.pickFiles())) ?? []);
+  }
+
+  async function close() {
+    const opener = opened?.opener;
+    opened = undefined;
+    await tick();
+    if (opener instanceof HTMLElement) opener.focus();
+  }
 </script>
 
-<Page title={t.title}>
-  <Tabs
-    label={t.title}
-    tabs={TABS.map((value) => ({ value, label: t.tabs[value] }))}
-    bind:value={tab}
-  >
-    <Pane visible={tab === "patient"}>
-      {#key patient.generation}
-        {#if patient.current}
-          <PatientDocuments patient={patient.current} />
-        {:else}
-          <EmptyState icon={UserRoundSearch} title={t.noPatient}>{t.noPatientHint}</EmptyState>
-        {/if}
-      {/key}
-    </Pane>
-    <Screen
-      load={() => import("../records/Indexing.svelte")}
-      visible={isVisible() && tab === "indexing"}
-    />
-    <Screen
-      load={() => import("../records/Availability.svelte")}
-      visible={isVisible() && tab === "availability"}
-    />
-  </Tabs>
-</Page>
+{#each opened ? [opened.opening] : [] as opening (opening)}
+  {#await import("./viewer/Viewer.svelte") then { default: Viewer }}
+    <Viewer {opening} onclose={close} />
+  {:catch error}
+    <ProblemNotice problem={toProblem(error)} onretry={close} />
+  {/await}
+{/each}
+<Pane visible={!opened}>
+  <Page title={t.title}>
+    {#snippet actions()}
+      <Button icon={FileInput} shortcut="Ctrl+O" onclick={pick}>{t.openFile}</Button>
+    {/snippet}
+    {#if picking.problem}<ProblemNotice problem={picking.problem} />{/if}
+    <Tabs
+      label={t.title}
+      tabs={TABS.map((value) => ({ value, label: t.tabs[value] }))}
+      bind:value={tab}
+    >
+      <Pane visible={tab === "patient"}>
+        {#key patient.generation}
+          {#if patient.current}
+            <PatientDocuments patient={patient.current} onopen={open} />
+          {:else}
+            <EmptyState icon={UserRoundSearch} title={t.noPatient}>{t.noPatientHint}</EmptyState>
+          {/if}
+        {/key}
+      </Pane>
+      <Screen
+        load={() => import("../records/Indexing.svelte")}
+        visible={isVisible() && !opened && tab === "indexing"}
+      />
+      <Screen
+        load={() => import("../records/Availability.svelte")}
+        visible={isVisible() && !opened && tab === "availability"}
+      />
+    </Tabs>
+  </Page>
+</Pane>

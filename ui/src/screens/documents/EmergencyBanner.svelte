@@ -3,7 +3,7 @@
   import Button from "../../components/Button.svelte";
   import { t } from "./messages";
 
-  let { reason, onend }: { reason: string; onend: () => void } = $props();
+  let { reason, onend }: { reason: string; onend?: () => void } = $props();
 </script>
 
 <!-- Solid, so that it cannot be taken for an error notice. -->
@@ -13,7 +13,7 @@
     <strong>{t.emergencyOn}</strong>
     <span class="small">{t.emergencyReason(reason)}</span>
   </p>
-  <Button small onclick={onend}>{t.endEmergency}</Button>
+  {#if onend}<Button small onclick={onend}>{t.endEmergency}</Button>{/if}
 </div>
 
 <style>

@@ -9,11 +9,15 @@
   import { blankFilter, FACETS, tally, type Facet, type Filter, type Row } from "./filter";
   import { t } from "./messages";
 
-  let {
-    filter = $bindable(),
-    rows,
-    shown,
-  }: { filter: Filter; rows: Row[]; shown: number } = $props();
+  interface Props {
+    filter: Filter;
+    rows: Row[];
+    shown: number;
+    /** Enter or the down arrow in the text field, which lead on to the list. */
+    ondone: () => void;
+  }
+
+  let { filter = $bindable(), rows, shown, ondone }: Props = $props();
 
   const isVisible = screenVisibility();
   let expanded = $state(false);
@@ -45,6 +49,7 @@
         hideLabel
         placeholder={t.filterExample}
         aria-keyshortcuts="Control+F"
+        onkeydown={({ key }) => ["Enter", "ArrowDown"].includes(key) && ondone()}
         bind:value={filter.text}
         bind:element={textField}
       />

@@ -8,7 +8,7 @@
   import { distinct } from "./naming";
   import Results from "./Results.svelte";
 
-  let { listing, onchanged }: { listing: Listing; onchanged: () => void } = $props();
+  let { listing }: { listing: Listing } = $props();
 
   const { search, patient, bounded } = $derived(listing);
   const strangers = $derived(search.documents.filter((entry) => namesAnother(entry, patient)));
@@ -29,7 +29,7 @@
   </Notice>
 {/if}
 {#if search.documents.length > 0}
-  <Results {listing} {onchanged} />
+  <Results {listing} />
 {:else if search.incomplete}
   <EmptyState icon={EyeOff} tone="warning" title={t.withheld} />
 {:else}

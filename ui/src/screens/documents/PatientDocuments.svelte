@@ -9,19 +9,20 @@ Made anew for each patient, so that neither results nor emergency access can pas
   import Button from "../../components/Button.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
   import { commands, screenVisibility, Task } from "../../lib/backend";
-  import type { Access, PatientId } from "../../lib/bindings";
+  import type { Access, DocumentEntry, PatientId } from "../../lib/bindings";
   import AccessCheck from "../records/AccessCheck.svelte";
   import EmergencyBanner from "./EmergencyBanner.svelte";
   import EmergencyDialog from "./EmergencyDialog.svelte";
   import Failure from "./Failure.svelte";
   import type { Listing } from "./listing";
   import { t } from "./messages";
+  import type { Opening } from "./opening";
   import Outcome from "./Outcome.svelte";
   import { blankQuery, requestOf, type Span } from "./query";
   import SearchForm from "./SearchForm.svelte";
   import Searching from "./Searching.svelte";
 
-  let { patient }: { patient: PatientId } = $props();
+  let { patient, onopen }: { patient: PatientId; onopen: (opening: Opening) => void } = $props();
 
   const task = new Task();
   const isVisible = screenVisibility();
@@ -47,11 +48,17 @@ Made anew for each patient, so that neither results nor emergency access can pas
   async function search() {
     const request = requestOf(query);
     const asked = { patient, access, bounded: Boolean(request.from || request.to) };
+    const open = (entries: DocumentEntry[]) =>
+      onopen({ kind: "entries", entries, patient, access: asked.access });
     listing = undefined;
     const search = await task.run((name) =>
       commands.searchDocuments(name, patient, access, request),
     );
-    if (search) listing = { search, ...asked };
+    if (search) listing = { ...asked, search, open, refresh };
+  }
+
+  function refresh() {
+    void search();
   }
 
   function setEmergency(reason: string | null) {
@@ -84,7 +91,7 @@ Made anew for each patient, so that neither results nor emergency access can pas
     <Failure problem={task.problem} span={query.span} onretry={search} onnarrow={narrow} />
   {/if}
 {:else if listing}
-  <Outcome {listing} onchanged={search} />
+  <Outcome {listing} />
 {:else}
   <EmptyState icon={CircleStop} title={t.cancelled}>
     {t.cancelledHint}

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import BookOpen from "@lucide/svelte/icons/book-open";
   import SearchX from "@lucide/svelte/icons/search-x";
   import { tick } from "svelte";
   import Button from "../../components/Button.svelte";
@@ -20,7 +21,7 @@
 
   const ROW_HEIGHT = 54;
 
-  let { listing, onchanged }: { listing: Listing; onchanged: () => void } = $props();
+  let { listing }: { listing: Listing } = $props();
 
   let filter = $state(blankFilter());
   let chosen = $state.raw<DocumentEntry>();
@@ -50,6 +51,15 @@
     return shown.findIndex((row) => row.entry === entry);
   }
 
+  /** The details of one that is offline already say whom to ask. */
+  function open(entry: DocumentEntry) {
+    if (entry.availability !== "offline") listing.open([entry]);
+  }
+
+  function focusList() {
+    timeline?.querySelector<HTMLElement>("[role=listbox]")?.focus();
+  }
+
   function toggle(entry: DocumentEntry) {
     const all = [...ticked];
     ticked = new Set(ticked.has(entry) ? all.filter((each) => each !== entry) : [...all, entry]);
@@ -61,12 +71,13 @@
 
   function untick() {
     ticked = new Set();
-    timeline?.querySelector<HTMLElement>("[role=listbox]")?.focus();
+    focusList();
   }
 
   function onkeydown(event: KeyboardEvent) {
     if (!current || event.repeat) return;
-    if (event.key === " ") toggle(current.entry);
+    if (event.key === "Enter") open(current.entry);
+    else if (event.key === " ") toggle(current.entry);
     else if (isShortcut(event, "Ctrl+A")) tickAll();
     else return;
     event.preventDefault();
@@ -81,7 +92,7 @@
 </script>
 
 <Card flush fill>
-  <FilterBar bind:filter {rows} shown={shown.length} />
+  <FilterBar bind:filter {rows} shown={shown.length} ondone={focusList} />
   {#if current}
     <div class="panes">
       <div bind:this={timeline} class="timeline" role="presentation" {onkeydown}>
@@ -101,6 +112,7 @@
                 {kinship}
                 ticked={ticked.has(row.entry)}
                 ontick={() => toggle(row.entry)}
+                onopen={() => open(row.entry)}
               />{/if}
           {/snippet}
         </VirtualList>
@@ -108,11 +120,16 @@
       <!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls needs the keyboard) -->
       <section bind:this={pane} tabindex="0" aria-label={t.details}>
         <Details row={current} {kinship} onfollow={follow}>
+          {#if current.entry.availability !== "offline"}
+            <Button variant="primary" icon={BookOpen} onclick={() => open(current.entry)}>
+              {t.openDocument}
+            </Button>
+          {/if}
           {#key current.entry}<EntryActions
               entry={current.entry}
               {patient}
               {access}
-              {onchanged}
+              onchanged={listing.refresh}
             />{/key}
         </Details>
       </section>

@@ -1,9 +1,11 @@
 <script lang="ts">
+  import BookOpen from "@lucide/svelte/icons/book-open";
   import Button from "../../components/Button.svelte";
   import type { DocumentEntry } from "../../lib/bindings";
   import SelectionActions from "../records/SelectionActions.svelte";
   import type { Listing } from "./listing";
   import { t } from "./messages";
+  import { MOST_AT_ONCE } from "./opening";
 
   interface Props {
     ticked: ReadonlySet<DocumentEntry>;
@@ -20,6 +22,13 @@
 
 <div class="bar cluster screen-only" role="group" aria-label={t.selection}>
   <strong role="status">{t.tickedCount(entries.length)}</strong>
+  {#if entries.length <= MOST_AT_ONCE}
+    <Button small variant="primary" icon={BookOpen} onclick={() => listing.open(entries)}>
+      {t.openTicked}
+    </Button>
+  {:else}
+    <span class="small">{t.tooManyTicked(MOST_AT_ONCE)}</span>
+  {/if}
   <SelectionActions {entries} patient={listing.patient} access={listing.access} />
   <span class="rest">
     {#if ontickall}<Button small variant="quiet" onclick={ontickall}>{t.tickAll}</Button>{/if}

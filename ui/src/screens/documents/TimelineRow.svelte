@@ -16,18 +16,26 @@
     kinship: Kinship;
     ticked: boolean;
     ontick: () => void;
+    onopen: () => void;
   }
 
-  let { row, newer, kinship, ticked, ontick }: Props = $props();
+  let { row, newer, kinship, ticked, ontick, onopen }: Props = $props();
 
   const entry = $derived(row.entry);
   const opensYear = $derived(entry.created?.slice(0, 4) !== newer?.created?.slice(0, 4));
   const folder = $derived(kinship.folders(entry)[0]);
 </script>
 
-<div class="entry" class:opens-year={opensYear}>
-  <!-- An option may hold no control, so this is for the mouse; the list itself takes Space. -->
-  <span class="tick" class:ticked aria-hidden="true" title={t.tickHint} onclick={ontick}>
+<div class="entry" class:opens-year={opensYear} role="presentation" ondblclick={onopen}>
+  <!-- An option may hold no control, so these are for the mouse; the list takes Space and Enter. -->
+  <span
+    class="tick"
+    class:ticked
+    aria-hidden="true"
+    title={t.tickHint}
+    onclick={ontick}
+    ondblclick={(event) => event.stopPropagation()}
+  >
     <Check size={16} strokeWidth={3} />
   </span>
   {#if ticked}<span class="visually-hidden">{t.ticked}</span>{/if}
@@ -45,6 +53,9 @@
     <span class="folder muted" role="img" aria-label={label} title={label}>
       <FolderClosed size={16} />
     </span>
+  {/if}
+  {#if entry.availability !== "offline"}
+    <span class="open small" aria-hidden="true" title="Enter" onclick={onopen}>{t.open}</span>
   {/if}
 </div>
 
@@ -104,6 +115,17 @@
   }
   .title {
     font-weight: 550;
+  }
+  .open {
+    display: flex;
+    align-items: center;
+    align-self: stretch;
+    padding-left: var(--space-2);
+    color: var(--accent);
+    font-weight: 500;
+  }
+  .open:hover {
+    text-decoration: underline;
   }
   .folder {
     display: flex;

@@ -1,4 +1,4 @@
-import type { Access, PatientId, Search } from "../../lib/bindings";
+import type { Access, DocumentEntry, PatientId, Search } from "../../lib/bindings";
 
 /** A search's answer, with what it was asked under, which the form may since have left. */
 export interface Listing {
@@ -7,4 +7,7 @@ export interface Listing {
   access: Access;
   /** Only a period was searched. */
   bounded: boolean;
+  open: (entries: DocumentEntry[]) => void;
+  /** Searches again, after an entry was changed. */
+  refresh: () => void;
 }

@@ -25,7 +25,7 @@ export function titleOf(entry: DocumentEntry): string {
   return entry.title ?? typeOf(entry) ?? t.untitled;
 }
 
-export function confidentialityName({ code, name }: Code): string {
+export function confidentialityName({ code, name }: Pick<Code, "code" | "name">): string {
   return code === "N" || code === "R" || code === "V" ? t.confidentialities[code] : (name ?? code);
 }
 

@@ -1,0 +1,56 @@
+<script lang="ts">
+  import type { CdaSection } from "../../../../lib/bindings";
+  import { t } from "./messages";
+  import { footnotesIn, isBlank } from "./narrative";
+  import Narrative from "./Narrative.svelte";
+  import Part from "./Part.svelte";
+  import { useScope } from "./scope";
+  import SectionView from "./SectionView.svelte";
+
+  let { section, depth = 0 }: { section: CdaSection; depth?: number } = $props();
+
+  const scope = useScope();
+  const { title, authors, text, sections } = $derived(section);
+  const isEmpty = $derived(isBlank(text) && sections.length === 0);
+</script>
+
+{#if title !== null || !isEmpty}
+  <Part {title} {depth}>
+    {#if authors.length > 0}<p class="muted small">{t.sectionAuthors(authors.join(", "))}</p>{/if}
+    {#if isEmpty}<p class="muted">{t.emptySection}</p>{:else}<Narrative nodes={text} />{/if}
+    {#each footnotesIn(text) as note (note.number)}
+      <div class="note small" role="note">
+        <button
+          type="button"
+          class="note-link"
+          data-note={note.number}
+          aria-label={t.backFromFootnote(note.number)}
+          onclick={() => scope.jump("mark", note.number)}
+        >
+          [{note.number}]
+        </button>
+        <Narrative nodes={note.text} />
+      </div>
+    {/each}
+    {#each sections as inner, index (index)}<SectionView section={inner} depth={depth + 1} />{/each}
+  </Part>
+{/if}
+
+<style>
+  .note {
+    display: flex;
+    align-items: baseline;
+    gap: var(--space-1);
+    margin-top: var(--space-1);
+    padding-left: var(--space-1);
+    border-left: 2px solid var(--border);
+  }
+  .note:focus-within {
+    background: var(--accent-soft);
+  }
+  button {
+    flex: none;
+    min-width: 1.5rem;
+    min-height: 1.5rem;
+  }
+</style>
