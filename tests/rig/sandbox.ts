@@ -17,6 +17,8 @@ export interface Settings {
   report_seconds?: number;
   large_report_bytes?: number;
   archive_size?: number;
+  own_documents?: number;
+  large_document_bytes?: number;
   registry_capacity?: number;
   immunization_search?: boolean;
   download_by_number?: boolean;

@@ -99,6 +99,7 @@ keys! {
     AuditTimeout "audit_timeout_seconds" Seconds, "15";
     Iti18Path "iti18_path" Path, "/services/ObslugaEdmIti18WS";
     Iti18Action "iti18_action" Text, "urn:ihe:iti:2007:RegistryStoredQuery";
+    Iti41Address "iti41_address" OptionalPath, "";
     Iti41Action "iti41_action" Text, "urn:ihe:iti:2007:ProvideAndRegisterDocumentSet-b";
     Iti42Path "iti42_path" Path, "/services/ObslugaEdmIti42WS";
     Iti42Action "iti42_action" Text, "urn:ihe:iti:2007:RegisterDocumentSet-b";
@@ -132,7 +133,13 @@ impl Profile {
     }
 
     pub fn integration() -> Self {
-        Self::at("https://isus.ezdrowie.gov.pl", "https://epei-int.cez.gov.pl", "isus.ezdrowie.gov.pl")
+        let mut profile =
+            Self::at("https://isus.ezdrowie.gov.pl", "https://epei-int.cez.gov.pl", "isus.ezdrowie.gov.pl");
+        // The repository that CeZ runs for integrators stores at another address than it serves from.
+        profile
+            .values
+            .insert(Key::Iti41Address, "https://irmdsus.ezdrowie.gov.pl/services/ObslugaRedDzIti41WS".into());
+        profile
     }
 
     /// P1's usual paths under another address. Every service starts out on that host.

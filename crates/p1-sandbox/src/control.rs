@@ -35,6 +35,10 @@ pub struct Settings {
     pub large_report_bytes: u64,
     /// How many documents the patient with `many_documents` has.
     pub archive_size: u32,
+    /// How many more documents of the clinic's own the first patient has, numbered from 200000.
+    pub own_documents: u32,
+    /// The size of the first patient's document number 300000. With zero there is none.
+    pub large_document_bytes: usize,
     /// Above this many entries, a search for whole entries times out with HTTP 504.
     pub registry_capacity: u32,
     pub immunization_search: bool,
@@ -64,6 +68,8 @@ impl Default for Settings {
             report_seconds: 2,
             large_report_bytes: 64 << 20,
             archive_size: 10_000,
+            own_documents: 0,
+            large_document_bytes: 0,
             registry_capacity: u32::MAX,
             immunization_search: true,
             download_by_number: false,

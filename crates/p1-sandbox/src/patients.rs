@@ -57,6 +57,11 @@ impl Patient {
     pub(crate) fn has_declared(&self) -> bool {
         matches!(self.case, "complete" | "many_documents")
     }
+
+    /// The first day of the period whose documents they have opened to the clinic.
+    pub(crate) fn consents_since(&self) -> Option<&'static str> {
+        (self.case == "cyrillic").then_some("20260101")
+    }
 }
 
 const fn patient(

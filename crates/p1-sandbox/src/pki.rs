@@ -46,6 +46,8 @@ pub(crate) struct Pki {
     pub(crate) tls: Identity,
     pub(crate) wss: Identity,
     pub(crate) server: Identity,
+    /// A provider's certificate like the clinic's own: for clients only, and naming no host.
+    pub(crate) hospital: Identity,
     pub(crate) tls_authority: Authority,
     pub(crate) wss_authority: Authority,
     /// Signs assertions and QR codes.
@@ -78,6 +80,14 @@ impl Pki {
             tls: identity(&tls, &tls_authority, clinic_params())?,
             wss: identity(&wss, &wss_authority, clinic_params())?,
             server: identity(&signer, &tls_authority, server_params(&["localhost", "127.0.0.1"])?)?,
+            hospital: identity(
+                &signer,
+                &tls_authority,
+                provider_params(
+                    "Szpital Przykładowy w Testowie",
+                    "2.16.840.1.113883.3.4424.2.3.1:000000099001",
+                ),
+            )?,
             rsa_signer: RsaKeyPair::from_pkcs8(signer.serialized_der()).map_err(Error::other)?,
             wss_keys: Mutex::new(vec![wss.public_key_raw().to_vec()]),
             root: root.certificate,
@@ -200,9 +210,13 @@ fn named(name: &str, days: u32) -> CertificateParams {
 
 /// The same for both uses, as P1's are: only the issuer tells them apart.
 fn clinic_params() -> CertificateParams {
-    let mut params = named(CLINIC.name, 730);
+    provider_params(CLINIC.name, CLINIC.id)
+}
+
+fn provider_params(name: &str, id: &str) -> CertificateParams {
+    let mut params = named(name, 730);
     params.distinguished_name.push(DnType::CountryName, "PL");
-    params.distinguished_name.push(DnType::from_oid(&[2, 5, 4, 5]), CLINIC.id);
+    params.distinguished_name.push(DnType::from_oid(&[2, 5, 4, 5]), id);
     params.is_ca = IsCa::ExplicitNoCa;
     params.key_usages = vec![Usage::DigitalSignature, Usage::KeyEncipherment, Usage::KeyCertSign];
     params.extended_key_usages = vec![Extended::ClientAuth];

@@ -17,10 +17,18 @@ use crate::{Logged, control, edm, faults, oauth, profile, reports, state::State,
 
 const LARGEST_REQUEST: usize = 128 << 20;
 
-pub(crate) async fn serve(listener: TcpListener, tls: TlsAcceptor, state: Arc<State>) {
+pub(crate) fn p1_routes() -> Router<Arc<State>> {
     let services =
         [oauth::routes, vaccination::routes, reports::routes, edm::routes, profile::routes, control::routes];
-    let router = services.into_iter().fold(Router::new(), |router, routes| router.merge(routes()));
+    services.into_iter().fold(Router::new(), |router, routes| router.merge(routes()))
+}
+
+pub(crate) async fn serve(
+    listener: TcpListener,
+    tls: TlsAcceptor,
+    router: Router<Arc<State>>,
+    state: Arc<State>,
+) {
     let router = router.layer(DefaultBodyLimit::disable()).with_state(state.clone());
     // Owned here, so that stopping the server closes its connections too.
     let mut connections = JoinSet::new();

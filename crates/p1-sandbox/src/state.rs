@@ -5,7 +5,12 @@ use std::{
 
 use jiff::{SignedDuration, Timestamp, civil::DateTime, tz::TimeZone};
 
-use crate::{Fault, Logged, Settings, edm::Registry, pki::Pki, reports::Generation};
+use crate::{
+    Fault, Logged, Settings,
+    edm::{Directory, Registry},
+    pki::Pki,
+    reports::Generation,
+};
 
 pub(crate) type Shared = axum::extract::State<Arc<State>>;
 
@@ -18,14 +23,15 @@ pub(crate) struct State {
     /// Each client assertion's `jti`, until its `exp`.
     pub(crate) used_assertions: Mutex<HashMap<String, i64>>,
     pub(crate) generations: Mutex<Vec<Generation>>,
-    pub(crate) registry: Mutex<Registry>,
+    registry: Mutex<Registry>,
+    pub(crate) directory: Mutex<Directory>,
     /// The audit messages that were accepted.
     pub(crate) audit: Mutex<Vec<String>>,
     port: u16,
 }
 
 impl State {
-    pub(crate) fn new(pki: Pki, port: u16) -> Self {
+    pub(crate) fn new(pki: Pki, port: u16, hospital_port: u16) -> Self {
         Self {
             pki,
             settings: Mutex::default(),
@@ -34,6 +40,7 @@ impl State {
             used_assertions: Mutex::default(),
             generations: Mutex::default(),
             registry: Mutex::new(Registry::seeded()),
+            directory: Mutex::new(Directory::new(port, hospital_port)),
             audit: Mutex::default(),
             port,
         }
@@ -45,6 +52,12 @@ impl State {
 
     pub(crate) fn settings(&self) -> Settings {
         lock(&self.settings).clone()
+    }
+
+    pub(crate) fn registry(&self) -> MutexGuard<'_, Registry> {
+        let mut registry = lock(&self.registry);
+        registry.grow(&self.settings());
+        registry
     }
 
     pub(crate) fn now(&self) -> Timestamp {

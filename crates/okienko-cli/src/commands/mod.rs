@@ -8,6 +8,7 @@ pub(crate) mod proofs;
 mod records;
 mod report_sets;
 pub(crate) mod reports;
+mod repositories;
 mod staff;
 
 use std::process::ExitCode;

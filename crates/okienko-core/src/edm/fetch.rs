@@ -5,8 +5,8 @@ use std::{collections::BTreeMap, fs::File};
 use futures_util::future::join_all;
 use p1_client::{
     Caller, Client, Identifier,
-    repository::{Retrieved, Server},
-    xds::{Availability, DocumentEntry, EntryStatus},
+    repository::{Repository, Retrieved, Server},
+    xds::{Availability, DocumentEntry, EntryStatus, Search},
 };
 
 use super::{Access, Document, audit};
@@ -34,7 +34,7 @@ impl Session {
             .call(Job::Documents, lookup, |client, caller| async move {
                 let caller = caller.for_purpose(purpose);
                 let found = client.get_documents(&caller, patient, unique_ids).await?;
-                Ok((client, caller, found.documents))
+                Ok((client, caller, found))
             })
             .await?;
         let mut results: Vec<Result<Fetched>> = Vec::new();
@@ -71,9 +71,17 @@ impl Session {
     ) -> Vec<(usize, Result<Fetched>)> {
         let entries: Vec<DocumentEntry> = wanted.iter().map(|(_, entry)| entry.clone()).collect();
         let retrieval = async {
+            let retrieve = async |from: &Repository| {
+                client.retrieve(caller, patient, from, &entries, &tempfile::tempfile).await
+            };
             let repository = self.locate(client, id).await?;
-            let retrieval =
-                client.retrieve(caller, patient, &repository, &entries, &tempfile::tempfile).await?;
+            let retrieval = match retrieve(&repository).await {
+                Ok(retrieval) => retrieval,
+                Err(error) => match self.relocate(client, id, &repository).await {
+                    Some(moved) => retrieve(&moved).await?,
+                    None => return Err(error.into()),
+                },
+            };
             let messages = retrieval.documents.iter().filter_map(|document| document.audit.clone());
             self.station()
                 .store()
@@ -100,7 +108,6 @@ impl Session {
             }
             Err(error) => {
                 self.station().keep_failure(Action::FetchDocument.name(), &error);
-                let _ = self.forget_address(id);
                 wanted.iter().map(|(at, _)| (*at, Err(error.clone()))).collect()
             }
         }
@@ -108,17 +115,13 @@ impl Session {
 }
 
 /// The current version of the entry, or the last one of a document that was replaced, with its repository.
-fn fetchable(
-    found: &[DocumentEntry],
-    unique_id: &str,
-    patient: &Identifier,
-) -> Result<(String, DocumentEntry)> {
-    let versions = found.iter().filter(|entry| {
+fn fetchable(found: &Search, unique_id: &str, patient: &Identifier) -> Result<(String, DocumentEntry)> {
+    let versions = found.documents.iter().filter(|entry| {
         entry.unique_id == unique_id && entry.patient.as_ref().is_none_or(|id| id.is(patient))
     });
     let entry = versions
         .max_by_key(|entry| (entry.status == EntryStatus::Approved, entry.version))
-        .ok_or(Cause::DocumentNotFound)?;
+        .ok_or(if found.incomplete { Cause::DocumentsWithheld } else { Cause::DocumentNotFound })?;
     match (&entry.repository, entry.availability) {
         (Some(repository), Availability::Online) => Ok((repository.clone(), entry.clone())),
         _ => {

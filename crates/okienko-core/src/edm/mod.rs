@@ -7,6 +7,7 @@ mod dicom;
 mod dictionary;
 mod document;
 mod fetch;
+mod filter;
 mod plain_text;
 mod reading;
 pub mod records;
@@ -19,6 +20,7 @@ pub use self::{
     consent::AccessQuestion,
     document::Document,
     fetch::Fetched,
+    filter::EntryFilter,
     reading::{Content, Reading},
     repositories::Repositories,
     search::SearchRequest,

@@ -125,8 +125,18 @@ impl Session {
         Ok(repository)
     }
 
-    /// After a failure, so that a repository that has moved is looked up again.
-    pub(super) fn forget_address(&self, id: &str) -> Result<()> {
+    /// Asks P1 again after a failure. `None` unless the repository has moved.
+    pub(super) async fn relocate(
+        &self,
+        client: &Client,
+        id: &str,
+        failed: &Repository,
+    ) -> Option<Repository> {
+        self.forget_address(id).ok()?;
+        self.locate(client, id).await.ok().filter(|found| found != failed)
+    }
+
+    fn forget_address(&self, id: &str) -> Result<()> {
         self.change_cache(|cache| drop(cache.remove(id.trim_start_matches("urn:oid:"))))
     }
 

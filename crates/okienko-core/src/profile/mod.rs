@@ -60,6 +60,43 @@ pub struct ProfileReply {
     pub presented: Presented,
 }
 
+impl ProfileOverview {
+    /// The choices, with a POST operation offered or not.
+    pub fn with_search(mut self, id: &str, offered: bool) -> Result<ProfileChoices> {
+        let posts: Vec<_> = self
+            .operations
+            .iter()
+            .filter(|operation| operation.is_post)
+            .map(|operation| operation.id.as_str())
+            .collect();
+        if !posts.contains(&id) {
+            return Err(Cause::UnknownOperation { known: posts.join(", ") }.into());
+        }
+        self.choices.searches.remove(id);
+        self.choices.searches.extend(offered.then(|| id.into()));
+        Ok(self.choices)
+    }
+
+    /// The choices, with the guess about a field corrected.
+    pub fn with_patient_field(mut self, name: &str, part: Option<PatientPart>) -> Result<ProfileChoices> {
+        let names: BTreeSet<_> = self
+            .operations
+            .iter()
+            .flat_map(|operation| &operation.fields)
+            .map(|field| field.name.as_str())
+            .collect();
+        if !names.contains(name) {
+            return Err(Cause::NoSuchParameter {
+                name: name.into(),
+                known: Vec::from_iter(names).join(", "),
+            }
+            .into());
+        }
+        self.choices.patient_fields.insert(name.into(), part);
+        Ok(self.choices)
+    }
+}
+
 impl Session {
     /// `None` until a description has been imported.
     pub fn profile_overview(&self) -> Result<Option<ProfileOverview>> {

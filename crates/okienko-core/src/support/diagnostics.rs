@@ -78,10 +78,13 @@ impl Step {
 impl Check {
     /// The whole list, for a home that cannot even be opened.
     pub fn without_keyring(error: &Error) -> Vec<Self> {
-        let mut checks =
-            Vec::from(Step::ALL.map(|step| Self { step, verdict: Verdict::Skipped, problem: None }));
+        let mut checks = Self::all_skipped();
         (checks[0].verdict, checks[0].problem) = (Verdict::Failed, Some(error.problem()));
         checks
+    }
+
+    fn all_skipped() -> Vec<Self> {
+        Step::ALL.map(|step| Self { step, verdict: Verdict::Skipped, problem: None }).into()
     }
 }
 
@@ -89,8 +92,7 @@ impl Session {
     /// Uses a new connection and new tokens, and sends no patient's data.
     pub async fn diagnose(&self) -> Result<Vec<Check>> {
         self.allow(Job::Own)?;
-        let checks = Step::ALL.map(|step| Check { step, verdict: Verdict::Skipped, problem: None }).into();
-        let mut findings = Findings { session: self, checks, first_failure: None };
+        let mut findings = Findings { session: self, checks: Check::all_skipped(), first_failure: None };
         findings.run().await?;
         self.journal(&Deed::new(Action::Diagnose), findings.first_failure.as_ref().map_or(Ok(()), Err))?;
         Ok(findings.checks)

@@ -10,6 +10,7 @@ use super::mime;
 use crate::{
     Client, ConnectionFailure, ErrorKind, Profile, TlsBackend,
     error::Result,
+    profile::Key,
     saml::Assertion,
     soap::Operation,
     transport::{Reply, Request, Transport},
@@ -44,6 +45,12 @@ impl Repository {
         let is_allowed =
             url.scheme() == "https" && url.username().is_empty() && (is_public || !profile.is_p1s_own());
         if is_allowed { Ok(Self { id: id.into(), url }) } else { Err(refused().into()) }
+    }
+
+    /// Where the profile says that documents are stored, if that is not the repository's usual address.
+    pub fn for_storing(id: &str, profile: &Profile) -> Option<Result<Self>> {
+        let is_set = !profile.text(Key::Iti41Address).is_empty();
+        is_set.then(|| Self::new(id, profile.url(Key::Iti41Address, &[]).as_str(), profile))
     }
 
     pub fn address(&self) -> &str {

@@ -45,12 +45,7 @@ impl Client {
         patient: &Identifier,
         filter: &Filter,
     ) -> Result<Search> {
-        self.query(
-            caller,
-            patient,
-            adhoc_query(FIND_DOCUMENTS, ReturnType::LeafClass, filter.parameters(patient)),
-        )
-        .await
+        self.query(caller, patient, filter.query(patient, ReturnType::LeafClass)).await
     }
 
     /// FindDocuments for [`Search::references`] alone, which a registry under load gives sooner.
@@ -60,12 +55,7 @@ impl Client {
         patient: &Identifier,
         filter: &Filter,
     ) -> Result<Search> {
-        self.query(
-            caller,
-            patient,
-            adhoc_query(FIND_DOCUMENTS, ReturnType::ObjectRef, filter.parameters(patient)),
-        )
-        .await
+        self.query(caller, patient, filter.query(patient, ReturnType::ObjectRef)).await
     }
 
     /// GetDocuments by the registry's ids.
@@ -150,18 +140,19 @@ impl Client {
 }
 
 impl Filter {
-    fn parameters(&self, patient: &Identifier) -> Parameters<'static> {
+    fn query(&self, patient: &Identifier, return_type: ReturnType) -> Element {
         let statuses = [scheme::APPROVED, scheme::DEPRECATED];
         let statuses = if self.include_deprecated { &statuses[..] } else { &statuses[..1] };
         let day =
             |date: Option<Date>| date.iter().map(|date| date.strftime("%Y%m%d000000").to_string()).collect();
-        vec![
+        let parameters = vec![
             ("$XDSDocumentEntryPatientId", vec![quoted(&patient.to_cx())]),
             ("$XDSDocumentEntryStatus", vec![listed(statuses)]),
             ("$XDSDocumentEntryCreationTimeFrom", day(self.created_from)),
             // The registry's upper bound is exclusive.
             ("$XDSDocumentEntryCreationTimeTo", day(self.created_to.and_then(|date| date.tomorrow().ok()))),
-        ]
+        ];
+        adhoc_query(FIND_DOCUMENTS, return_type, parameters)
     }
 }
 

@@ -1,6 +1,9 @@
-//! The EDM services: the SAML token, the XDS.b registry, a repository and the audit port.
+//! The EDM services: the SAML token, the XDS.b registry and its tasks, access checks, the directory
+//! of repositories, two repositories and the audit port.
 
 pub(crate) mod audit;
+mod consent;
+mod directory;
 mod policy;
 mod query;
 mod registry;
@@ -10,12 +13,13 @@ mod samples;
 mod signature;
 mod soap;
 mod submission;
+mod task;
 
 use std::sync::Arc;
 
 use axum::{Router, routing::post};
 
-pub(crate) use self::registry::Registry;
+pub(crate) use self::{directory::Directory, registry::Registry, repository::hospital_routes};
 use crate::state::State;
 
 pub(crate) fn routes() -> Router<Arc<State>> {
@@ -24,6 +28,9 @@ pub(crate) fn routes() -> Router<Arc<State>> {
         .route("/services/ObslugaEdmIti18WS", post(query::answer))
         .route("/services/ObslugaEdmIti42WS", post(submission::register))
         .route("/services/ObslugaEdmIti57WS", post(submission::update))
-        .route("/services/ObslugaPobranieDanychDostepowychWS", post(repository::look_up))
-        .route("/repozytorium", post(repository::retrieve))
+        .route("/services/ObslugaPobranieDanychDostepowychWS", post(directory::look_up))
+        .route("/services/ObslugaRejestrowanieDanychDostepowychWS", post(directory::register))
+        .route("/services/ObslugaWeryfikacjiDostepuDoDanychWS", post(consent::decide))
+        .merge(repository::clinic_routes())
+        .merge(task::routes())
 }

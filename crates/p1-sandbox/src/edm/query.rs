@@ -17,7 +17,7 @@ use super::{
     samples,
     soap::{Fault, Service, Signed, Version, child, children, escape, text},
 };
-use crate::state::{Shared, State, lock};
+use crate::state::{Shared, State};
 
 const QUERY: &str = "urn:oasis:names:tc:ebxml-regrep:xsd:query:3.0";
 pub(super) const RS: &str = "urn:oasis:names:tc:ebxml-regrep:xsd:rs:3.0";
@@ -51,7 +51,9 @@ pub(super) async fn answer(state: Shared, headers: HeaderMap, request: String) -
         };
         Ok(match Query::read(content, &asker) {
             Ok(query) => query.run(&state, &asker, whole),
-            Err(error) => SERVICE.reply(&(opening("Failure", &error_list(&error, "Error")) + CLOSING)),
+            Err(error) => {
+                SERVICE.reply(&(opening("Failure", &error_list(&[(error, "")], "Error")) + CLOSING))
+            }
         })
     })
 }
@@ -100,7 +102,7 @@ impl Query {
     }
 
     fn run(&self, state: &State, asker: &Asker, whole: bool) -> Response {
-        let registry = lock(&state.registry);
+        let registry = state.registry();
         let named = (self.kind == Kind::GetDocuments)
             .then(|| self.parameters.values().flatten().cloned().collect::<Vec<_>>());
         let archive = samples::archive(&asker.patient, state.settings().archive_size, named.as_deref());
@@ -108,9 +110,10 @@ impl Query {
             .entries
             .iter()
             .filter(|entry| asker.patient.is_empty() || entry.patient == asker.patient)
+            .filter(|entry| self.selects(entry))
             .cloned();
         let (shown, withheld): (Vec<_>, Vec<_>) =
-            own.chain(archive).filter(|entry| self.selects(entry)).partition(|entry| permits(asker, entry));
+            own.chain(archive.filter(|entry| self.selects(entry))).partition(|entry| permits(asker, entry));
         if whole && shown.len() > state.settings().registry_capacity as usize {
             return StatusCode::GATEWAY_TIMEOUT.into_response();
         }
@@ -122,7 +125,7 @@ impl Query {
         let mut head = open
             + &opening(
                 "Success",
-                &if withheld.is_empty() { String::new() } else { error_list(&warning, "Warning") },
+                &if withheld.is_empty() { String::new() } else { error_list(&[(warning, "")], "Warning") },
             );
         if self.kind == Kind::GetAll && whole {
             let ids: HashSet<&String> = shown.iter().map(|entry| &entry.id).collect();
@@ -164,19 +167,25 @@ fn parameter(slot: Node<'_, '_>) -> Option<(String, Vec<String>)> {
     Some((name.to_owned(), items.map(unquote).collect::<Option<_>>()?))
 }
 
-const CLOSING: &str = "</rim:RegistryObjectList></q:AdhocQueryResponse>";
+pub(super) const CLOSING: &str = "</rim:RegistryObjectList></q:AdhocQueryResponse>";
 
-fn opening(status: &str, errors: &str) -> String {
+pub(super) fn opening(status: &str, errors: &str) -> String {
     format!(
         "<q:AdhocQueryResponse xmlns:q=\"{QUERY}\" xmlns:rim=\"{RIM}\" xmlns:rs=\"{RS}\" \
          status=\"urn:oasis:names:tc:ebxml-regrep:ResponseStatusType:{status}\">{errors}<rim:RegistryObjectList>"
     )
 }
 
-pub(super) fn error_list((code, context): &RegistryError, severity: &str) -> String {
-    format!(
-        "<rs:RegistryErrorList><rs:RegistryError errorCode=\"{code}\" codeContext=\"{}\" location=\"\" \
-         severity=\"urn:oasis:names:tc:ebxml-regrep:ErrorSeverityType:{severity}\"/></rs:RegistryErrorList>",
-        escape(context)
-    )
+/// Each error with its location.
+pub(super) fn error_list(errors: &[(RegistryError, &str)], severity: &str) -> String {
+    let item = |((code, context), location): &(RegistryError, &str)| {
+        format!(
+            "<rs:RegistryError errorCode=\"{code}\" codeContext=\"{}\" location=\"{}\" \
+             severity=\"urn:oasis:names:tc:ebxml-regrep:ErrorSeverityType:{severity}\"/>",
+            escape(context),
+            escape(location)
+        )
+    };
+    let items: String = errors.iter().map(item).collect();
+    if items.is_empty() { items } else { format!("<rs:RegistryErrorList>{items}</rs:RegistryErrorList>") }
 }

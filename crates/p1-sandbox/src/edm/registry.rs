@@ -1,8 +1,9 @@
 //! What the registry holds, and how it writes that as ebRIM.
 
-use std::sync::Arc;
+use axum::body::Bytes;
 
-use super::{samples, soap::escape};
+use super::{saml::Asker, samples, soap::escape, task::Task};
+use crate::Settings;
 
 pub(super) const RIM: &str = "urn:oasis:names:tc:ebxml-regrep:xsd:rim:3.0";
 pub(super) const STATUS: &str = "urn:oasis:names:tc:ebxml-regrep:StatusType:";
@@ -14,10 +15,16 @@ pub(super) const CONFIDENTIALITY: &str = "urn:uuid:f4f85eac-e6cb-4883-b524-f2705
 pub(super) const FACILITY: &str = "urn:uuid:f33fb8ac-18af-42cc-ae0e-ed0b0bdb91e1";
 pub(super) const PRACTICE: &str = "urn:uuid:cccf5598-8b07-4b77-a05e-ae952c785ead";
 
+#[derive(Default)]
 pub(crate) struct Registry {
     pub(super) entries: Vec<Entry>,
     pub(super) links: Vec<Link>,
     pub(super) folders: Vec<Folder>,
+    pub(super) tasks: Vec<Task>,
+    /// How many entries the setting `own_documents` has added.
+    pub(super) own_documents: u32,
+    /// The size of the document that the setting `large_document_bytes` has added.
+    pub(super) large_document_bytes: usize,
 }
 
 #[derive(Clone, Default)]
@@ -34,8 +41,10 @@ pub(super) struct Entry {
     pub(super) classifications: Vec<Classification>,
     /// Who at the clinic registered it, unless it is one of the samples.
     pub(super) submitter: Option<String>,
+    /// The clinic ordered it or carried it out.
+    pub(super) clinic_took_part: bool,
     /// The document itself, where one of the sandbox's repositories has it.
-    pub(super) content: Option<Arc<[u8]>>,
+    pub(super) content: Option<Bytes>,
 }
 
 pub(super) type Slot = (String, Vec<String>);
@@ -63,8 +72,11 @@ pub(super) struct Folder {
 }
 
 impl Registry {
-    pub(crate) fn seeded() -> Self {
-        samples::registry()
+    /// The newest version of a document's entry, whether or not the asker may see it.
+    pub(super) fn latest(&self, unique_id: &str, asker: &Asker, settings: &Settings) -> Option<Entry> {
+        let archived =
+            || samples::archive(&asker.patient, settings.archive_size, Some(&[unique_id.into()])).next();
+        self.entries.iter().rfind(|entry| entry.unique_id == unique_id).cloned().or_else(archived)
     }
 }
 

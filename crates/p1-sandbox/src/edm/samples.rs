@@ -1,18 +1,19 @@
 //! The invented patients' documents.
 
-use std::sync::Arc;
-
 use aws_lc_rs::digest::{SHA1_FOR_LEGACY_USE_ONLY, digest};
+use axum::body::Bytes;
 use jiff::{ToSpan, civil::date};
 
 use super::registry::{
     AUTHOR, CLASS, CONFIDENTIALITY, Classification, Entry, FACILITY, FORMAT, Folder, Link, PRACTICE,
     Registry, Slot, TYPE,
 };
-use crate::{PATIENTS, Patient, patients::PESEL_ROOT, pdf};
+use crate::{PATIENTS, Patient, Settings, patients::PESEL_ROOT, pdf};
 
 const P1: &str = "2.16.840.1.113883.3.4424";
 const ARCHIVE_START: u32 = 100_000;
+const OWN_START: u32 = 200_000;
+const LARGE: u32 = 300_000;
 
 struct Provider {
     name: &'static str,
@@ -49,8 +50,40 @@ const IMAGING: Kind = ("06.00", "Opis badania diagnostycznego", "18748-4");
 const CONSULTATION: Kind = ("05.00", "Konsultacja lekarska", "11488-4");
 const LETTER: Kind = ("08.90", "Informacja dla lekarza kierującego/POZ", "57133-1");
 
-pub(super) fn registry() -> Registry {
-    let (first, second) = (&PATIENTS[0], &PATIENTS[1]);
+impl Registry {
+    pub(crate) fn seeded() -> Self {
+        registry()
+    }
+
+    /// Adds what the settings ask for to the first patient's entries.
+    pub(crate) fn grow(&mut self, settings: &Settings) {
+        let own = |at| {
+            sample(
+                OWN_START + at,
+                &PATIENTS[0],
+                CONSULTATION,
+                &format!("Porada nr {}", at + 1),
+                "20250101090000",
+                &OWN,
+            )
+        };
+        self.entries.extend((self.own_documents..settings.own_documents).map(own));
+        self.own_documents = self.own_documents.max(settings.own_documents);
+        if self.large_document_bytes != settings.large_document_bytes {
+            self.large_document_bytes = settings.large_document_bytes;
+            self.entries.retain(|entry| entry.id != entry_id(LARGE));
+            let mut content =
+                (0..=u8::MAX).collect::<Vec<_>>().repeat(self.large_document_bytes.div_ceil(256));
+            content.truncate(self.large_document_bytes);
+            let large = index(LARGE, &PATIENTS[0], IMAGING, "Duży plik", "20250101090000", &OWN);
+            self.entries
+                .extend((!content.is_empty()).then(|| large.holding("application/octet-stream", content)));
+        }
+    }
+}
+
+fn registry() -> Registry {
+    let (first, second, consenting) = (&PATIENTS[0], &PATIENTS[1], &PATIENTS[3]);
     let entries = vec![
         sample(1, first, DISCHARGE, "Karta informacyjna – Oddział Kardiologii", "20260318114500", &HOSPITAL),
         sample(2, first, RESULT, "Morfologia i lipidogram", "20260902081200", &LABORATORY).deprecated(),
@@ -63,10 +96,23 @@ pub(super) fn registry() -> Registry {
         sample(6, first, LETTER, "Informacja z poradni ortopedycznej", "20241121120000", &HOSPITAL).offline(),
         sample(7, first, CONSULTATION, "Konsultacja poufna", "20250610150000", &HOSPITAL).restricted(),
         sample(8, first, IMAGING, "Tomografia klatki piersiowej – obrazy", "20250212090500", &HOSPITAL)
-            .holding("application/dicom", [&[0; 128][..], b"DICM"].concat()),
+            .holding("application/dicom", manifest(first)),
         sample(9, second, DISCHARGE, "Karta informacyjna – Oddział Kardiologii", "20260704130000", &HOSPITAL),
         sample(10, second, RESULT, "Morfologia i lipidogram", "20260811074500", &LABORATORY),
         sample(11, &PATIENTS[4], CONSULTATION, "Porada w POZ", "20260115110000", &OWN),
+        sample(12, consenting, CONSULTATION, "Konsultacja z okresu zgody", "20260420100000", &HOSPITAL),
+        sample(13, consenting, CONSULTATION, "Konsultacja sprzed okresu zgody", "20250420100000", &HOSPITAL),
+        Entry {
+            clinic_took_part: true,
+            ..sample(
+                14,
+                consenting,
+                RESULT,
+                "Badanie zlecone przez przychodnię",
+                "20240420080000",
+                &LABORATORY,
+            )
+        },
     ];
     let folder = Folder { id: entry_id(90), patient: cx(first), title: "Hospitalizacja, marzec 2026".into() };
     let link = |kind: &str, source, target| Link {
@@ -77,7 +123,7 @@ pub(super) fn registry() -> Registry {
     let member = "urn:oasis:names:tc:ebxml-regrep:AssociationType:HasMember";
     let links =
         vec![link("urn:ihe:iti:2007:AssociationType:RPLC", 3, 2), link(member, 90, 1), link(member, 90, 5)];
-    Registry { entries, links, folders: vec![folder] }
+    Registry { entries, links, folders: vec![folder], ..Registry::default() }
 }
 
 /// The long history of one patient, made on demand: all of it, or the entries that `named` ids end in.
@@ -98,7 +144,7 @@ pub(super) fn archive(
             .collect(),
         None => all.collect(),
     };
-    let content: Arc<[u8]> = patient
+    let content: Bytes = patient
         .map(|patient| document(0, patient, RESULT, "Wynik archiwalny", "20200101120000", &LABORATORY))
         .unwrap_or_default()
         .into();
@@ -172,6 +218,46 @@ fn document(
     ];
     let fill = |text: String, (name, value): &(&str, &str)| text.replace(&format!("{{{name}}}"), value);
     values.iter().fold(include_str!("samples/header.xml").to_owned(), fill).into_bytes()
+}
+
+/// A DICOM key object selection of three images, in the explicit little-endian syntax.
+fn manifest(patient: &Patient) -> Vec<u8> {
+    let element = |tag: [u16; 2], kind: &str, value: &str| {
+        let value = format!("{value}{}", " ".repeat(value.len() % 2));
+        [
+            &tag[0].to_le_bytes(),
+            &tag[1].to_le_bytes(),
+            kind.as_bytes(),
+            &(value.len() as u16).to_le_bytes(),
+            value.as_bytes(),
+        ]
+        .concat()
+    };
+    // Of undefined length: each is closed by a delimiter.
+    let marker = |element: u16, length: u32| {
+        [&[0xfe, 0xff][..], &element.to_le_bytes(), &length.to_le_bytes()].concat()
+    };
+    let image = |number| {
+        [
+            marker(0xe000, u32::MAX),
+            element([0x08, 0x1155], "UI", &format!("2.25.10{number}")),
+            marker(0xe00d, 0),
+        ]
+        .concat()
+    };
+    [
+        [&[0; 128][..], b"DICM"].concat(),
+        element([0x08, 0x05], "CS", "ISO_IR 192"),
+        element([0x08, 0x20], "DA", "20250212"),
+        element([0x08, 0x80], "LO", HOSPITAL.name),
+        element([0x08, 0x1030], "LO", "TK klatki piersiowej"),
+        b"\x08\0\x99\x11SQ\0\0\xff\xff\xff\xff".into(),
+        (1..=3).flat_map(image).collect(),
+        marker(0xe0dd, 0),
+        element([0x10, 0x10], "PN", &format!("{}^{}", patient.family_name, patient.given_names)),
+        element([0x10, 0x20], "LO", patient.pesel),
+    ]
+    .concat()
 }
 
 fn index(
@@ -248,7 +334,7 @@ impl Entry {
         self.with_content(content.into(), &hash)
     }
 
-    fn with_content(mut self, content: Arc<[u8]>, hash: &str) -> Self {
+    fn with_content(mut self, content: Bytes, hash: &str) -> Self {
         self.set_slot("size", &content.len().to_string());
         self.set_slot("hash", hash);
         Self { content: Some(content), ..self }

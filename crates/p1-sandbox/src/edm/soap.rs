@@ -52,6 +52,14 @@ impl Service {
         outcome.unwrap_or_else(|fault| self.fault(&fault))
     }
 
+    /// Whether the request has this service's media type and action.
+    pub(super) fn is_named_in(&self, headers: &HeaderMap) -> bool {
+        let http = |name| headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default();
+        let stated_action = http(if self.version == Version::Soap11 { "soapaction" } else { "content-type" });
+        http("content-type").contains(self.media_type())
+            && stated_action.contains(&format!("\"{}\"", self.action))
+    }
+
     pub(super) fn reply(&self, content: &str) -> Response {
         let [open, close] = self.envelope();
         ([("content-type", self.media_type())], format!("{open}{content}{close}")).into_response()
@@ -81,11 +89,7 @@ impl Service {
         headers: &HeaderMap,
         envelope: Node<'a, 'input>,
     ) -> Result<Signed<'a, 'input>, Fault> {
-        let http = |name| headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default();
-        let stated_action = http(if self.version == Version::Soap11 { "soapaction" } else { "content-type" });
-        if !http("content-type").contains(self.media_type())
-            || !stated_action.contains(&format!("\"{}", self.action))
-        {
+        if !self.is_named_in(headers) {
             return Err(Fault("Client", "Nieprawidłowy typ treści lub akcja"));
         }
         let part = |name| {

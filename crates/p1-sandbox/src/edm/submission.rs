@@ -1,6 +1,6 @@
 //! Writes to the registry: ITI-42 and ITI-57.
 
-use axum::{http::HeaderMap, response::Response};
+use axum::{body::Bytes, http::HeaderMap, response::Response};
 use jiff::civil::DateTime;
 use roxmltree::Node;
 
@@ -11,9 +11,10 @@ use super::{
         Registry, Slot, TYPE, first,
     },
     saml::{Asker, asker},
+    samples::sha1,
     soap::{Service, Signed, Version, child, children, text},
 };
-use crate::state::{Shared, State, in_poland, lock};
+use crate::state::{Shared, State, in_poland};
 
 const REGISTER: Service =
     Service { version: Version::Soap12, action: "urn:ihe:iti:2007:RegisterDocumentSet-b", addressing: true };
@@ -30,20 +31,27 @@ pub(super) async fn update(state: Shared, headers: HeaderMap, request: String) -
 
 fn answer(service: &Service, state: &State, headers: &HeaderMap, request: &str) -> Response {
     service.run(state, headers, request, |Signed { security, content }| {
-        Ok(service.reply(&response(submit(state, &asker(state, security)?, content))))
+        Ok(service.reply(&response(submit(state, &asker(state, security)?, content, None))))
     })
 }
 
 pub(super) fn response(outcome: Result<(), RegistryError>) -> String {
-    let (status, errors) = outcome
-        .map_or_else(|error| ("Failure", error_list(&error, "Error")), |()| ("Success", String::new()));
+    let (status, errors) = outcome.map_or_else(
+        |error| ("Failure", error_list(&[(error, "")], "Error")),
+        |()| ("Success", String::new()),
+    );
     format!(
         "<rs:RegistryResponse xmlns:rs=\"{RS}\" status=\"urn:oasis:names:tc:ebxml-regrep:ResponseStatusType:{status}\">{errors}</rs:RegistryResponse>"
     )
 }
 
 /// Applies a `SubmitObjectsRequest` whole or not at all.
-fn submit(state: &State, asker: &Asker, request: Node<'_, '_>) -> Result<(), RegistryError> {
+pub(super) fn submit(
+    state: &State,
+    asker: &Asker,
+    request: Node<'_, '_>,
+    content: Option<Bytes>,
+) -> Result<(), RegistryError> {
     let objects = child(request, RIM, "RegistryObjectList").unwrap_or(request);
     let sent_at = children(objects, RIM, "RegistryPackage")
         .find_map(|set| DateTime::strptime("%Y%m%d%H%M%S", first(&slots(set), "submissionTime")).ok());
@@ -56,13 +64,17 @@ fn submit(state: &State, asker: &Asker, request: Node<'_, '_>) -> Result<(), Reg
     let entry = child(objects, RIM, "ExtrinsicObject").map(|node| read_entry(node, asker)).transpose()?;
     let links: Vec<_> =
         children(objects, RIM, "Association").map(|node| (read_link(node), slots(node))).collect();
-    let mut registry = lock(&state.registry);
+    let mut registry = state.registry();
     let is_withdrawal =
         |link: &Link| link.kind.ends_with("RPLC") || link.kind.ends_with("UpdateAvailabilityStatus");
     let mut withdrawn = (links.iter().filter(|(link, _)| is_withdrawal(link)))
         .map(|(link, _)| current(&registry, |old| old.id == link.target && old.patient == asker.patient))
         .collect::<Result<Vec<_>, _>>()?;
     if let Some(mut entry) = entry {
+        if content.as_ref().is_some_and(|content| !sha1(content).eq_ignore_ascii_case(entry.slot("hash"))) {
+            return Err(("XDSRepositoryMetadataError", "Skrót dokumentu jest inny niż w indeksie".into()));
+        }
+        entry.content = content;
         let previous =
             links.iter().find_map(|(_, slots)| first(slots, "PreviousVersion").parse::<u32>().ok());
         if let Some(version) = previous {
@@ -119,6 +131,7 @@ fn read_entry(node: Node<'_, '_>, asker: &Asker) -> Result<Entry, RegistryError>
         slots: slots(node),
         classifications: children(node, RIM, "Classification").map(classification).collect(),
         submitter: Some(asker.user.clone()),
+        clinic_took_part: false,
         content: None,
     };
     let empty_slot = ["creationTime", "repositoryUniqueId", "hash", "size", "sourcePatientId", EVENT]
@@ -148,7 +161,7 @@ fn read_link(node: Node<'_, '_>) -> Link {
     }
 }
 
-fn slots(node: Node<'_, '_>) -> Vec<Slot> {
+pub(super) fn slots(node: Node<'_, '_>) -> Vec<Slot> {
     let values = |slot: Node<'_, '_>| {
         slot.descendants()
             .filter(|value| value.has_tag_name((RIM, "Value")))

@@ -74,6 +74,20 @@ pub enum RelatedDocument {
 }
 
 impl IndexForm {
+    /// Sets a field of text by its name.
+    pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
+        let internal = |error| Cause::Internal.detail(error);
+        let mut fields = serde_json::to_value(&*self).map_err(internal)?;
+        if !fields[name].is_string() {
+            let texts = fields.as_object().into_iter().flatten().filter(|(_, value)| value.is_string());
+            let known = texts.map(|(name, _)| name.as_str()).collect::<Vec<_>>().join(", ");
+            return Err(Cause::BadCommand.detail(format_args!("{name}? {known}")));
+        }
+        fields[name] = value.into();
+        *self = serde_json::from_value(fields).map_err(internal)?;
+        Ok(())
+    }
+
     /// Whatever the header lacks stays as it was, except who wrote it and where.
     pub(super) fn fill_from(&mut self, document: &Document) {
         let text = |value: &Option<String>| value.clone().unwrap_or_default();

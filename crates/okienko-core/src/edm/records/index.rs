@@ -3,6 +3,7 @@ use std::path::Path;
 use jiff::Timestamp;
 use p1_client::{
     Caller, Client, Identifier,
+    repository::Repository,
     xds::{DocumentEntry, EntryStatus, FolderChoice, RelationKind, Submission},
 };
 use serde::Serialize;
@@ -119,7 +120,10 @@ impl Session {
             let submission = &place(Submission::new(entry.clone()), form, client, caller, patient).await?;
             let store_in = entry.repository.as_ref().filter(|_| form.store && file.is_some());
             let repository = &match store_in {
-                Some(id) => Some(self.locate(client, id).await?),
+                Some(id) => Some(match Repository::for_storing(id, client.profile()) {
+                    Some(stated) => stated?,
+                    None => self.locate(client, id).await?,
+                }),
                 None => None,
             };
             let send = || async move {

@@ -1,14 +1,21 @@
 //! Changing the availability of many documents: by P1's tasks where the profile has their address,
 //! and otherwise by one update each. Progress is stored, so the work survives a restart.
 
-use std::{path::Path, time::Duration};
+mod tasks;
+
+use std::{
+    collections::HashSet,
+    path::Path,
+    time::{Duration, Instant},
+};
 
 use p1_client::{
     Caller, Client, Identifier,
-    xds::{Availability, Correction, TASK_SIZE, TaskState},
+    xds::{Availability, Correction},
 };
 use serde::{Deserialize, Serialize};
 
+use self::tasks::Task;
 use super::{current_entry, form::parse_unique_id};
 use crate::{
     Cause, Error, Event, Job, Problem, Result, Session,
@@ -23,8 +30,10 @@ const LIST: Kind = Kind {
     titles: &["dokument", "document", "unique"],
     is_value: |text| parse_unique_id(text).is_ok() && crate::text::parse_date(text).is_err(),
 };
-/// How many single updates are made between two notes of progress. Repeating one is harmless.
-const NOTED_EVERY: usize = 10;
+/// How often single updates note their progress. One that is made again after a crash sends nothing.
+const NOTED_EVERY: Duration = Duration::from_millis(500);
+/// Finished jobs beyond this many are forgotten, the oldest first. The journal keeps their results.
+const FINISHED_KEPT: usize = 20;
 const LONGEST_PAUSE: Duration = Duration::from_secs(30);
 
 #[derive(Clone, PartialEq, Serialize, Deserialize, specta::Type)]
@@ -70,14 +79,6 @@ enum Outcome {
     Failed(Recorded),
 }
 
-/// Stored before it is sent. Until P1 has accepted it, it may or may not have arrived.
-#[derive(Clone, Serialize, Deserialize)]
-struct Task {
-    id: String,
-    accepted: bool,
-    items: Vec<usize>,
-}
-
 /// Documents' ids from a list as people save it. A PESEL in the same row is taken as the patient's.
 pub fn read_bulk_list(path: &Path) -> Result<Vec<BulkItem>> {
     let item = |item: crate::table::list::Item| {
@@ -90,19 +91,22 @@ pub fn read_bulk_list(path: &Path) -> Result<Vec<BulkItem>> {
 
 impl Session {
     /// Stores the work; [`Session::run_bulk`] does it. The same work, if unfinished, is taken up instead.
-    pub fn place_bulk(&self, items: Vec<BulkItem>, availability: Availability) -> Result<i64> {
+    pub fn place_bulk(&self, mut items: Vec<BulkItem>, availability: Availability) -> Result<i64> {
         self.allow(Job::Documents)?;
         self.submitter()?;
         if items.is_empty() {
             return Err(Cause::ListEmpty.into());
         }
+        let mut seen = HashSet::new();
+        items.retain(|item| seen.insert(item.unique_id.clone()));
         let is_same = |bulk: &Bulk| {
             !bulk.is_finished()
                 && bulk.availability == availability
                 && bulk.items.iter().map(|(item, _)| item).eq(&items)
         };
-        if let Some((id, _)) = self.bulks()?.into_iter().find(|(_, bulk)| is_same(bulk)) {
-            return Ok(id);
+        let earlier = self.bulks()?;
+        if let Some((id, _)) = earlier.iter().find(|(_, bulk)| is_same(bulk)) {
+            return Ok(*id);
         }
         let checked = |item: BulkItem| {
             let outcome = parse_unique_id(&item.unique_id)
@@ -115,7 +119,11 @@ impl Session {
             tasks: Vec::new(),
             problem: None,
         };
-        let id = self.station().store().write(|db| db.add_work(KIND, &self.member().login, &bulk))?;
+        let id = self.station().store().write(|db| {
+            let mut old = earlier.iter().rev().filter(|(_, bulk)| bulk.is_finished()).skip(FINISHED_KEPT);
+            old.try_for_each(|(id, _)| db.remove_work(*id))?;
+            db.add_work(KIND, &self.member().login, &bulk)
+        })?;
         self.station().announce(Event::BulkChanged);
         Ok(id)
     }
@@ -190,7 +198,8 @@ impl Session {
     async fn by_updates(&self, id: i64, bulk: &mut Bulk, client: &Client, caller: &Caller) -> Result<()> {
         let mut correction = Correction::default();
         correction.availability = Some(bulk.availability);
-        for (count, at) in bulk.waiting().into_iter().enumerate() {
+        let mut noted = Instant::now();
+        for at in bulk.waiting() {
             let item = bulk.items[at].0.clone();
             let changed = async {
                 let current = current_entry(client, caller, item.patient.as_ref(), &item.unique_id).await?;
@@ -204,82 +213,33 @@ impl Session {
             };
             match changed.await {
                 Err(error) if error.is_outage() => return Err(error),
-                outcome => self.settle(bulk, at, outcome)?,
+                outcome => self.settle(bulk, vec![(at, outcome)])?,
             }
-            if count % NOTED_EVERY == 0 {
+            if noted.elapsed() >= NOTED_EVERY {
+                noted = Instant::now();
                 self.note_bulk(id, bulk)?;
             }
         }
         Ok(())
     }
 
-    async fn by_tasks(&self, id: i64, bulk: &mut Bulk, client: &Client, caller: &Caller) -> Result<()> {
-        let submitter = self.submitter()?;
-        let resumed = bulk.tasks.len();
-        if resumed == 0 {
-            let task = |items: &[usize]| Task {
-                id: uuid::Uuid::new_v4().urn().to_string(),
-                accepted: false,
-                items: items.into(),
-            };
-            bulk.tasks = bulk.waiting().chunks(TASK_SIZE).map(task).collect();
-            self.note_bulk(id, bulk)?;
-        }
-        for at in (0..bulk.tasks.len()).filter(|&at| !bulk.tasks[at].accepted).collect::<Vec<_>>() {
-            let task = bulk.tasks[at].clone();
-            if at >= resumed || client.task_state(caller, &task.id).await? == TaskState::Unknown {
-                let unique_ids: Vec<String> =
-                    task.items.iter().map(|&item| bulk.items[item].0.unique_id.clone()).collect();
-                bulk.tasks[at].id = match client
-                    .register_task(caller, &submitter, &task.id, &unique_ids, bulk.availability)
-                    .await
-                {
-                    Err(lost)
-                        if lost.outcome_unknown()
-                            && client.task_state(caller, &task.id).await? != TaskState::Unknown =>
-                    {
-                        task.id
-                    }
-                    registered => registered?,
-                };
-            }
-            bulk.tasks[at].accepted = true;
-            self.note_bulk(id, bulk)?;
-        }
-        let mut pause = Duration::from_millis(500);
-        while let Some(task) = bulk.tasks.first().cloned() {
-            let report = match client.task_state(caller, &task.id).await? {
-                TaskState::Finished(report) => report,
-                TaskState::Unknown if pause == LONGEST_PAUSE => Vec::new(),
-                _ => {
-                    tokio::time::sleep(pause).await;
-                    pause = (pause * 2).min(LONGEST_PAUSE);
-                    continue;
-                }
-            };
-            for at in task.items {
-                let outcome =
-                    match report.iter().find(|(unique_id, _)| *unique_id == bulk.items[at].0.unique_id) {
-                        Some((_, None)) => Ok(()),
-                        Some((_, Some(words))) => Err(Cause::RegistryRefused.detail(words)),
-                        None => Err(Cause::OutcomeUnknown.into()),
-                    };
-                self.settle(bulk, at, outcome)?;
-            }
-            bulk.tasks.remove(0);
-            self.note_bulk(id, bulk)?;
+    fn settle(&self, bulk: &mut Bulk, outcomes: Vec<(usize, Result<()>)>) -> Result<()> {
+        self.station().store().write(|db| {
+            outcomes.iter().try_for_each(|(at, outcome)| {
+                let item = &bulk.items[*at].0;
+                let deed = Deed::new(Action::ChangeAvailability).on(&item.unique_id);
+                item.patient.iter().fold(deed, Deed::for_patient).append(
+                    db,
+                    Some(self),
+                    outcome.as_ref().copied(),
+                )
+            })
+        })?;
+        for (at, outcome) in outcomes {
+            bulk.items[at].1 =
+                outcome.map_or_else(|error| Outcome::Failed(error.record()), |()| Outcome::Done);
         }
         Ok(())
-    }
-
-    fn settle(&self, bulk: &mut Bulk, at: usize, outcome: Result<()>) -> Result<()> {
-        let (item, state) = &mut bulk.items[at];
-        let deed = item
-            .patient
-            .iter()
-            .fold(Deed::new(Action::ChangeAvailability).on(&item.unique_id), Deed::for_patient);
-        *state = outcome.as_ref().map_or_else(|error| Outcome::Failed(error.record()), |()| Outcome::Done);
-        self.journal(&deed, outcome.as_ref().copied())
     }
 
     fn note_bulk(&self, id: i64, bulk: &Bulk) -> Result<()> {
