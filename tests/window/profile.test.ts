@@ -62,10 +62,14 @@ function answerOnce(request: string, reply: unknown) {
 /** An automated WebKit shows no print dialog, so this takes what would have gone to it. */
 async function printedText(): Promise<string> {
   await app.driver.executeScript(`window.printed = null;
-    window.print = () => (printed = document.querySelector(".sheet").textContent);`);
+    window.print = () => {
+      printed = document.querySelector(".print-pages").textContent;
+      dispatchEvent(new Event("afterprint"));
+    };`);
   await app.press(Key.CONTROL, "p");
   const printed = () => app.driver.executeScript<string | null>("return printed");
   await expect.poll(printed).not.toBeNull();
+  await expect.poll(() => app.driver.getPageSource()).not.toContain('class="print-pages"');
   return String(await printed());
 }
 
@@ -106,7 +110,7 @@ test("the server's further pages join the list, to be filtered, sorted and print
   expect(await app.text("[aria-label=Recepty] tbody")).toMatch(/^01\.04\.2026.*R-1026.*R-1002/);
 
   const printed = await printedText();
-  expect(printed).toMatch(new RegExp(`${INVENTED}.*PESEL ${OURS}.*R-1000.*R-1026`, "s"));
+  expect(printed).toMatch(new RegExp(`PESEL ${OURS}.*${INVENTED}.*R-1000.*R-1026`, "s"));
   expect(printed).not.toContain("SZKOLENIE");
 });
 
@@ -238,7 +242,5 @@ test("training needs no import, and marks its printout", async () => {
   await app.go("patient_profile");
   await app.setPatient(OURS);
   await app.sees("Bisoprolol 5 mg");
-  expect(await printedText()).toMatch(
-    new RegExp(`SZKOLENIE · ${INVENTED}.*może być niepełna`, "s"),
-  );
+  expect(await printedText()).toMatch(new RegExp(`${INVENTED}.*SZKOLENIE.*może być niepełna`, "s"));
 });

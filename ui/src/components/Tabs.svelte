@@ -78,11 +78,6 @@
     font-weight: 500;
     cursor: pointer;
   }
-  @media print {
-    [role="tablist"] {
-      display: none;
-    }
-  }
   button:hover {
     color: var(--text);
   }

@@ -29,31 +29,29 @@
   );
 </script>
 
-<div class="screen-only">
-  <Form {onsubmit}>
-    <div class="fields cluster">
-      {#each shown as field (field.name)}
-        <div class="criterion" class:wide={field.many}>
-          <Criterion
-            {field}
-            values={values[field.name] ?? []}
-            error={task.errorIn(field.name)}
-            onchange={(next) => {
-              values[field.name] = next;
-              showsAll ||= fields.indexOf(field) >= FEW;
-            }}
-          />
-        </div>
-      {/each}
-      <div class="buttons cluster">
-        <Button type="submit" icon={Search}>{t.show}</Button>
-        {#if shown.length < fields.length}
-          <Button variant="quiet" onclick={() => (showsAll = true)}>{t.moreCriteria}</Button>
-        {/if}
+<Form {onsubmit}>
+  <div class="fields cluster">
+    {#each shown as field (field.name)}
+      <div class="criterion" class:wide={field.many}>
+        <Criterion
+          {field}
+          values={values[field.name] ?? []}
+          error={task.errorIn(field.name)}
+          onchange={(next) => {
+            values[field.name] = next;
+            showsAll ||= fields.indexOf(field) >= FEW;
+          }}
+        />
       </div>
+    {/each}
+    <div class="buttons cluster">
+      <Button type="submit" icon={Search}>{t.show}</Button>
+      {#if shown.length < fields.length}
+        <Button variant="quiet" onclick={() => (showsAll = true)}>{t.moreCriteria}</Button>
+      {/if}
     </div>
-  </Form>
-</div>
+  </div>
+</Form>
 
 <style>
   .fields {

@@ -40,7 +40,7 @@ Lets its content open a record or a PDF in its own place, and come back to where
 {#if opened}
   {#key opened}
     <div class="opened part">
-      <div class="way-back cluster screen-only">
+      <div class="way-back cluster">
         <Button small icon={ArrowLeft} bind:element={backButton} onclick={back}>{t.back}</Button>
         <h2>{opened.title}</h2>
       </div>

@@ -55,7 +55,7 @@ One operation: its form, and what came back.
 
 <Opener>
   {#snippet children(open)}
-    {#if operation.description}<p class="about muted screen-only">{operation.description}</p>{/if}
+    {#if operation.description}<p class="about muted">{operation.description}</p>{/if}
     {#if !takesPatient(operation) && Object.keys(given).length === 0}
       <Notice tone="warning" title={t.notThePatients}>{t.notThePatientsHint}</Notice>
     {/if}

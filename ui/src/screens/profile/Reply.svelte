@@ -62,49 +62,41 @@
 {:else if isBlank(reply)}
   {@render nothing(refresh)}
 {:else}
-  <div class="stack screen-only">
-    <Card flush>
-      <div class="tools cluster">
-        <div class="search">
-          {#if hasRows}
-            <TextField
-              type="search"
-              label={t.filter}
-              hideLabel
-              placeholder="{t.filter} (Ctrl+F)"
-              width="medium"
-              bind:value={query}
-              bind:element={filter}
-              {@attach focusOn("Ctrl+F")}
-            />
-          {/if}
-        </div>
-        {#if reader.mayHaveMore}
-          <span class="muted small">{t.mayHaveMore}</span>
-          <Button
-            variant="primary"
-            small
-            icon={ListPlus}
-            busy={reader.task.busy}
-            onclick={readMore}
-          >
-            {t.readMore}
-          </Button>
+  <Card flush>
+    <div class="tools cluster">
+      <div class="search">
+        {#if hasRows}
+          <TextField
+            type="search"
+            label={t.filter}
+            hideLabel
+            placeholder="{t.filter} (Ctrl+F)"
+            width="medium"
+            bind:value={query}
+            bind:element={filter}
+            {@attach focusOn("Ctrl+F")}
+          />
         {/if}
-        {@render refresh()}
-        <Button small icon={Printer} shortcut="Ctrl+P" onclick={() => sheet?.print()}>
-          {t.print}
+      </div>
+      {#if reader.mayHaveMore}
+        <span class="muted small">{t.mayHaveMore}</span>
+        <Button variant="primary" small icon={ListPlus} busy={reader.task.busy} onclick={readMore}>
+          {t.readMore}
         </Button>
-      </div>
-      <Contents contents={reply} title={operation.title} {query} {onopen} />
-      {#if reply.tables.length === 1 && !hasRows}{@render nothing()}{/if}
-    </Card>
-    {#if reader.task.problem}
-      <div class="stack" {@attach (failure) => failure.scrollIntoView({ block: "nearest" })}>
-        <Failure problem={reader.task.problem} onretry={readMore} />
-      </div>
-    {/if}
-  </div>
+      {/if}
+      {@render refresh()}
+      <Button small icon={Printer} shortcut="Ctrl+P" onclick={() => sheet?.print()}>
+        {t.print}
+      </Button>
+    </div>
+    <Contents contents={reply} title={operation.title} {query} {onopen} />
+    {#if reply.tables.length === 1 && !hasRows}{@render nothing()}{/if}
+  </Card>
+  {#if reader.task.problem}
+    <div class="stack" {@attach (failure) => failure.scrollIntoView({ block: "nearest" })}>
+      <Failure problem={reader.task.problem} onretry={readMore} />
+    </div>
+  {/if}
   <Sheet bind:this={sheet} {operation} {reader} {reply} />
 {/if}
 

@@ -10,6 +10,9 @@
   import Rows from "./Rows.svelte";
   import { getSubject } from "./subject";
 
+  /** Characters beyond which a cell is given room, or it would wrap at every word. */
+  const LONG = 24;
+
   interface Props {
     row: PresentedRow;
     columns: number;
@@ -35,7 +38,9 @@
 </script>
 
 <tr>
-  {#each { length: columns }, at (at)}<td>{row.cells[at]}</td>{/each}
+  {#each { length: columns }, at (at)}<td class:long={(row.cells[at]?.length ?? 0) > LONG}>
+      {row.cells[at]}
+    </td>{/each}
   {#if hasButtons}
     <td class="actions">
       {#each tables as table (table)}
@@ -66,6 +71,19 @@
 <style>
   td:not(.actions) {
     white-space: pre-line;
+  }
+  .long {
+    min-width: 14rem;
+  }
+  /* The buttons stay in view while a wide table scrolls. */
+  .actions:has(:global(button)) {
+    position: sticky;
+    right: 0;
+    border-left: 1px solid var(--border);
+    background: var(--surface);
+  }
+  tr:hover > .actions {
+    background: var(--canvas);
   }
   .nested {
     margin: var(--space-1) 0 var(--space-2) var(--space-4);

@@ -41,7 +41,7 @@ export const t = catalogue(
     ways: [
       {
         title: "Deklaracja POZ",
-        how: "Pacjent wybrał Cię na swojego lekarza, pielęgniarkę lub położną podstawowej opieki zdrowotnej.",
+        how: "Pacjent wybiera Cię w deklaracji na swojego lekarza, pielęgniarkę lub położną podstawowej opieki zdrowotnej.",
       },
       {
         title: "Zgoda pacjenta",
@@ -112,7 +112,7 @@ export const t = catalogue(
     ways: [
       {
         title: "A POZ declaration",
-        how: "The patient has chosen you as their primary care doctor, nurse or midwife.",
+        how: "The patient declares you as their primary care doctor, nurse or midwife.",
       },
       {
         title: "The patient's consent",
