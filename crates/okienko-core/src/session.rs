@@ -7,6 +7,7 @@ use serde::Serialize;
 use crate::{
     Cause, Result, Workstation,
     config::Clinic,
+    home::to_json,
     journal::{Action, Deed},
     staff::{Member, Post},
     workstation::lock,
@@ -184,6 +185,11 @@ impl Session {
 
     pub(crate) fn p1(&self) -> Result<(Client, Caller)> {
         Ok((self.station.client()?, self.caller()?))
+    }
+
+    /// A name in the store for what holds in the present environment of P1 only.
+    pub(crate) fn in_environment(&self, name: &str) -> Result<String> {
+        Ok(format!("{name}.{}", to_json(&self.station.config()?.environment.kind)?.trim_matches('"')))
     }
 
     pub(crate) fn needs_principal(&self) -> bool {

@@ -78,6 +78,14 @@ pub(crate) fn optional_date(text: &str, field: &str) -> Result<Option<Date>> {
     optional(text).map(|text| parse_date(&text).map_err(|error| error.in_field(field))).transpose()
 }
 
+/// The fields `from` and `to`, of which either may be empty.
+pub(crate) fn period(from: &str, to: &str) -> Result<(Option<Date>, Option<Date>)> {
+    match (optional_date(from, "from")?, optional_date(to, "to")?) {
+        (Some(from), Some(to)) if from > to => Err(Cause::PeriodReversed.in_field("to")),
+        period => Ok(period),
+    }
+}
+
 pub(crate) fn polish_date(instant: Timestamp) -> Date {
     p1_client::polish_time().to_datetime(instant).date()
 }

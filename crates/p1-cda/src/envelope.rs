@@ -49,10 +49,23 @@ fn decode(bytes: &[u8]) -> Cow<'_, str> {
     let encoding = match bytes {
         [_, 0, ..] => UTF_16LE,
         [0, _, ..] => UTF_16BE,
-        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ if is_mostly_utf8(bytes) => UTF_8,
         _ => declared().unwrap_or(WINDOWS_1250),
     };
     encoding.decode(bytes).0
+}
+
+/// One stray byte must not garble every Polish letter.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let invalid: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let letters = || {
+        bytes
+            .utf8_chunks()
+            .flat_map(|chunk| chunk.valid().chars())
+            .filter(|letter| !letter.is_ascii())
+            .count()
+    };
+    invalid == 0 || invalid * 2 <= letters()
 }
 
 /// The parser and this crate both recurse, so the depth is measured first.

@@ -68,7 +68,7 @@ impl Document {
             let class = code
                 .into_iter()
                 .flat_map(|code| code.all("translation"))
-                .max_by_key(|translation| translation.is_p1_class());
+                .find(|translation| translation.is_p1_class());
             let attachments = attachment::all_in(root);
             Self {
                 id: root.child("id").and_then(Id::read),

@@ -1,11 +1,11 @@
 //! Sections and their narrative block (CDA Release 2, 4.3.5), which is what a clinician attested.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use serde::Serialize;
 
 use crate::{
-    Attachment, header,
+    Attachment, Code, header,
     node::{Walk, Xml},
 };
 
@@ -21,6 +21,8 @@ pub struct Section {
     /// Where the section has authors of its own.
     pub authors: Vec<String>,
     pub text: Vec<Node>,
+    /// The named codes of its entries, where it has no narrative that would tell of them.
+    pub coded: Vec<Code>,
     pub sections: Vec<Section>,
 }
 
@@ -162,6 +164,7 @@ impl Targets<'_> {
             title: section.text_of("title"),
             authors: section.all("author").filter_map(author).collect(),
             text: section.all("text").flat_map(|text| self.nodes(text)).collect(),
+            coded: if section.text_of("text").is_some() { Vec::new() } else { coded(section) },
             sections: self.sections(section),
         };
         parent.all("component").flat_map(|component| component.all("section")).map(section).collect()
@@ -223,4 +226,15 @@ impl Targets<'_> {
             _ => Tag::Content,
         }
     }
+}
+
+/// Leaves out what an entry negates or rules out, which a bare name would turn into its opposite.
+fn coded(section: Xml<'_>) -> Vec<Code> {
+    let is_plain =
+        |entry: &Xml<'_>| entry.descendants().all(|node| node.attribute("negationInd") != Some("true"));
+    let named = section.all("entry").filter(is_plain).flat_map(|entry| entry.descendants());
+    let named =
+        named.filter(|node| matches!(node.name(), "code" | "value") && node.has_attribute("displayName"));
+    let mut seen = HashSet::new();
+    named.filter_map(Code::read).filter(|code| seen.insert(code.name.clone())).collect()
 }

@@ -23,6 +23,7 @@ pub struct AuditMessage(String);
 pub(crate) struct Import<'a> {
     pub(crate) patient: &'a Identifier,
     pub(crate) unique_id: &'a str,
+    pub(crate) home_community: Option<&'a str>,
     pub(crate) repository: &'a str,
     pub(crate) repository_url: &'a url::Url,
 }
@@ -93,9 +94,24 @@ impl AuditMessage {
         let destination = participant(&caller.provider.to_cx(), "false")
             .attribute("AlternativeUserID", &std::process::id().to_string())
             .child(coded("RoleIDCode", ["110152", "DCM", "Destination Role ID"]));
-        let repository = element("ParticipantObjectDetail")
-            .attribute("type", "Repository Unique Id")
-            .attribute("value", &BASE64_STANDARD.encode(import.repository));
+        let destination = match ["COMPUTERNAME", "HOSTNAME"].iter().find_map(|name| std::env::var(name).ok())
+        {
+            Some(name) => destination
+                .attribute("NetworkAccessPointID", &name)
+                .attribute("NetworkAccessPointTypeCode", "1"),
+            None => destination,
+        };
+        let details = [
+            ("Repository Unique Id", Some(import.repository)),
+            ("ihe:homeCommunityID", import.home_community),
+        ];
+        let details = details.into_iter().filter_map(|(kind, value)| {
+            Some(
+                element("ParticipantObjectDetail")
+                    .attribute("type", kind)
+                    .attribute("value", &BASE64_STANDARD.encode(value?)),
+            )
+        });
         let message = element("AuditMessage").children([
             event,
             source,
@@ -106,7 +122,7 @@ impl AuditMessage {
                 .child(coded("ParticipantObjectIDTypeCode", ["2", "RFC-3881", "Patient Number"])),
             object(import.unique_id, "2", "3")
                 .child(coded("ParticipantObjectIDTypeCode", ["9", "RFC-3881", "Report Number"]))
-                .child(repository),
+                .children(details),
         ]);
         Self(format!(
             "<85>1 {now} - p1-client {} IHE+RFC-3881 - \u{feff}<?xml version=\"1.0\" encoding=\"UTF-8\"?>{message}",
@@ -128,22 +144,21 @@ fn coded(name: &str, [code, system, text]: [&str; 3]) -> Element {
         .attribute("originalText", text)
 }
 
-/// The reply's terminator is unknown, so success goes by its prefix and a refusal is read until it pauses.
+/// The reply's framing is unknown, so success goes by its words and a refusal is read until it pauses.
 async fn read_verdict(mut socket: impl AsyncReadExt + Unpin) -> Result<()> {
     let (mut reply, mut buffer) = (Vec::new(), [0; 1024]);
     loop {
         let text = String::from_utf8_lossy(&reply).into_owned();
         let text = text.trim_matches(|c: char| c.is_control() || c.is_whitespace() || c == '\u{feff}');
-        if text.starts_with(ACCEPTED) {
+        if text.contains(ACCEPTED) {
             return Ok(());
         }
-        let patience =
-            std::time::Duration::from_millis(if text.starts_with(REFUSED) { 300 } else { 3_600_000 });
+        let patience = std::time::Duration::from_millis(if text.contains(REFUSED) { 300 } else { 3_600_000 });
         match tokio::time::timeout(patience, socket.read(&mut buffer)).await {
             Ok(Ok(amount @ 1..)) if reply.len() < 8192 => reply.extend(&buffer[..amount]),
             _ => {
-                return Err(match text.strip_prefix(REFUSED) {
-                    Some(reason) => ErrorKind::AuditRefused {
+                return Err(match text.split_once(REFUSED) {
+                    Some((_, reason)) => ErrorKind::AuditRefused {
                         reason: reason.replace('_', " ").trim_matches(['-', ' ']).into(),
                     }
                     .into(),

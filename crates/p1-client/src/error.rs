@@ -86,6 +86,8 @@ pub enum ErrorKind {
     Fault { code: String, reason: String },
     #[error("the registry refused the request: {0:?}")]
     Registry(Vec<RegistryError>),
+    #[error("the registry has the entry, and does not show it to this caller")]
+    Withheld,
     /// A download answered with the order's status instead of its file.
     #[error("the report is not available: {status}")]
     ReportNotReady { status: String },

@@ -106,6 +106,7 @@ keys! {
     Iti43Action "iti43_action" Text, "urn:ihe:iti:2007:RetrieveDocumentSet";
     Iti57Path "iti57_path" Path, "/services/ObslugaEdmIti57WS";
     Iti57Action "iti57_action" Text, "urn:ihe:iti:2010:UpdateDocumentSet";
+    OwnLookupPurpose "own_lookup_purpose" OneOf(&["TREAT", "CONTT"]), "TREAT";
     UpdateContentType "update_content_type" Text, "REGISTER";
     FolderBranch "folder_branch" Text, "21";
     TaskPath "task_path" OptionalPath, "";

@@ -69,5 +69,8 @@ pub(super) async fn save_profile_pdf(
     app.session_for(Job::PatientProfile)?;
     let pdf = BASE64_STANDARD.decode(pdf.split_whitespace().collect::<String>()).ok();
     let pdf = pdf.filter(|pdf| pdf.starts_with(b"%PDF-")).ok_or(Cause::ReplyUnreadable)?;
-    Ok(dialogs::save(&window, &format!("{name}.pdf"), |path| files::save(path, &pdf)).await?)
+    Ok(dialogs::save(&window, &format!("{}.pdf", name.replace(['/', '\\'], "-")), |path| {
+        files::save(path, &pdf)
+    })
+    .await?)
 }

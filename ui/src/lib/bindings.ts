@@ -335,6 +335,8 @@ export type CdaSection = {
 	/**  Where the section has authors of its own. */
 	authors: string[],
 	text: CdaNode[],
+	/**  The named codes of its entries, where it has no narrative that would tell of them. */
+	coded: CdaCode[],
 	sections: CdaSection[],
 };
 

@@ -150,12 +150,12 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
         Command::Get { unique_id, reader, out } => {
             let (patient, session) = (context.patient(&reader.patient)?, context.session().await?);
             let fetched = session.fetch_documents(&patient, &reader.access(), &[unique_id]).await?.remove(0);
+            let fetched = fetched.and_then(|fetched| fetched.document.save(&out).map(|()| fetched));
             // The message is safe in the outbox, so an audit port that is down fails nothing.
             if let Err(error) = session.send_new_audit().await {
                 output.warn(&error.problem());
             }
             let fetched = fetched?;
-            fetched.document.save(&out)?;
             fetched.document.read()?.warnings.iter().for_each(|warning| output.warn(warning));
             output.done(&json!({ "file": out, "document": fetched.entry, "server": fetched.server }), || {
                 let shown = |server: &Server| {

@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use jiff::{SignedDuration, Timestamp};
 use p1_client::{AuditMessage, ErrorKind};
-use rusqlite::Connection;
 use serde::{Deserialize, Serialize};
 
 use crate::{
     Cause, Error, Event, Job, Problem, Result, Session,
+    config::EnvironmentKind,
     error::Recorded,
     home::Records,
     journal::{Action, Deed},
@@ -22,6 +22,8 @@ const OVERDUE: SignedDuration = SignedDuration::from_hours(1);
 #[derive(Serialize, Deserialize)]
 struct Waiting {
     message: AuditMessage,
+    /// A real patient's data must never reach the integration environment.
+    environment: Option<EnvironmentKind>,
     since: Timestamp,
     refused: bool,
     problem: Option<Recorded>,
@@ -38,19 +40,28 @@ pub struct OutboxItem {
     pub problem: Option<Problem>,
 }
 
-pub(super) fn enqueue(db: &Connection, message: AuditMessage) -> Result<()> {
-    db.add_work(KIND, "", &Waiting { message, since: Timestamp::now(), refused: false, problem: None })
-        .map(drop)
-}
-
 impl Session {
+    pub(super) fn queue_audit(&self, messages: impl IntoIterator<Item = AuditMessage>) -> Result<()> {
+        let (environment, since) = (Some(self.station().config()?.environment.kind), Timestamp::now());
+        let waiting = |message| Waiting { message, environment, since, refused: false, problem: None };
+        self.station().store().write(|db| {
+            messages.into_iter().try_for_each(|message| db.add_work(KIND, "", &waiting(message)).map(drop))
+        })?;
+        self.station().announce(Event::AuditQueued);
+        Ok(())
+    }
+
     pub fn audit_outbox(&self) -> Result<Vec<OutboxItem>> {
         self.allow(Job::Own)?;
-        let item = |(id, Waiting { since, refused, problem, .. })| OutboxItem {
+        let kind = self.station().config()?.environment.kind;
+        let item = |(id, waiting): (i64, Waiting)| OutboxItem {
             id,
-            since,
-            refused,
-            problem: problem.as_ref().map(Recorded::problem),
+            since: waiting.since,
+            refused: waiting.refused,
+            problem: match waiting.is_for(kind) {
+                true => waiting.problem.as_ref().map(Recorded::problem),
+                false => Some(Cause::AuditOfOtherEnvironment.into()),
+            },
         };
         Ok(self.station().store().read(|db| db.work(KIND, None))?.into_iter().map(item).collect())
     }
@@ -88,11 +99,12 @@ impl Session {
     async fn send_audit(&self, is_due: impl Fn(&Waiting) -> bool) -> Result<usize> {
         self.allow(Job::Own)?;
         let (station, _lock) = (self.station(), self.station().home().lock("audit").await?);
+        let kind = station.config()?.environment.kind;
         let due = station
             .store()
             .read(|db| db.work::<Waiting>(KIND, None))?
             .into_iter()
-            .filter(|(_, waiting)| is_due(waiting));
+            .filter(|(_, waiting)| waiting.is_for(kind) && is_due(waiting));
         let (mut sent, mut failure) = (0, None);
         for (id, waiting) in due {
             let outcome = station.client()?.send_audit(&waiting.message).await;
@@ -118,10 +130,16 @@ impl Session {
             station.announce(Event::StateChanged);
             match outcome {
                 Ok(()) => sent += 1,
-                Err(error) if refused => failure = Some(error),
-                Err(error) => return Err(error),
+                Err(error) if error.is_outage() => return Err(error),
+                Err(error) => failure = Some(error),
             }
         }
         failure.map_or(Ok(sent), Err)
+    }
+}
+
+impl Waiting {
+    fn is_for(&self, kind: EnvironmentKind) -> bool {
+        self.environment.is_none_or(|own| own == kind)
     }
 }

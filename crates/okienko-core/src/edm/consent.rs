@@ -25,11 +25,10 @@ impl Session {
     ) -> Result<Vec<Answer>> {
         let (purpose, deed) = access.claim(Action::CheckAccess, patient)?;
         let question = match &asked.unique_ids[..] {
-            [] => Question::Unindexed {
-                class: text::optional(&asked.class),
-                from: text::optional_date(&asked.from, "from")?,
-                to: text::optional_date(&asked.to, "to")?,
-            },
+            [] => {
+                let (from, to) = text::period(&asked.from, &asked.to)?;
+                Question::Unindexed { class: text::optional(&asked.class), from, to }
+            }
             ids => Question::Documents(ids.to_vec()),
         };
         self.call(Job::Documents, deed.on(asked.unique_ids.join(" ")), |client, caller| async move {

@@ -5,7 +5,10 @@ use std::{
     sync::Mutex,
 };
 
-use p1_client::Identifier;
+use p1_client::{
+    Identifier,
+    xds::{DocumentEntry, EntryStatus},
+};
 
 use super::{Content, Reading};
 use crate::{Cause, Result, files, workstation::lock};
@@ -18,20 +21,33 @@ pub struct Document {
     name: String,
     /// Whose it is expected to be.
     patient: Option<Identifier>,
+    /// What its index gives reason to say.
+    caveats: Vec<Cause>,
 }
 
 impl Document {
     pub fn open(path: &Path, patient: Option<Identifier>) -> Result<Self> {
         let stem = files::name(&path.with_extension(""));
-        Ok(Self::new(files::open(path, LIMIT_MIB)?, stem, patient))
+        Ok(Self { file: files::open(path, LIMIT_MIB)?.into(), name: stem, patient, caveats: Vec::new() })
     }
 
-    pub(super) fn new(file: File, name: String, patient: Option<Identifier>) -> Self {
-        Self { file: Mutex::new(file), name, patient }
+    pub(super) fn fetched(file: File, entry: &DocumentEntry, patient: &Identifier) -> Self {
+        let is_superseded = (entry.status == EntryStatus::Deprecated).then_some(Cause::DocumentSuperseded);
+        Self {
+            file: file.into(),
+            name: entry.title.clone().unwrap_or_else(|| entry.unique_id.clone()),
+            patient: Some(patient.clone()),
+            caveats: is_superseded
+                .into_iter()
+                .chain(entry.hash.is_none().then_some(Cause::DocumentUnchecked))
+                .collect(),
+        }
     }
 
     pub fn read(&self) -> Result<Reading> {
-        Reading::of_file(&mut lock(&self.file), &self.name, self.patient.as_ref())
+        let mut reading = Reading::of_file(&mut lock(&self.file), &self.name, self.patient.as_ref())?;
+        reading.warnings.extend(self.caveats.iter().cloned().map(Into::into));
+        Ok(reading)
     }
 
     /// A name to save it under, with the extension that its first bytes call for.

@@ -1,16 +1,16 @@
 //! Fetching documents. The audit message is on disk before the document is handed to anyone.
 
-use std::{collections::BTreeMap, fs::File};
+use std::collections::BTreeMap;
 
 use futures_util::future::join_all;
 use p1_client::{
     Caller, Client, Identifier,
-    repository::{Repository, Retrieved, Server},
+    repository::{Repository, Retrieval, Retrieved, Server},
     xds::{Availability, DocumentEntry, EntryStatus, Search},
 };
 
-use super::{Access, Document, audit};
-use crate::{Cause, Error, Event, Job, Result, Session, journal::Action};
+use super::{Access, Document, repositories::blame};
+use crate::{Cause, Job, Result, Session, journal::Action};
 
 /// A document whose size and hash match its index.
 pub struct Fetched {
@@ -37,22 +37,25 @@ impl Session {
                 Ok((client, caller, found))
             })
             .await?;
-        let mut results: Vec<Result<Fetched>> = Vec::new();
-        let mut by_repository = BTreeMap::<String, Vec<(usize, DocumentEntry)>>::new();
+        let mut results = BTreeMap::new();
+        let mut by_repository = BTreeMap::<String, (Vec<usize>, Vec<DocumentEntry>)>::new();
         for (at, unique_id) in unique_ids.iter().enumerate() {
             match fetchable(&found, unique_id, patient) {
-                Ok((repository, entry)) => {
-                    by_repository.entry(repository).or_default().push((at, entry));
-                    results.push(Err(Cause::Cancelled.into()));
-                }
-                Err(error) => results.push(Err(error)),
+                Ok((repository, entry)) => by_repository.entry(repository).or_default().extend([(at, entry)]),
+                Err(error) => drop(results.insert(at, Err(error))),
             }
         }
-        let fetching =
-            by_repository.iter().map(|(id, wanted)| self.fetch_from(&client, &caller, patient, id, wanted));
-        for (at, result) in join_all(fetching).await.into_iter().flatten() {
-            results[at] = result;
+        let fetching = by_repository
+            .iter()
+            .map(|(id, (_, entries))| self.fetch_from(&client, &caller, patient, id, entries));
+        for ((places, _), outcome) in by_repository.values().zip(join_all(fetching).await) {
+            let documents = outcome.unwrap_or_else(|error| {
+                self.station().keep_failure(Action::FetchDocument.name(), &error);
+                places.iter().map(|_| Err(error.clone())).collect()
+            });
+            results.extend(places.iter().copied().zip(documents));
         }
+        let results: Vec<Result<Fetched>> = results.into_values().collect();
         self.station().store().write(|db| {
             unique_ids.iter().zip(&results).try_for_each(|(id, result)| {
                 deed.clone().on(id).append(db, Some(self), result.as_ref().map(drop))
@@ -67,50 +70,26 @@ impl Session {
         caller: &Caller,
         patient: &Identifier,
         id: &str,
-        wanted: &[(usize, DocumentEntry)],
-    ) -> Vec<(usize, Result<Fetched>)> {
-        let entries: Vec<DocumentEntry> = wanted.iter().map(|(_, entry)| entry.clone()).collect();
-        let retrieval = async {
-            let retrieve = async |from: &Repository| {
-                client.retrieve(caller, patient, from, &entries, &tempfile::tempfile).await
-            };
-            let repository = self.locate(client, id).await?;
-            let retrieval = match retrieve(&repository).await {
-                Ok(retrieval) => retrieval,
-                Err(error) => match self.relocate(client, id, &repository).await {
-                    Some(moved) => retrieve(&moved).await?,
-                    None => return Err(error.into()),
-                },
-            };
-            let messages = retrieval.documents.iter().filter_map(|document| document.audit.clone());
-            self.station()
-                .store()
-                .write(|db| messages.into_iter().try_for_each(|message| audit::enqueue(db, message)))?;
-            self.station().announce(Event::AuditQueued);
-            Ok::<_, Error>(retrieval)
+        entries: &[DocumentEntry],
+    ) -> Result<Vec<Result<Fetched>>> {
+        let retrieve = async |from: &Repository| {
+            let retrieval = client.retrieve(caller, patient, from, entries, &tempfile::tempfile).await;
+            retrieval.map_err(|error| blame(error, from))
         };
-        match retrieval.await {
-            Ok(retrieval) => {
-                let fetched =
-                    |((at, entry), Retrieved { content, .. }): (&(usize, DocumentEntry), Retrieved<File>)| {
-                        let whole = |file| Fetched {
-                            entry: entry.clone(),
-                            server: retrieval.server.clone(),
-                            document: Document::new(
-                                file,
-                                entry.title.clone().unwrap_or_else(|| entry.unique_id.clone()),
-                                Some(patient.clone()),
-                            ),
-                        };
-                        (*at, content.map(whole).map_err(Error::from))
-                    };
-                wanted.iter().zip(retrieval.documents).map(fetched).collect()
-            }
-            Err(error) => {
-                self.station().keep_failure(Action::FetchDocument.name(), &error);
-                wanted.iter().map(|(at, _)| (*at, Err(error.clone()))).collect()
-            }
-        }
+        let repository = self.locate(client, id).await?;
+        let Retrieval { documents, server } = match retrieve(&repository).await {
+            Ok(retrieval) => retrieval,
+            Err(error) => retrieve(&self.relocate(client, id, &repository).await.ok_or(error)?).await?,
+        };
+        self.queue_audit(documents.iter().filter_map(|document| document.audit.clone()))?;
+        let fetched = |(entry, Retrieved { content, .. }): (&DocumentEntry, _)| {
+            Ok(Fetched {
+                document: Document::fetched(content?, entry, patient),
+                entry: entry.clone(),
+                server: server.clone(),
+            })
+        };
+        Ok(entries.iter().zip(documents).map(fetched).collect())
     }
 }
 

@@ -7,10 +7,15 @@ use crate::Language;
 struct Page<'a> {
     document: &'a Document,
     footnotes: Vec<String>,
+    /// For each column of the table being written, how many more rows a cell above covers.
+    covered: Vec<u32>,
 }
 
+/// Spans count only this far, so that a small document cannot ask for a huge page.
+const WIDEST_TABLE: usize = 100;
+
 pub(super) fn of(document: &Document) -> String {
-    let mut page = Page { document, footnotes: Vec::new() };
+    let mut page = Page { document, footnotes: Vec::new(), covered: Vec::new() };
     let body: String = document.sections.iter().map(|section| page.section(section, 0)).collect();
     let unplaced =
         (0..document.attachments.len()).map(|at| page.attachment(at)).filter(|line| !body.contains(line));
@@ -34,7 +39,10 @@ fn header(document: &Document) -> String {
         (say("Rodzaj", "Type"), join(document.class.iter().chain(&document.qualifiers).map(name), ", ")),
         (say("Data", "Date"), document.created.as_deref().map(time)),
         (say("Pacjent", "Patient"), join(person, ", ")),
-        (say("Data urodzenia", "Born"), patient.born.as_deref().map(time)),
+        (
+            say("Data urodzenia", "Born"),
+            patient.born.as_deref().map(|born| time(born.get(..10).unwrap_or(born))),
+        ),
         (
             say("Płeć", "Sex"),
             patient.sex.as_deref().map(|sex| if sex == "F" { say("K", "F") } else { sex }.into()),
@@ -44,6 +52,13 @@ fn header(document: &Document) -> String {
             join(patient.addresses.iter().chain(&patient.contacts).cloned().map(Some), "; "),
         ),
     ];
+    let version = document.version.as_ref().map(|number| format!("{} {number}", say("wersja", "version")));
+    let id = document.id.as_ref().and_then(|id| join([Some(id.root.clone()), id.extension.clone()], "^"));
+    lines.push((say("Identyfikator", "Id"), join([id, version], ", ")));
+    lines.push((
+        say("Poufność", "Confidentiality"),
+        document.confidentiality.clone().filter(|level| level != "N"),
+    ));
     lines.extend(document.parties.iter().map(|party| (role(party.role), describe(party))));
     let period = |start: &Option<String>, end: &Option<String>| {
         join([start, end].map(|bound| bound.as_deref().map(time)), " – ")
@@ -99,10 +114,10 @@ fn describe(party: &Party) -> Option<String> {
         .organizations
         .iter()
         .flat_map(|unit| unit.name.iter().chain(&unit.addresses).chain(&unit.contacts));
-    join(
-        facts.into_iter().chain(places.chain(&party.addresses).chain(&party.contacts).cloned().map(Some)),
-        ", ",
-    )
+    // A unit often repeats the name and address of its whole.
+    let mut seen = std::collections::HashSet::new();
+    let places = places.chain(&party.addresses).chain(&party.contacts).filter(|text| seen.insert(*text));
+    join(facts.into_iter().chain(places.cloned().map(Some)), ", ")
 }
 
 impl Page<'_> {
@@ -112,7 +127,14 @@ impl Page<'_> {
         };
         let authors: String =
             section.authors.iter().map(|author| format!("{}: {author}\n", role(PartyRole::Author))).collect();
-        let text = self.block(&section.text);
+        let coded = section.coded.iter().map(|code| {
+            format!(
+                "\n- {}",
+                join([code.name.clone(), code.code.as_ref().map(|code| format!("({code})"))], " ")
+                    .unwrap_or_default()
+            )
+        });
+        let text = (self.block(&section.text) + &coded.collect::<String>()).trim_start().to_owned();
         let inner: String = section.sections.iter().map(|inner| self.section(inner, depth + 1)).collect();
         format!("\n{}{authors}{text}\n{inner}", section.title.as_ref().map(underlined).unwrap_or_default())
     }
@@ -156,14 +178,42 @@ impl Page<'_> {
                         .collect::<String>()
             }
             Tag::List { ordered } => self.list(children, *ordered),
-            Tag::Row => format!("\n{}|\n", inline()),
-            Tag::Cell { columns, .. } => format!(
-                "| {} {}",
-                self.block(children).replace('\n', " / "),
-                "| ".repeat(*columns as usize - 1)
-            ),
+            Tag::Table | Tag::TableHead | Tag::TableBody | Tag::TableFoot => {
+                let outer = std::mem::take(&mut self.covered);
+                let rows: String = children.iter().map(|child| self.node(child)).collect();
+                self.covered = outer;
+                format!("\n{rows}\n")
+            }
+            Tag::Row => self.row(children),
             _ => format!("\n{}\n", inline()),
         }
+    }
+
+    /// Every position that a span covers gets an empty cell, so that each value stays under its heading.
+    fn row(&mut self, cells: &[Node]) -> String {
+        let (mut line, mut column) = (String::from("\n"), 0);
+        for cell in cells {
+            let Node::Element(Element { tag: Tag::Cell { columns, rows, .. }, children, .. }) = cell else {
+                line += &self.node(cell);
+                continue;
+            };
+            let skipped = self.covered.iter().skip(column).take_while(|rows| **rows > 0).count();
+            column += skipped;
+            let end = (column + *columns as usize).min(WIDEST_TABLE).max(column + 1);
+            line += &format!(
+                "{}| {} {}",
+                "| ".repeat(skipped),
+                self.block(children).replace('\n', " / "),
+                "| ".repeat(end - column - 1)
+            );
+            if end <= WIDEST_TABLE {
+                self.covered.resize(self.covered.len().max(end), 0);
+                self.covered[column..end].fill(*rows);
+            }
+            column = end;
+        }
+        self.covered.iter_mut().for_each(|rows| *rows = rows.saturating_sub(1));
+        line + "|\n"
     }
 
     fn list(&mut self, children: &[Node], ordered: bool) -> String {
@@ -208,8 +258,11 @@ fn name(code: &Code) -> Option<String> {
     code.name.clone().or_else(|| code.code.clone())
 }
 
-/// `2026-12-21T14:05:00` as `21.12.2026 14:05`.
+/// `2026-12-21T14:05:00` as `21.12.2026 14:05`. A time with a zone becomes Polish time.
 fn time(iso: &str) -> String {
+    if let Ok(instant) = iso.parse() {
+        return p1_client::polish_time().to_datetime(instant).strftime("%d.%m.%Y %H:%M").to_string();
+    }
     let (day, clock) = iso.split_once('T').unwrap_or((iso, ""));
     format!("{} {}", day.rsplit('-').collect::<Vec<_>>().join("."), clock.get(..5).unwrap_or(clock))
         .trim_end()

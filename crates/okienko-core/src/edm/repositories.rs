@@ -24,12 +24,15 @@ pub struct Repositories {
     pub own: BTreeSet<String>,
     /// Addresses by repository id, used instead of asking P1.
     pub address_book: BTreeMap<String, String>,
+    /// Where the last document was indexed, which is offered for the next.
+    pub last_used: Option<String>,
 }
 
 impl Session {
     pub fn repositories(&self) -> Result<Repositories> {
         self.allow(Job::Documents)?;
-        self.station().store().read(|db| db.record_or_default(RECORD))
+        let name = self.in_environment(RECORD)?;
+        self.station().store().read(|db| db.record_or_default(&name))
     }
 
     /// With no address, the entry is removed.
@@ -101,11 +104,11 @@ impl Session {
 
     pub(super) async fn locate(&self, client: &Client, id: &str) -> Result<Repository> {
         let key = id.trim_start_matches("urn:oid:");
-        let store = self.station().store();
+        let (store, cache) = (self.station().store(), self.in_environment(CACHE)?);
         let is_fresh =
             |(_, at): &(String, Timestamp)| Timestamp::now().duration_since(*at).abs() < REMEMBERED;
         let cached = store
-            .read(|db| db.record_or_default::<Cache>(CACHE))?
+            .read(|db| db.record_or_default::<Cache>(&cache))?
             .remove(key)
             .filter(is_fresh)
             .map(|found| found.0);
@@ -141,14 +144,33 @@ impl Session {
     }
 
     fn change_cache(&self, change: impl FnOnce(&mut Cache)) -> Result<()> {
-        self.station().store().write(|db| db.change_record(CACHE, change))
+        let name = self.in_environment(CACHE)?;
+        self.station().store().write(|db| db.change_record(&name, change))
     }
 
-    fn change_repositories(&self, change: impl FnOnce(&mut Repositories)) -> Result<()> {
-        self.station().store().write(|db| db.change_record(RECORD, change))
+    pub(super) fn change_repositories(&self, change: impl FnOnce(&mut Repositories)) -> Result<()> {
+        let name = self.in_environment(RECORD)?;
+        self.station().store().write(|db| db.change_record(&name, change))
     }
 }
 
 pub(super) fn repository_id(text: &str) -> Result<String> {
     Ok(text.parse::<Oid>().map_err(|error| Error::from(error).in_field("repository"))?.to_string())
+}
+
+/// Words a repository's failure as its own, since the usual causes speak of P1.
+pub(super) fn blame(error: p1_client::Error, repository: &Repository) -> Error {
+    let is_theirs = error.exchange().is_some_and(|exchange| exchange.url == repository.address());
+    let error = Error::from(error);
+    match error.cause() {
+        Cause::ReplyOverLimit { .. }
+        | Cause::RepositoryAddress { .. }
+        | Cause::DiskFull
+        | Cause::CannotWrite { .. } => error,
+        _ if is_theirs => {
+            let words = error.p1().map(|cause| format!("{cause} ({})", error.code())).unwrap_or_default();
+            error.because(Cause::RepositoryFailed { address: repository.address().into() }).detail(words)
+        }
+        _ => error,
+    }
 }

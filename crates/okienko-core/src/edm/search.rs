@@ -31,15 +31,13 @@ impl Session {
     ) -> Result<Search> {
         let (purpose, deed) = access.claim(Action::SearchDocuments, patient)?;
         let mut filter = Filter::default();
-        (filter.created_from, filter.created_to) =
-            (text::optional_date(&request.from, "from")?, text::optional_date(&request.to, "to")?);
+        (filter.created_from, filter.created_to) = text::period(&request.from, &request.to)?;
         filter.include_deprecated = request.history;
         let mut search = self
             .call(Job::Documents, deed, |client, caller| async move {
                 let caller = caller.for_purpose(purpose);
-                // GetAll takes no dates.
-                let found = if request.history && filter.created_from.or(filter.created_to).is_none() {
-                    client.get_all(&caller, patient).await
+                let found = if request.history {
+                    client.get_all(&caller, patient).await.map(|search| within(search, &filter))
                 } else {
                     client.find_documents(&caller, patient, &filter).await
                 };
@@ -61,6 +59,17 @@ impl Session {
             .sort_by(|left, right| (&right.created, right.version).cmp(&(&left.created, left.version)));
         Ok(search)
     }
+}
+
+/// GetAll takes no dates. An entry with no date, or with only a year or a month that may fit, stays.
+fn within(mut search: Search, filter: &Filter) -> Search {
+    let [from, to] = [filter.created_from, filter.created_to].map(|day| day.map(|day| day.to_string()));
+    search.documents.retain(|entry| {
+        let day = entry.created.as_deref().unwrap_or_default().split('T').next().unwrap_or_default();
+        from.as_ref().is_none_or(|from| day >= from.as_str() || from.starts_with(day))
+            && to.as_ref().is_none_or(|to| day <= to.as_str())
+    });
+    search
 }
 
 async fn in_batches(

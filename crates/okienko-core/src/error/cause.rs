@@ -82,6 +82,7 @@ causes! {
     "DATA-11" Input OutOfRange { least: u32, most: u32 };
     "DATA-12" Input BadCommand;
     "DATA-13" Input NotConfirmed;
+    "DATA-14" Input PeriodReversed;
 
     // Files
     "FILE-01" Input FileUnreadable { file: String };
@@ -188,6 +189,10 @@ causes! {
     "EDM-11" Input NotCda;
     "EDM-12" Failure AuditRefused;
     "EDM-13" Failure AuditWaiting { count: usize };
+    "EDM-14" Failure DocumentSuperseded;
+    "EDM-15" Failure DocumentUnchecked;
+    "EDM-16" Failure RepositoryFailed { address: String };
+    "EDM-17" Failure AuditOfOtherEnvironment;
 
     // Indexing documents
     "IDX-01" Input FieldsMissing { fields: String };
@@ -211,4 +216,5 @@ causes! {
     "EPP-06" Failure OperationUnsupported;
     "EPP-07" Failure ProfileRefused;
     "EPP-08" Input NoSuchParameter { name: String, known: String };
+    "EPP-09" Input OnlyPesel;
 }

@@ -27,6 +27,7 @@ impl From<p1_client::Error> for Error {
             ErrorKind::Registry(errors) => Cause::RegistryRefused.detail(lines(&errors)),
             ErrorKind::DocumentNotGiven(errors) => Cause::DocumentNotGiven.detail(lines(&errors)),
             ErrorKind::RepositoryAddress { address } => Cause::RepositoryAddress { address }.into(),
+            ErrorKind::Withheld => Cause::DocumentNotFound.into(),
             ErrorKind::DocumentAltered => Cause::DocumentAltered.into(),
             ErrorKind::Sink(kind) => crate::files::cannot_write(&std::env::temp_dir(), &kind.into()),
             ErrorKind::ValueTooLong { field } => Cause::ValueTooLong { field }.into(),
@@ -45,7 +46,11 @@ impl From<p1_client::Error> for Error {
 }
 
 fn lines(errors: &[p1_client::xds::RegistryError]) -> String {
-    errors.iter().map(|error| format!("{} ({})", error.message, error.code)).collect::<Vec<_>>().join("\n")
+    let line = |error: &p1_client::xds::RegistryError| {
+        let place = error.location.as_ref().map(|place| format!(", {place}")).unwrap_or_default();
+        format!("{} ({}{place})", error.message, error.code)
+    };
+    errors.iter().map(line).collect::<Vec<_>>().join("\n")
 }
 
 fn connection(failure: ConnectionFailure) -> Error {

@@ -88,9 +88,19 @@ impl Field {
             many: false,
             choices: shape.choices.clone(),
             default: shape.default.clone(),
-            patient: choices.patient_fields.get(&name).copied().unwrap_or_else(|| patient_part(&bare, shape)),
-            first_page: is_page
-                .then(|| shape.default.as_ref().and_then(|first| first.parse().ok()).unwrap_or(0)),
+            patient: choices
+                .patient_fields
+                .get(&name)
+                .copied()
+                .unwrap_or_else(|| patient_part(&bare, kind, shape)),
+            first_page: is_page.then(|| {
+                shape
+                    .default
+                    .as_ref()
+                    .and_then(|first| first.parse().ok())
+                    .or(shape.minimum.map(|least| least as u32))
+                    .unwrap_or(0)
+            }),
             place,
             name,
         }
@@ -124,7 +134,10 @@ impl Field {
             _ => texts
                 .into_iter()
                 .map(|text| {
-                    self.typed(text).ok_or_else(|| Cause::ValueMalformed { name: name.clone() }.into())
+                    self.typed(text).ok_or_else(|| match self.kind {
+                        FieldKind::Date | FieldKind::DateTime => Cause::BadDate.into(),
+                        _ => Cause::ValueMalformed { name: name.clone() }.into(),
+                    })
                 })
                 .collect(),
         }
@@ -134,6 +147,12 @@ impl Field {
     fn typed(&self, text: &str) -> Option<Value> {
         Some(match self.kind {
             FieldKind::Text => text.into(),
+            // A PESEL may begin with a zero.
+            FieldKind::Integer | FieldKind::Number
+                if self.patient.is_some() && !matches!(self.place, Place::Body(_)) =>
+            {
+                text.into()
+            }
             FieldKind::Integer => text.parse::<i64>().ok()?.into(),
             FieldKind::Number => Value::Number(text.replace(',', ".").parse().ok()?),
             FieldKind::Boolean => text.to_lowercase().parse::<bool>().ok()?.into(),
@@ -150,15 +169,38 @@ impl Field {
     }
 }
 
+/// Words that make a name someone else's number, or something else of the patient's.
+const OTHER_THINGS: &[&str] = &[
+    "lekarz",
+    "pracownik",
+    "opiekun",
+    "autor",
+    "typ",
+    "rodzaj",
+    "telefon",
+    "phone",
+    "recept",
+    "skierowan",
+    "dokument",
+    "document",
+    "zdarzen",
+    "text",
+];
+
 /// By the name, in letters alone; an identifier is a whole one where its description speaks of a root or an OID.
-fn patient_part(name: &str, shape: &Shape) -> Option<PatientPart> {
+fn patient_part(name: &str, kind: FieldKind, shape: &Shape) -> Option<PatientPart> {
     let has = |words: &[&str]| words.iter().any(|word| name.contains(word));
     let about = fold(shape.description.as_deref().unwrap_or_default());
     match has(&["pacjent", "patient", "uslugobiorc"]) {
-        _ if has(&["lekarz", "pracownik", "opiekun", "autor"]) => None,
+        _ if has(OTHER_THINGS)
+            || !matches!(kind, FieldKind::Text | FieldKind::Integer | FieldKind::Number) =>
+        {
+            None
+        }
+        true if has(&["root", "oid", "system"]) => Some(PatientPart::Root),
+        _ if !shape.choices.is_empty() => None,
         _ if has(&["pesel"]) => Some(PatientPart::Number),
         false => None,
-        true if has(&["root", "oid", "system"]) => Some(PatientPart::Root),
         true if has(&["ext", "numer", "number", "wartosc", "value"]) => Some(PatientPart::Number),
         true if !has(&["id"]) && !["pacjent", "patient"].contains(&name) => None,
         true if about.contains("root") || about.contains("oid") => Some(PatientPart::Whole),

@@ -31,6 +31,8 @@ use crate::{
 
 const DESCRIPTION: &str = "profile_description";
 const CHOICES: &str = "profile_choices";
+/// The POST of the sample description, which training offers from the start.
+const SAMPLE_SEARCH: &str = "zdarzenia";
 const LIMIT_MIB: u64 = 32;
 
 /// What the administrator has decided about the description. It outlives a new import.
@@ -102,7 +104,7 @@ impl Session {
     pub fn profile_overview(&self) -> Result<Option<ProfileOverview>> {
         self.allow(Job::PatientProfile)
             .or_else(|refusal| self.allow(Job::Administration).map_err(|_| refusal))?;
-        let choices = self.station().store().read(|db| db.record_or_default(CHOICES))?;
+        let choices = self.profile_choices()?;
         Ok(self.description()?.map(|description| {
             let (operations, unsupported) = description.operations(&choices);
             let [title, version] = ["title", "version"].map(|key| description.info(key));
@@ -120,7 +122,20 @@ impl Session {
     pub fn import_profile_description(&self, path: &Path) -> Result<ProfileOverview> {
         self.act(Job::Administration, Deed::new(Action::ImportProfileDescription), || {
             let description = Description::parse(&files::read(path, LIMIT_MIB)?)?;
-            self.station().store().write(|db| db.set_record(DESCRIPTION, &description.to_text()))
+            let mut choices = self.profile_choices()?;
+            let [before, after] = [self.description()?.as_ref(), Some(&description)]
+                .map(|version| version.map(|version| version.operations(&choices).0).unwrap_or_default());
+            // Under another path the same id may be a write.
+            let is_unmoved = |id: &String| {
+                after.iter().any(|new| {
+                    new.id == *id && before.iter().any(|old| (&old.id, &old.path) == (id, &new.path))
+                })
+            };
+            choices.searches.retain(is_unmoved);
+            self.station().store().write(|db| {
+                db.set_record(CHOICES, &choices)?;
+                db.set_record(DESCRIPTION, &description.to_text())
+            })
         })?;
         Ok(self.profile_overview()?.ok_or(Cause::NoDescription)?)
     }
@@ -141,8 +156,7 @@ impl Session {
     ) -> Result<ProfileReply> {
         self.allow(Job::PatientProfile)?;
         let description = self.description()?.ok_or(Cause::NoDescription)?;
-        let (mut operations, _) =
-            description.operations(&self.station().store().read(|db| db.record_or_default(CHOICES))?);
+        let (mut operations, _) = description.operations(&self.profile_choices()?);
         operations.retain(|operation| operation.offered);
         let known = || Cause::UnknownOperation {
             known: operations.iter().map(|operation| operation.id.as_str()).collect::<Vec<_>>().join(", "),
@@ -169,6 +183,12 @@ impl Session {
             presented: Presented::of(&content, &description, operation, &operations),
             content,
         })
+    }
+
+    fn profile_choices(&self) -> Result<ProfileChoices> {
+        let searches = self.station().is_training().then(|| SAMPLE_SEARCH.into()).into_iter().collect();
+        let chosen = self.station().store().read(|db| db.record(CHOICES))?;
+        Ok(chosen.unwrap_or(ProfileChoices { searches, ..ProfileChoices::default() }))
     }
 
     fn description(&self) -> Result<Option<Description>> {

@@ -32,7 +32,7 @@ pub struct Operation {
     pub offered: bool,
     pub fields: Vec<Field>,
     #[serde(skip)]
-    path: String,
+    pub(super) path: String,
     #[serde(skip)]
     pub(super) reply: Option<Link>,
 }
@@ -235,6 +235,11 @@ impl Operation {
                 known: keys(self.fields.iter().map(|field| &field.name)),
             }
             .into());
+        }
+        let takes = |part| self.fields.iter().any(|field| field.patient == Some(part));
+        let is_bare = takes(PatientPart::Number) && !takes(PatientPart::Root);
+        if is_bare && patient.is_some_and(|patient| patient.pesel().is_none()) {
+            return Err(Cause::OnlyPesel.into());
         }
         let mut read = Read::default();
         (read.path, read.body) = (self.path.clone(), self.is_post.then(|| json!({})));

@@ -1,6 +1,10 @@
 //! A reply as labelled fields and tables. The schema gives the labels; what it leaves out is shown all the same.
 
-use std::collections::BTreeMap;
+use std::{
+    cell::{OnceCell, RefCell},
+    collections::{BTreeMap, HashMap},
+    rc::Rc,
+};
 
 use base64::prelude::*;
 use p1_client::patient_profile::Content;
@@ -10,6 +14,7 @@ use serde_json::Value;
 use super::{
     Operation,
     description::{Description, plain},
+    fields::Field,
     shape::{Link, Shape, is_scalar},
 };
 use crate::{Language, text::fold};
@@ -44,7 +49,15 @@ pub struct PresentedRow {
 
 struct Presenter<'a> {
     description: &'a Description,
-    others: Vec<&'a Operation>,
+    operation: &'a Operation,
+    offered: &'a [Operation],
+}
+
+/// A schema, unfolded as far as the data has led. Every row of a table shares one.
+struct Guide {
+    shape: Shape,
+    properties: RefCell<HashMap<String, Rc<Guide>>>,
+    items: OnceCell<Box<Guide>>,
 }
 
 impl Presented {
@@ -55,22 +68,17 @@ impl Presented {
         offered: &[Operation],
     ) -> Self {
         let mut presented = Self::default();
-        let presenter = Presenter {
-            description,
-            others: offered.iter().filter(|other| other.id != operation.id).collect(),
-        };
+        let presenter = Presenter { description, operation, offered };
+        let guide = presenter.guide(operation.reply.as_ref());
         match content {
             Content::Pdf(pdf) => {
                 presented.documents.push((operation.title.clone(), BASE64_STANDARD.encode(pdf)))
             }
-            Content::Json(value @ Value::Object(_)) => {
-                presenter.add(&mut presented, "", value, &description.shape(operation.reply.as_ref()))
-            }
             Content::Json(value) => presenter.add(
                 &mut presented,
-                &operation.title,
+                if value.is_object() { "" } else { &operation.title },
                 value,
-                &description.shape(operation.reply.as_ref()),
+                &guide,
             ),
             _ => {}
         }
@@ -79,7 +87,13 @@ impl Presented {
 }
 
 impl Presenter<'_> {
-    fn add(&self, into: &mut Presented, label: &str, value: &Value, shape: &Shape) {
+    fn guide(&self, link: Option<&Link>) -> Guide {
+        Guide { shape: self.description.shape(link), properties: RefCell::default(), items: OnceCell::new() }
+    }
+
+    fn add(&self, into: &mut Presented, label: &str, value: &Value, guide: &Guide) {
+        let shape = &guide.shape;
+        let item = || guide.items.get_or_init(|| self.guide(shape.items.as_ref()).into());
         match value {
             Value::Null => {}
             Value::String(text) if text.starts_with(PDF_START) => {
@@ -95,8 +109,10 @@ impl Presenter<'_> {
                     .chain(fields.iter().filter(|(name, _)| shape.property(name).is_none()))
                     .filter(|(name, value)| !is_verdict(name, value))
                 {
-                    let inner = self.description.shape(shape.property(name));
-                    let own = inner.label(name);
+                    let unfold = || self.guide(shape.property(name)).into();
+                    let inner =
+                        guide.properties.borrow_mut().entry(name.clone()).or_insert_with(unfold).clone();
+                    let own = inner.shape.label(name);
                     self.add(
                         into,
                         &if label.is_empty() { own } else { format!("{label} · {own}") },
@@ -107,23 +123,21 @@ impl Presenter<'_> {
             }
             Value::Array(items)
                 if items.iter().all(is_scalar)
-                    && (!items.is_empty()
-                        || self.description.shape(shape.items.as_ref()).properties.is_empty()) =>
+                    && (!items.is_empty() || item().shape.properties.is_empty()) =>
             {
                 into.fields.push((label.into(), items.iter().map(show).collect::<Vec<_>>().join(", ")));
             }
-            Value::Array(items) => into.tables.push(self.table(label, items, shape.items.as_ref())),
+            Value::Array(items) => into.tables.push(self.table(label, items, item())),
             scalar => into.fields.push((label.into(), show(scalar))),
         }
     }
 
-    fn table(&self, title: &str, items: &[Value], link: Option<&Link>) -> PresentedTable {
-        let shape = self.description.shape(link);
+    fn table(&self, title: &str, items: &[Value], guide: &Guide) -> PresentedTable {
         let (mut columns, mut rows) = (Vec::<(String, usize)>::new(), Vec::new());
         for item in items {
             let (mut more, mut cells, mut seen) =
                 (Presented::default(), Vec::new(), BTreeMap::<String, usize>::new());
-            self.add(&mut more, "", item, &shape);
+            self.add(&mut more, "", item, guide);
             for (label, text) in std::mem::take(&mut more.fields) {
                 // Two properties may share a label, and each still needs a column.
                 let key = (label.clone(), *seen.entry(label).and_modify(|count| *count += 1).or_default());
@@ -137,7 +151,7 @@ impl Presenter<'_> {
             rows.push(PresentedRow {
                 cells,
                 more,
-                links: self.others.iter().filter_map(|other| link_to(other, item)).collect(),
+                links: self.offered.iter().filter_map(|other| link(self.operation, other, item)).collect(),
             });
         }
         rows.iter_mut().for_each(|row| row.cells.resize(columns.len(), String::new()));
@@ -149,16 +163,25 @@ impl Presenter<'_> {
     }
 }
 
-fn link_to(operation: &Operation, row: &Value) -> Option<(String, BTreeMap<String, Vec<String>>)> {
-    let needed = operation
-        .fields
-        .iter()
-        .filter(|field| field.required && field.patient.is_none() && field.default.is_none());
-    let from_row = |name: &str| {
-        row.as_object()?
-            .iter()
-            .find(|(key, value)| fold(key) == fold(name) && !plain(value).is_empty())
-            .map(|(_, value)| plain(value))
+/// A field as vague as `id` is filled only for an operation that lies under the row's own.
+fn link(
+    from: &Operation,
+    operation: &Operation,
+    row: &Value,
+) -> Option<(String, BTreeMap<String, Vec<String>>)> {
+    let is_needed = |field: &&Field| {
+        field.required && field.patient.is_none() && field.default.is_none() && field.first_page.is_none()
+    };
+    let needed = operation.fields.iter().filter(|_| operation.id != from.id).filter(is_needed);
+    let below = operation.path.strip_prefix(&from.path);
+    let cell = |name: &str| {
+        let found =
+            row.as_object()?.iter().find(|(key, value)| fold(key) == fold(name) && !plain(value).is_empty());
+        found.map(|(_, value)| plain(value))
+    };
+    let from_row = |name: &str| match below {
+        Some(rest) => cell(name).or_else(|| cell("id").filter(|_| rest.starts_with(&format!("/{{{name}}}")))),
+        None => cell(name).filter(|_| !["id", "uuid", "numer"].contains(&fold(name).as_str())),
     };
     let values: BTreeMap<_, _> = needed
         .map(|field| Some((field.name.clone(), vec![from_row(&field.name)?])))

@@ -22,6 +22,7 @@ pub(super) struct Shape {
     pub(super) format: Option<String>,
     pub(super) choices: Vec<String>,
     pub(super) default: Option<String>,
+    pub(super) minimum: Option<f64>,
     pub(super) properties: Vec<(String, Link)>,
     pub(super) required: Vec<String>,
     pub(super) items: Option<Link>,
@@ -70,6 +71,7 @@ impl Shape {
         keep(&mut self.default, schema_data.default.as_ref().map(plain));
         keep(&mut self.kind, own.typ);
         keep(&mut self.format, own.format);
+        self.minimum = self.minimum.or(own.minimum);
         self.choices.extend(own.enumeration.iter().filter(|choice| !choice.is_null()).map(plain));
         self.required.extend(own.required.into_iter().filter(|_| is_certain));
         self.items = self.items.take().or(own.items.map(ReferenceOr::unbox));

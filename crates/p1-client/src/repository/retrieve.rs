@@ -58,6 +58,7 @@ struct Part<W> {
 /// Sorts a reply into its envelope, kept in memory, and its attachments, which go to sinks as they come.
 struct Unpacker<'a, W> {
     multipart: Option<Multipart>,
+    received: u64,
     parts: Parts<'a, W>,
 }
 
@@ -68,6 +69,8 @@ struct Parts<'a, W> {
     in_envelope: bool,
     attachments: Vec<Part<W>>,
     most: usize,
+    /// The bytes that the index gives reason to expect.
+    stated: u64,
 }
 
 impl Client {
@@ -90,6 +93,7 @@ impl Client {
         };
         let wanted = |entry: &DocumentEntry| {
             element("xds:DocumentRequest")
+                .children(entry.home_community.iter().map(|home| element("xds:HomeCommunityId").text(home)))
                 .child(element("xds:RepositoryUniqueId").text(&repository.id))
                 .child(element("xds:DocumentUniqueId").text(&entry.unique_id))
         };
@@ -106,7 +110,8 @@ impl Client {
                         Err(Error::unreadable("the reply is not a repository's"))
                     });
                 }
-                let mut unpacker = Unpacker::new(reply.content_type(), entries.len(), new_sink);
+                let mut unpacker = Unpacker::new(reply.content_type(), entries, new_sink);
+                // The unpacker holds the reply to the limits of its parts.
                 while let Some(chunk) = reply.chunk(Limit::ReportSize).await? {
                     unpacker.feed(&chunk).map_err(|error| reply.blame(error))?;
                 }
@@ -119,6 +124,7 @@ impl Client {
             let import = Import {
                 patient,
                 unique_id: &entry.unique_id,
+                home_community: entry.home_community.as_deref(),
                 repository: &repository.id,
                 repository_url: &repository.url,
             };
@@ -132,24 +138,33 @@ impl Client {
 }
 
 impl<'a, W: Write> Unpacker<'a, W> {
-    fn new(content_type: &str, documents: usize, new_sink: &'a (dyn Fn() -> io::Result<W> + Sync)) -> Self {
+    fn new(
+        content_type: &str,
+        entries: &[DocumentEntry],
+        new_sink: &'a (dyn Fn() -> io::Result<W> + Sync),
+    ) -> Self {
         let multipart = parameter(content_type, "boundary").map(Multipart::new);
         let start = parameter(content_type, "start").map(content_id);
         let (envelope, in_envelope) = (multipart.is_none().then(Vec::new), multipart.is_none());
         Self {
             multipart,
+            received: 0,
             parts: Parts {
                 new_sink,
                 start,
                 envelope,
                 in_envelope,
                 attachments: Vec::new(),
-                most: documents + SPARE_PARTS,
+                most: entries.len() + SPARE_PARTS,
+                stated: entries.iter().map(|entry| entry.size.unwrap_or(Limit::DocumentSize.max())).sum(),
             },
         }
     }
 
     fn feed(&mut self, input: &[u8]) -> Result<()> {
+        self.received += input.len() as u64;
+        // Without MTOM the documents come as Base64, a third larger and perhaps in lines.
+        Limit::ReplySize.check(self.received.saturating_sub(self.parts.stated / 2 * 3))?;
         match &mut self.multipart {
             Some(multipart) => multipart.feed(input, &mut |piece| self.parts.take(piece)),
             None => self.parts.take(Piece::Data(input)),
@@ -210,7 +225,6 @@ impl<W: Write> Parts<'_, W> {
             }
             (Piece::Data(data), Some(envelope), _) if self.in_envelope => {
                 envelope.extend_from_slice(data);
-                // Without MTOM the document is in here, a third larger as Base64.
                 Limit::DocumentSize.check(envelope.len() as u64 / 3 * 2)
             }
             (Piece::Data(data), _, part) => part.map_or(Ok(()), |part| part.write(data)),

@@ -1,4 +1,4 @@
-use std::time::{Duration, SystemTime};
+use std::time::{Duration, Instant, SystemTime};
 
 use bytes::Bytes;
 use serde_json::Value;
@@ -10,12 +10,17 @@ use crate::{
     json::{self, Verdict},
 };
 
+/// A streamed reply must bring this much in each spell of patience, so that a trickle cannot last for ever.
+const LEAST_PROGRESS: u64 = 16 << 10;
+
 /// A reply whose body has yet to be read.
 pub(crate) struct Reply {
     request: Request,
     response: reqwest::Response,
     received: u64,
     patience: Duration,
+    /// When it last made that progress, and how much had come by then.
+    milestone: (Instant, u64),
 }
 
 /// A reply read to its end.
@@ -29,7 +34,7 @@ pub(crate) struct Body {
 
 impl Reply {
     pub(super) fn new(request: Request, response: reqwest::Response, patience: Duration) -> Self {
-        Self { request, response, received: 0, patience }
+        Self { request, response, received: 0, patience, milestone: (Instant::now(), 0) }
     }
 
     pub(crate) fn status(&self) -> u16 {
@@ -61,6 +66,11 @@ impl Reply {
         })?;
         self.received += chunk.as_ref().map_or(0, |chunk| chunk.len() as u64);
         limit.check(self.received).map_err(|error| self.blame(error))?;
+        if self.received >= self.milestone.1 + LEAST_PROGRESS {
+            self.milestone = (Instant::now(), self.received);
+        } else if chunk.is_some() && self.milestone.0.elapsed() > self.patience {
+            return Err(self.blame(ConnectionFailure::TimedOut.into()));
+        }
         Ok(chunk)
     }
 

@@ -1,6 +1,6 @@
 //! The generic registry object of ebRIM, read one at a time from a stream of XML.
 
-use std::io::BufRead;
+use std::io::{BufRead, Take};
 
 use quick_xml::{
     XmlVersion,
@@ -48,14 +48,14 @@ enum Open {
 }
 
 pub(super) struct Reader<R> {
-    xml: quick_xml::Reader<R>,
+    xml: quick_xml::Reader<Take<R>>,
     buffer: Vec<u8>,
     depth: u64,
 }
 
 impl<R: BufRead> Reader<R> {
     pub(super) fn new(source: R) -> Self {
-        let mut xml = quick_xml::Reader::from_reader(source);
+        let mut xml = quick_xml::Reader::from_reader(source.take(0));
         xml.config_mut().expand_empty_elements = true;
         Self { xml, buffer: Vec::new(), depth: 0 }
     }
@@ -63,7 +63,13 @@ impl<R: BufRead> Reader<R> {
     /// The next event inside the document, or `None` once its root has closed.
     pub(super) fn next(&mut self) -> Result<Option<Event<'_>>> {
         self.buffer.clear();
-        let event = self.xml.read_event_into(&mut self.buffer).map_err(not_xml)?;
+        // An event is held whole, so no one tag or text may be as long as a reply may.
+        self.xml.get_mut().set_limit(Limit::ReplySize.max());
+        let event = self.xml.read_event_into(&mut self.buffer);
+        if self.xml.get_ref().limit() == 0 {
+            return Err(Limit::ReplySize.into());
+        }
+        let event = event.map_err(not_xml)?;
         match event {
             Event::Start(_) => {
                 self.depth += 1;

@@ -35,12 +35,16 @@ pub struct Search {
     pub(super) sources: Vec<Object>,
     #[serde(skip)]
     pub(super) request_id: Option<String>,
+    #[serde(skip)]
+    pub(super) is_partial: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Keep {
     Entries,
+    /// Entries as they came, too.
     Sources,
+    Packages,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -105,7 +109,7 @@ impl Search {
                 "RegistryPackage" => {
                     let object = Object::start(&tag)?;
                     let object = reader.finish(object)?;
-                    search.sources.extend((keep == Keep::Sources).then(|| object.clone()));
+                    search.sources.extend((keep == Keep::Packages).then(|| object.clone()));
                     search.folders.extend(Folder::read(object));
                 }
                 "Association" => search.relations.extend(Relation::read(Object::start(&tag)?)),
@@ -122,6 +126,11 @@ impl Search {
         search.conclude(&status.ok_or_else(|| Error::unreadable("the reply is not a registry's"))?)
     }
 
+    /// The reply to a write, which is done whole or not at all. Returns its `requestId`.
+    pub(super) fn into_receipt(self) -> Result<Option<String>> {
+        if self.is_partial { Err(ErrorKind::Registry(self.warnings).into()) } else { Ok(self.request_id) }
+    }
+
     fn note(&mut self, error: RegistryError) {
         if error.code.ends_with("IncompleteResultList") {
             self.incomplete = true;
@@ -135,6 +144,7 @@ impl Search {
         if ends_with(status, "failure") && !only_withheld {
             return Err(ErrorKind::Registry(self.warnings).into());
         }
+        self.is_partial = ends_with(status, "partialsuccess");
         // Submission sets have members too, and they mean nothing to a reader.
         let folders: std::collections::HashSet<&str> =
             self.folders.iter().map(|folder| folder.id.as_str()).collect();

@@ -141,7 +141,8 @@ impl Client {
             let request =
                 mtom_request(self, operation, &assertion, content.clone(), Some(document))?.writing();
             self.read_registry_reply(self.send_to_repository(request).await?, super::reply::Keep::Entries)
-                .await
+                .await?
+                .into_receipt()
                 .map(drop)
         })
         .await
@@ -163,10 +164,9 @@ impl Client {
         );
         self.with_assertion(caller, patient, action, |assertion| async move {
             let request = self.soap_request(operation, Some(&assertion), request.clone())?.writing();
-            Ok(self
-                .read_registry_reply(self.0.transport.send(request).await?, super::reply::Keep::Entries)
+            self.read_registry_reply(self.0.transport.send(request).await?, super::reply::Keep::Entries)
                 .await?
-                .request_id)
+                .into_receipt()
         })
         .await
     }

@@ -75,9 +75,13 @@ impl Client {
                 Action::Update,
                 [Key::TaskQueryPath, Key::TaskQueryAction],
                 query,
-                Keep::Sources,
+                Keep::Packages,
             )
-            .await?;
+            .await;
+        let found = match found {
+            Err(error) if matches!(error.kind(), ErrorKind::Registry(_)) => return Ok(TaskState::Unknown),
+            found => found?,
+        };
         let Some(mut report) = found.sources.into_iter().next() else { return Ok(TaskState::Unknown) };
         if report.take_one("urn:extpl:SlotName:TaskStopTime").is_none() {
             return Ok(TaskState::Running);

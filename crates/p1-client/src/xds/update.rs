@@ -4,7 +4,7 @@ use super::{
     Availability, Code, DocumentEntry, Submitter, ebrim::Object, query::GET_DOCUMENTS, reply::Keep, scheme,
     submission::Set, writing::new_id,
 };
-use crate::{Caller, Client, Identifier, error::Result, profile::Key, saml::Action};
+use crate::{Caller, Client, ErrorKind, Identifier, Purpose, error::Result, profile::Key, saml::Action};
 
 /// An entry with everything that the registry holds on it, so that a new version loses nothing.
 #[derive(Clone)]
@@ -78,6 +78,12 @@ impl Client {
     ) -> Result<Vec<OwnEntry>> {
         let query =
             super::query::whole_objects(GET_DOCUMENTS, "$XDSDocumentEntryUniqueId", &[unique_id.into()]);
+        let is_continued = self.profile().text(Key::OwnLookupPurpose) == "CONTT";
+        let caller = &if is_continued {
+            caller.clone().for_purpose(Purpose::ContinuedTreatment)
+        } else {
+            caller.clone()
+        };
         let found = self
             .query_as(
                 caller,
@@ -88,6 +94,9 @@ impl Client {
                 Keep::Sources,
             )
             .await?;
+        if found.incomplete && found.documents.is_empty() {
+            return Err(ErrorKind::Withheld.into());
+        }
         Ok(found
             .documents
             .into_iter()

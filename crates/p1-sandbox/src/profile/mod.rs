@@ -91,7 +91,14 @@ async fn printout(
     headers: HeaderMap,
 ) -> Result<Response, Refusal> {
     admit(&state, &headers, &pesel)?;
-    Ok(([("content-type", "application/pdf")], pdf::of_lines([format!("Recepta {number}"), DOCTOR.into()]))
+    Ok((
+        [("content-type", "application/pdf")],
+        pdf::of_lines([
+            "SZKOLENIE: przykład wymyślony przez autorów Okienka".into(),
+            format!("Recepta {number}"),
+            DOCTOR.into(),
+        ]),
+    )
         .into_response())
 }
 

@@ -76,11 +76,10 @@ impl Session {
                     return Err(Cause::VersionConflict.into());
                 }
                 let is_gone = || async {
-                    Ok(client
-                        .own_entries(&caller, Some(patient), unique_id)
-                        .await?
+                    let versions = client.own_entries(&caller, Some(patient), unique_id).await?;
+                    Ok(versions
                         .iter()
-                        .all(|own| own.entry.status != EntryStatus::Approved))
+                        .any(|own| own.entry.id == current.id && own.entry.status == EntryStatus::Deprecated))
                 };
                 write_once(|| client.cancel_entry(&caller, patient, &submitter, &current), is_gone).await
             },

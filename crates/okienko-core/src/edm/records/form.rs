@@ -1,20 +1,19 @@
 //! A document's index as a form: filled from a CDA header where there is one, and checked before it leaves.
 
-use p1_cda::{Document, Id, PartyRole};
 use p1_client::{
     Identifier, Oid, Role,
     xds::{Author, Availability, Code, DocumentEntry, Institution, Person, QualifiedId},
 };
 use serde::{Deserialize, Serialize};
 
+use super::header;
 use crate::{
     Cause, Error, PatientId, Result,
     config::Clinic,
-    edm::{dictionary::class_name, repositories::repository_id},
+    edm::{Content, dictionary::class_name, repositories::repository_id},
     text::{self, optional},
 };
 
-pub(super) const CDA_FORMAT: &str = "urn:extPL:pl-cda";
 const CONFIDENTIALITY: [(&str, &str); 3] = [("N", "normal"), ("R", "restricted"), ("V", "very restricted")];
 
 /// An empty field is an absent one. An error's field is one of these names.
@@ -74,8 +73,12 @@ pub enum RelatedDocument {
 }
 
 impl IndexForm {
-    /// Sets a field of text by its name.
+    /// Sets a field of text by its name, or clears `related`.
     pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
+        if name == "related" && value.is_empty() {
+            self.related = None;
+            return Ok(());
+        }
         let internal = |error| Cause::Internal.detail(error);
         let mut fields = serde_json::to_value(&*self).map_err(internal)?;
         if !fields[name].is_string() {
@@ -86,94 +89,6 @@ impl IndexForm {
         fields[name] = value.into();
         *self = serde_json::from_value(fields).map_err(internal)?;
         Ok(())
-    }
-
-    /// Whatever the header lacks stays as it was, except who wrote it and where.
-    pub(super) fn fill_from(&mut self, document: &Document) {
-        let text = |value: &Option<String>| value.clone().unwrap_or_default();
-        let code = |code: &Option<p1_cda::Code>| {
-            code.as_ref().and_then(|code| code.code.clone()).unwrap_or_default()
-        };
-        let joined = |id: &Id, between| {
-            id.extension
-                .as_ref()
-                .map_or(id.root.clone(), |extension| format!("{}{between}{extension}", id.root))
-        };
-        let patient = &document.patient;
-        let national = patient
-            .ids
-            .iter()
-            .filter(|id| is_national(&id.root))
-            .max_by_key(|id| id.root.ends_with(".1.1.616"));
-        let author = document
-            .parties
-            .iter()
-            .find(|party| party.role == PartyRole::Author)
-            .cloned()
-            .unwrap_or_default();
-        let ids = || author.organizations.iter().flat_map(|unit| unit.ids.iter().map(move |id| (unit, id)));
-        let is_provider =
-            |id: &Id| joined(id, ":").parse().is_ok_and(|id: Identifier| id.provider_kind().is_some());
-        let institution = ids()
-            .find(|(_, id)| is_provider(id))
-            .or_else(|| ids().find(|(_, id)| id.root.ends_with(".4424.2.6")))
-            .or_else(|| ids().next());
-        let period = document
-            .encounter
-            .iter()
-            .map(|stay| (&stay.start, &stay.end))
-            .chain(document.services.iter().map(|event| (&event.start, &event.end)))
-            .next();
-        let specialty = author.organizations.iter().find_map(|unit| unit.specialty.as_ref()?.code.clone());
-        let related = document.related.iter().find_map(|related| match related.kind.as_str() {
-            "RPLC" => Some(RelatedDocument::Replaces(joined(&related.id, "^"))),
-            "APND" => Some(RelatedDocument::Appends(joined(&related.id, "^"))),
-            _ => None,
-        });
-        *self = Self {
-            unique_id: document.id.as_ref().map(|id| joined(id, "^")).unwrap_or_default(),
-            title: text(&document.title),
-            created: text(&document.created),
-            class: code(&document.class),
-            document_type: code(&document.document_type),
-            confidentiality: text(&document.confidentiality),
-            format: CDA_FORMAT.into(),
-            mime_type: "text/xml".into(),
-            language: document.language.clone().unwrap_or(self.language.clone()),
-            patient: national
-                .map(|id| if id.root.ends_with(".1.1.616") { text(&id.extension) } else { joined(id, ":") })
-                .unwrap_or_default(),
-            local_patient_id: patient
-                .ids
-                .iter()
-                .find(|id| !is_national(&id.root) && id.extension.is_some())
-                .map(|id| joined(id, ":"))
-                .unwrap_or_default(),
-            patient_given_names: text(&patient.given_names),
-            patient_family_name: text(&patient.family_name),
-            patient_born: text(&patient.born),
-            patient_sex: text(&patient.sex),
-            patient_city: text(&patient.city),
-            author_id: author.ids.first().map(|id| joined(id, ":")).unwrap_or_default(),
-            author_prefix: text(&author.prefix),
-            author_given_names: text(&author.given_names),
-            author_family_name: text(&author.family_name),
-            author_role: author
-                .function
-                .as_ref()
-                .and_then(|function| function.name.clone().or(function.code.clone()))
-                .unwrap_or_default(),
-            institution_id: institution.map(|(_, id)| joined(id, ":")).unwrap_or_default(),
-            institution_name: institution
-                .and_then(|(unit, _)| unit.name.clone())
-                .or_else(|| author.organizations.iter().find_map(|unit| unit.name.clone()))
-                .unwrap_or_default(),
-            facility_type: specialty.unwrap_or(self.facility_type.clone()),
-            service_start: period.map(|period| text(period.0)).unwrap_or_default(),
-            service_stop: period.map(|period| text(period.1)).unwrap_or_default(),
-            related,
-            ..self.clone()
-        };
     }
 
     /// The names of the required fields that are empty.
@@ -223,9 +138,11 @@ impl IndexForm {
         entry.unique_id = parse_unique_id(&self.unique_id).map_err(|error| error.in_field("unique_id"))?;
         [entry.title, entry.mime_type, entry.language] =
             [&self.title, &self.mime_type, &self.language].map(|text| optional(text));
-        entry.created = moment(&self.created, "created")?;
-        (entry.service_start, entry.service_stop) =
-            (moment(&self.service_start, "service_start")?, moment(&self.service_stop, "service_stop")?);
+        entry.created = moment(&self.created, "00:00", "created")?;
+        (entry.service_start, entry.service_stop) = (
+            moment(&self.service_start, "00:00", "service_start")?,
+            moment(&self.service_stop, "23:59:59", "service_stop")?,
+        );
         entry.patient = Some((&patient).into());
         entry.source_patient = Some(qualified(&local, Some(format!("{node}.17.1")), "local_patient_id")?);
         entry.medical_event = Some(qualified(&self.event, Some(format!("{node}.15.1")), "event")?);
@@ -239,7 +156,16 @@ impl IndexForm {
         entry.repository = Some(repository_id(&self.repository)?);
         entry.availability = if self.offline { Availability::Offline } else { Availability::Online };
         entry.describe_content(content);
-        let born = moment(&self.patient_born, "patient_born")?.unwrap_or_default();
+        // A file's own name may be a patient's.
+        entry.uri = entry
+            .hash
+            .as_ref()
+            .filter(|_| !content.is_empty())
+            .map(|hash| format!("{hash}.{}", Content::extension_of(content)));
+        if let Ok(document) = p1_cda::Document::parse(content) {
+            header::complete(&mut entry, &document);
+        }
+        let born = moment(&self.patient_born, "00:00", "patient_born")?.unwrap_or_default();
         entry.describe_patient(
             [self.patient_family_name.trim(), self.patient_given_names.trim()],
             &born,
@@ -303,10 +229,6 @@ fn named_by_itself(code: &str, scheme: &str) -> Code {
     Code::new(code.trim(), scheme, code.trim())
 }
 
-fn is_national(root: &str) -> bool {
-    root.starts_with("2.16.840.1.113883.3.4424.1.") || root.starts_with("2.16.840.1.113883.4.330.")
-}
-
 fn qualified(text: &str, usual_root: Option<String>, field: &str) -> Result<QualifiedId> {
     let stated = text
         .trim()
@@ -319,12 +241,13 @@ fn qualified(text: &str, usual_root: Option<String>, field: &str) -> Result<Qual
         .ok_or_else(|| Cause::BadIdentifier.in_field(field))
 }
 
-fn moment(typed: &str, field: &str) -> Result<Option<String>> {
+/// A bare day is taken at `usual_time`.
+fn moment(typed: &str, usual_time: &str, field: &str) -> Result<Option<String>> {
     let Some(typed) = optional(typed) else { return Ok(None) };
     if typed.parse::<jiff::Timestamp>().is_ok() {
         return Ok(Some(typed));
     }
-    let (day, clock) = typed.split_once([' ', 'T']).unwrap_or((&typed, "00:00"));
+    let (day, clock) = typed.split_once([' ', 'T']).unwrap_or((&typed, usual_time));
     let parsed = text::parse_date(day)
         .and_then(|day| Ok(day.to_datetime(clock.trim().parse().map_err(|_| Error::from(Cause::BadDate))?)));
     parsed.map(|moment| Some(moment.to_string())).map_err(|error| error.in_field(field))

@@ -10,8 +10,8 @@ use serde::Serialize;
 
 use super::{IndexForm, RelatedDocument, current_entry, form::role_name, write_once};
 use crate::{
-    Cause, Job, Result, Session,
-    edm::{Content, document::LIMIT_MIB},
+    Cause, Error, Job, Result, Session,
+    edm::{Content, Repositories, document::LIMIT_MIB},
     files,
     home::Fingerprint,
     journal::{Action, Deed},
@@ -37,7 +37,8 @@ pub struct Indexed {
 impl Session {
     /// A form filled from the file, the clinic and the user. With no file it is for a paper document.
     pub fn draft_index(&self, file: Option<&Path>) -> Result<IndexForm> {
-        let (clinic, own) = (self.station().config()?.clinic, self.repositories()?.own);
+        let (clinic, Repositories { own, last_used, .. }) =
+            (self.station().config()?.clinic, self.repositories()?);
         let content = content(file)?;
         let kind = file.map(|_| Content::of(&content));
         // The same file gets the same id, so that indexing it again is recognised.
@@ -68,7 +69,7 @@ impl Session {
             institution_name: clinic.name,
             facility_type: clinic.specialty.unwrap_or_default(),
             practice_setting: clinic.medical_field.unwrap_or_default(),
-            repository: own.first().filter(|_| own.len() == 1).cloned().unwrap_or_default(),
+            repository: last_used.or(own.first().filter(|_| own.len() == 1).cloned()).unwrap_or_default(),
             offline: file.is_none(),
             ..IndexForm::default()
         };
@@ -107,10 +108,15 @@ impl Session {
         self.call(Job::Documents, deed, |client, caller| async move {
             let (client, caller) = (&client, &caller);
             let versions = || client.own_entries(caller, Some(patient), &entry.unique_id);
-            let earlier = versions().await?;
+            // P1 refuses a duplicate itself, so only an outage here stops the work.
+            let earlier = versions()
+                .await
+                .map_err(Error::from)
+                .or_else(|error| if error.is_outage() { Err(error) } else { Ok(Vec::new()) })?;
             let is_same = |known: &DocumentEntry| {
                 known.status == EntryStatus::Approved
                     && known.hash.as_ref().map(|hash| hash.to_lowercase()) == entry.hash
+                    && (&known.medical_event, &known.repository) == (&entry.medical_event, &entry.repository)
             };
             match earlier.iter().find(|own| is_same(&own.entry)) {
                 Some(own) => return Ok(Indexed { entry: own.entry.clone(), already_there: true }),
@@ -138,6 +144,7 @@ impl Session {
             };
             write_once(send, || async { Ok(versions().await?.iter().any(|own| is_same(&own.entry))) })
                 .await?;
+            self.change_repositories(|known| known.last_used.clone_from(&entry.repository))?;
             Ok(Indexed { entry: submission.entry.clone(), already_there: false })
         })
         .await

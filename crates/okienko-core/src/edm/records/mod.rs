@@ -6,6 +6,7 @@
 mod bulk;
 mod change;
 mod form;
+mod header;
 mod index;
 
 use std::time::Duration;
@@ -119,5 +120,7 @@ fn explain(error: p1_client::Error) -> Error {
     };
     let cause =
         known.into_iter().find(|(rule, _)| is_named(rule)).map_or(Cause::RegistryRefused, |found| found.1);
-    Error::from(error).because(cause)
+    let is_about_event = cause == Cause::EventUnknown;
+    let error = Error::from(error).because(cause);
+    if is_about_event { error.in_field("event") } else { error }
 }

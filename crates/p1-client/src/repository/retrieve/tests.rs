@@ -10,7 +10,7 @@ fn unpack(
 ) -> Result<Vec<Result<Part<Vec<u8>>>>> {
     let entries: Vec<_> =
         ids.iter().map(|id| DocumentEntry { unique_id: (*id).into(), ..DocumentEntry::default() }).collect();
-    let mut unpacker = Unpacker::new(content_type, entries.len(), &|| Ok(Vec::new()));
+    let mut unpacker = Unpacker::new(content_type, &entries, &|| Ok(Vec::new()));
     let mut rest = body;
     for size in sizes.iter().cycle() {
         let (chunk, after) = rest.split_at((*size).min(rest.len()));

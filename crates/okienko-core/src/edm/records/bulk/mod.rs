@@ -13,7 +13,7 @@ use p1_client::{
     Caller, Client, Identifier,
     xds::{Availability, Correction},
 };
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, de::IgnoredAny};
 
 use self::tasks::Task;
 use super::{current_entry, form::parse_unique_id};
@@ -104,7 +104,7 @@ impl Session {
                 && bulk.availability == availability
                 && bulk.items.iter().map(|(item, _)| item).eq(&items)
         };
-        let earlier = self.bulks()?;
+        let (earlier, kind) = (self.bulks()?, self.in_environment(KIND)?);
         if let Some((id, _)) = earlier.iter().find(|(_, bulk)| is_same(bulk)) {
             return Ok(*id);
         }
@@ -122,7 +122,7 @@ impl Session {
         let id = self.station().store().write(|db| {
             let mut old = earlier.iter().rev().filter(|(_, bulk)| bulk.is_finished()).skip(FINISHED_KEPT);
             old.try_for_each(|(id, _)| db.remove_work(*id))?;
-            db.add_work(KIND, &self.member().login, &bulk)
+            db.add_work(&kind, &self.member().login, &bulk)
         })?;
         self.station().announce(Event::BulkChanged);
         Ok(id)
@@ -243,8 +243,11 @@ impl Session {
     }
 
     fn note_bulk(&self, id: i64, bulk: &Bulk) -> Result<()> {
-        self.bulk(id)?;
-        self.station().store().write(|db| db.set_work(id, bulk))?;
+        let kind = self.in_environment(KIND)?;
+        self.station().store().write(|db| {
+            db.work_item::<IgnoredAny>(&kind, id)?.ok_or(Cause::Gone)?;
+            db.set_work(id, bulk)
+        })?;
         self.station().announce(Event::BulkChanged);
         Ok(())
     }
@@ -254,7 +257,8 @@ impl Session {
     }
 
     fn bulks(&self) -> Result<Vec<(i64, Bulk)>> {
-        self.station().store().read(|db| db.work(KIND, Some(&self.member().login)))
+        let kind = self.in_environment(KIND)?;
+        self.station().store().read(|db| db.work(&kind, Some(&self.member().login)))
     }
 }
 

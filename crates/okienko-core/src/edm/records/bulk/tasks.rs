@@ -44,7 +44,7 @@ impl Session {
             let has_arrived = is_resumed && client.task_state(caller, &task.id).await? != TaskState::Unknown;
             match if has_arrived { Ok(task.id) } else { self.send_task(bulk, &task, client, caller).await } {
                 Ok(id) => bulk.tasks[at] = Task { id, accepted: true, items: task.items },
-                Err(error) if *error.cause() == Cause::RegistryRefused => {
+                Err(error) if matches!(error.cause(), Cause::RegistryRefused | Cause::SoapFault) => {
                     self.close_task(bulk, at, |_| Err(error.clone()))?
                 }
                 Err(error) => return Err(error),
