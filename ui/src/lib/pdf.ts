@@ -47,6 +47,16 @@ export function drawPage(
   return page.render({ canvas, viewport, intent });
 }
 
+/** The same text as `layOutText` gives. pdf.js's own way to it iterates a stream, which WebKit cannot. */
+export async function textOf(page: PDFPageProxy): Promise<string> {
+  const stream = page.streamTextContent() as ReadableStream<{ items: { str?: string; hasEOL?: boolean }[] }>;
+  const reader = stream.getReader();
+  let text = "";
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read())
+    for (const { str = "", hasEOL } of chunk.value.items) text += hasEOL ? `${str}\n` : str;
+  return text;
+}
+
 /** Lays the page's text out invisibly, for selection and screen readers. */
 export async function layOutText(
   page: PDFPageProxy,

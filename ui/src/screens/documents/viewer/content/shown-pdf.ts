@@ -1,4 +1,4 @@
-import { openPdf } from "../../../../lib/pdf";
+import { openPdf, textOf } from "../../../../lib/pdf";
 
 const PDF_FRAME = "[data-pdf]";
 const shown = new WeakMap<Element, ShownPdf>();
@@ -39,13 +39,7 @@ export class ShownPdf {
     const pdf = await openPdf(this.bytes);
     const texts = [];
     try {
-      for (let number = 1; number <= pdf.numPages; number++) {
-        const { items } = await (await pdf.getPage(number)).getTextContent();
-        const runs = items.map((item) =>
-          "str" in item ? item.str + (item.hasEOL ? "\n" : "") : "",
-        );
-        texts.push(runs.join(""));
-      }
+      for (let number = 1; number <= pdf.numPages; number++) texts.push(await textOf(await pdf.getPage(number)));
       return texts;
     } finally {
       await pdf.destroy();
