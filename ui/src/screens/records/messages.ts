@@ -23,6 +23,7 @@ export const t = catalogue(
     noNode: "Placówka nie ma jeszcze wpisanego węzła OID",
     noNodeHint:
       "Bez niego nie można indeksować ani zmieniać dokumentów. Węzeł nadaje CeZ, a wpisuje go administrator: Administracja, Placówka.",
+    lateSuccess: "P1 przyjęło ostatnią zmianę w dokumentacji.",
     lateFailure: (why: string) => `P1 nie potwierdziło ostatniej zmiany w dokumentacji. ${why}`,
   },
   {
@@ -47,6 +48,7 @@ export const t = catalogue(
     noNode: "The clinic's OID node is not set yet",
     noNodeHint:
       "Documents cannot be indexed or changed without it. CeZ assigns it, and an administrator enters it under Administration, Clinic.",
+    lateSuccess: "P1 accepted the last change to the records.",
     lateFailure: (why) => `P1 did not confirm the last change to the records. ${why}`,
   },
 );

@@ -1,10 +1,10 @@
 import { onDestroy } from "svelte";
 import { desk, toProblem } from "../../lib/backend";
-import { toasts } from "../../lib/toasts.svelte";
+import { toasts, type Toast } from "../../lib/toasts.svelte";
 import { Submission } from "../administration/submission.svelte";
 import { t } from "./messages";
 
-/** A write cannot be called back, so a failure that comes after its form has gone is still told. */
+/** A write cannot be called back, so an outcome that comes after its form has gone is still told. */
 export class Write extends Submission {
   #abandoned = false;
 
@@ -14,12 +14,17 @@ export class Write extends Submission {
   }
 
   override run<T>(work: (task: string) => Promise<T>): Promise<T | undefined> {
-    return super.run((task) =>
-      work(task).catch((error: unknown) => {
-        if (this.#abandoned && desk.user)
-          toasts.show(t.lateFailure(toProblem(error).message), { tone: "danger" });
-        throw error;
-      }),
-    );
+    return super.run((task) => {
+      const reply = work(task);
+      reply.then(
+        () => this.#tell(t.lateSuccess, "success"),
+        (error: unknown) => this.#tell(t.lateFailure(toProblem(error).message), "danger"),
+      );
+      return reply;
+    });
+  }
+
+  #tell(message: string, tone: Toast["tone"]): void {
+    if (this.#abandoned && desk.user) toasts.show(message, { tone });
   }
 }

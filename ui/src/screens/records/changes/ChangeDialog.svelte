@@ -35,15 +35,15 @@ Names the entry, sends one change to it, and stays open with P1's words if that 
   );
 
   async function confirm() {
-    // The dialog may be closed, and the patient changed, before the reply comes.
-    const [{ onchanged, onclose }, { done }, isSamePatient] = [change, words, patient.guard()];
-    await write.run(async () => {
-      await send();
-      if (!isSamePatient()) return;
-      toasts.show(done);
-      onclose();
-      onchanged();
-    });
+    // The list is read again even if the dialog was closed meanwhile, but not for a patient who left.
+    const [{ onchanged }, isSamePatient] = [change, patient.guard()];
+    const outcome = { sent: false };
+    const isOpen = await write.run(() => send().then(() => (outcome.sent = true)));
+    if (isOpen) {
+      toasts.show(words.done);
+      change.onclose();
+    }
+    if (outcome.sent && isSamePatient()) onchanged();
   }
 
   function refresh() {

@@ -9,6 +9,7 @@
   import { classOptions, confidentialityOptions, usualLoinc } from "../dictionaries";
   import { t as shared } from "../messages";
   import RepositoryField from "../RepositoryField.svelte";
+  import type { Write } from "../write";
   import { UNCHANGED, type Change } from "./change";
   import ChangeDialog from "./ChangeDialog.svelte";
   import { t } from "./messages";
@@ -46,7 +47,7 @@
 </script>
 
 <ChangeDialog {change} words={t.correct} unchanged={edited.length === 0} {send}>
-  {#snippet children(write)}
+  {#snippet children(write: Write)}
     <p class="muted small">{t.correctHint}</p>
     <TextField label={t.title} error={write.errorIn("title")} bind:value={form.title} />
     <Select

@@ -13,7 +13,7 @@
 </script>
 
 <!-- The form that held the focus has just gone. -->
-<div tabindex="-1" {@attach (receipt) => receipt.focus()}>
+<div tabindex="-1" {@attach (receipt: HTMLElement) => receipt.focus()}>
   <Notice tone={indexed.already_there ? "info" : "success"} {title}>
     <p>{indexed.entry.title} · {patientLine(form)}</p>
     <Disclosure summary={t.fields.unique_id}><code>{indexed.entry.unique_id}</code></Disclosure>

@@ -52,7 +52,7 @@
 </script>
 
 <!-- The form that held the focus has just gone, and a second Enter must not send. -->
-<div class="review" tabindex="-1" {@attach (review) => review.focus()}>
+<div class="review" tabindex="-1" {@attach (review: HTMLElement) => review.focus()}>
   <Card title={t.review} description={form.store ? t.sendsBoth : t.sendsIndex}>
     <DescriptionList {items} />
     <Disclosure summary={t.showXml}>
