@@ -14,6 +14,7 @@ const NODE = "2.16.840.1.113883.3.4424.2.7.999";
 const REPOSITORIES = "2.16.840.1.113883.3.4424.7.24";
 const OWN_SAMPLE = `${NODE}.2.1^4`;
 const WRITES = /Iti42|Iti57|repozytorium/;
+const TOAST = ".toast";
 const DIALOG = "dialog[open]";
 
 interface Entry {
@@ -45,6 +46,10 @@ beforeAll(async () => {
 afterEach(async () => {
   await sandbox.faults([]);
   if (await app.has("dialog", "")) await app.press(Key.ESCAPE);
+  // A toast would cover the next test's buttons until it timed out.
+  await app.driver.executeScript(
+    `document.querySelectorAll("${TOAST} button").forEach((close) => close.click())`,
+  );
 });
 
 afterAll(async () => {
@@ -143,6 +148,8 @@ test("the address book keeps an address without telling P1", async () => {
   expect(await book()).toEqual({ [`${REPOSITORIES}.77`]: `${sandbox.url}/obce` });
   expect(await sandbox.requests()).toEqual([]);
   await review("repositories");
+  await app.click("Usuń wpis:");
+  await app.sees("Usunąć wpis");
   await app.click("Usuń wpis");
   await app.sees("Jest pusta.");
   expect(await book()).toEqual({});
@@ -158,7 +165,7 @@ test("missing fields are named and linked, and nothing is sent", async () => {
   await app.click("Sprawdź przed wysłaniem");
   await app.sees("Nic nie zostało wysłane.");
   expect(await app.text("form [role=alert]")).toMatch(
-    /Tytuł Rodzaj dokumentu Kod LOINC Nazwisko pacjenta Zdarzenie medyczne/,
+    /Tytuł Rodzaj dokumentu Nazwisko pacjenta Zdarzenie medyczne/,
   );
   await review("missing");
   await app.click("Nazwisko pacjenta");

@@ -3,8 +3,8 @@
   import Trash from "@lucide/svelte/icons/trash-2";
   import Button from "../../../components/Button.svelte";
   import Card from "../../../components/Card.svelte";
+  import ConfirmDialog from "../../../components/ConfirmDialog.svelte";
   import { commands } from "../../../lib/bindings";
-  import { toasts } from "../../../lib/toasts.svelte";
   import FormProblem from "../FormProblem.svelte";
   import { Submission } from "../submission.svelte";
   import AddressDialog from "./AddressDialog.svelte";
@@ -19,18 +19,11 @@
 
   const submission = new Submission();
   let edited = $state.raw<{ id: string; address: string } | null>(null);
+  let doubted = $state<string | null>(null);
 
   async function note(id: string, address: string | null) {
     await commands.noteRepositoryAddress(id, address);
     await onchange();
-  }
-
-  function remove(id: string, address: string) {
-    const action = { label: t.undo, run: () => void submission.run(() => note(id, address)) };
-    void submission.run(async () => {
-      await note(id, null);
-      toasts.show(t.removed, { action });
-    });
   }
 </script>
 
@@ -53,7 +46,7 @@
         small
         icon={Trash}
         label={t.remove(id)}
-        onclick={() => remove(id, address)}
+        onclick={() => (doubted = id)}
       />
     </div>
   {:else}
@@ -65,6 +58,19 @@
 
 {#if edited}
   <AddressDialog words={t.note} entry={edited} save={note} onclose={() => (edited = null)} />
+{/if}
+
+{#if doubted}
+  {@const id = doubted}
+  <ConfirmDialog
+    bind:open={() => true, () => (doubted = null)}
+    title={t.removeQuestion}
+    confirmLabel={t.removeConfirm}
+    danger
+    onconfirm={() => submission.run(() => note(id, null))}
+  >
+    <p>{t.removeConsequence(id)}</p>
+  </ConfirmDialog>
 {/if}
 
 <style>

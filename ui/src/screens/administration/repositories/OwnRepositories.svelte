@@ -3,7 +3,6 @@
   import Card from "../../../components/Card.svelte";
   import ConfirmDialog from "../../../components/ConfirmDialog.svelte";
   import { commands } from "../../../lib/bindings";
-  import { toasts } from "../../../lib/toasts.svelte";
   import FormProblem from "../FormProblem.svelte";
   import { Submission } from "../submission.svelte";
   import { t } from "./messages";
@@ -16,7 +15,7 @@
 
   function register(another: boolean) {
     void submission.run(async () => {
-      toasts.show(t.registered(await commands.registerRepository(another)));
+      await commands.registerRepository(another);
       await onchange();
     });
   }

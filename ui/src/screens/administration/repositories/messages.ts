@@ -6,7 +6,6 @@ export const t = catalogue(
     ownAbout: "Repozytorium to serwer, z którego inne placówki pobierają Wasze dokumenty.",
     none: "Z tego stanowiska nie zarejestrowano jeszcze repozytorium. Jeśli placówka już je ma, P1 poda jego identyfikator i nie utworzy drugiego.",
     register: "Zarejestruj repozytorium w P1",
-    registered: (id: string) => `P1 podało identyfikator repozytorium: ${id}`,
     another: "Zarejestruj kolejne…",
     anotherQuestion: "Zarejestrować kolejne repozytorium?",
     anotherConsequence:
@@ -34,8 +33,9 @@ export const t = catalogue(
     add: "Dodaj adres…",
     edit: (id: string) => `Zmień wpis: ${id}`,
     remove: (id: string) => `Usuń wpis: ${id}`,
-    removed: "Wpis usunięto z książki adresowej.",
-    undo: "Cofnij",
+    removeQuestion: "Usunąć wpis z książki adresowej?",
+    removeConsequence: (id: string) => `O adres repozytorium ${id} Okienko będzie znów pytać P1.`,
+    removeConfirm: "Usuń wpis",
     note: {
       title: "Adres w książce adresowej",
       about: "Obowiązuje tylko na tym stanowisku. W P1 nic się nie zmieni.",
@@ -47,7 +47,6 @@ export const t = catalogue(
     ownAbout: "A repository is the server from which other providers fetch your documents.",
     none: "No repository has been registered from this workstation. If the clinic already has one, P1 gives its id and makes no second one.",
     register: "Register a repository in P1",
-    registered: (id) => `P1 gave the repository's id: ${id}`,
     another: "Register another…",
     anotherQuestion: "Register another repository?",
     anotherConsequence:
@@ -75,8 +74,9 @@ export const t = catalogue(
     add: "Add an address…",
     edit: (id) => `Change the entry: ${id}`,
     remove: (id) => `Remove the entry: ${id}`,
-    removed: "The entry is removed from the address book.",
-    undo: "Undo",
+    removeQuestion: "Remove the entry from the address book?",
+    removeConsequence: (id) => `Okienko will again ask P1 for the address of repository ${id}.`,
+    removeConfirm: "Remove the entry",
     note: {
       title: "An address in the address book",
       about: "It applies only on this workstation. Nothing changes in P1.",

@@ -36,7 +36,7 @@
   });
 
   function errorIn(field: string): string | undefined {
-    if (draft.isMissing(field)) return t.required;
+    if (draft.gaps.includes(field)) return t.required;
     return checking.errorIn(field) ?? (sending.problem?.field === field ? t.refused : undefined);
   }
 
@@ -54,7 +54,7 @@
     const checked = await checking.run(() => commands.previewIndex(draft.form, file));
     const unnamed = draft.form.related?.unique_id.trim() === "" ? ["related"] : [];
     draft.missing = [...(checked?.missing ?? []), ...unnamed];
-    for (const field of [...draft.missing, checking.problem?.field ?? ""]) draft.unfold(field);
+    for (const field of [...draft.gaps, checking.problem?.field ?? ""]) draft.unfold(field);
     if (checked && draft.missing.length === 0) preview = checked;
   }
 
@@ -79,7 +79,7 @@
     />
   {:else}
     <Form onsubmit={check}>
-      <Gaps fields={draft.missing.filter((field) => draft.isMissing(field))} onfollow={goTo} />
+      <Gaps fields={draft.gaps} onfollow={goTo} />
       {#if !checking.problem?.field}<FormProblem submission={checking} />{/if}
       <div class="sides">
         <Metadata {draft} {office} {errorIn} />
@@ -101,6 +101,8 @@
     flex: 3 1 26rem;
   }
   .sides > :global(:last-child) {
+    position: sticky;
+    top: var(--space-4);
     flex: 2 1 18rem;
   }
 </style>

@@ -43,11 +43,7 @@ export class Draft {
     this.#drafted = drafted;
     this.form = $state({ ...drafted });
     if (earlier) this.#follow(earlier);
-    // A LOINC type comes with the choice of a class.
-    const isGap = (name: FieldName) =>
-      !this.form[name] &&
-      !OPTIONAL.includes(name) &&
-      (name !== "document_type" || !!this.form.class);
+    const isGap = (name: FieldName) => !OPTIONAL.includes(name) && this.#isLacking(name);
     for (const group of GROUP_NAMES) this.open[group] = GROUPS[group].some(isGap);
   }
 
@@ -68,11 +64,9 @@ export class Draft {
     if (!this.form.patient) this.set("patient", patientText(patient));
   }
 
-  isMissing(field: string): boolean {
-    if (!this.missing.includes(field)) return false;
-    const value =
-      field === "related" ? this.form.related?.unique_id : this.form[field as FieldName];
-    return value?.trim() === "";
+  /** The fields that the last check found empty, and that still are. */
+  get gaps(): string[] {
+    return this.missing.filter((field) => this.#isLacking(field));
   }
 
   toggle(group: Group): void {
@@ -82,6 +76,13 @@ export class Draft {
   unfold(field: string): void {
     const group = groupOf(field);
     if (group) this.open[group] = true;
+  }
+
+  #isLacking(field: string): boolean {
+    const { form } = this;
+    // A LOINC type comes with the choice of a class.
+    if (field === "document_type" && !form.class) return false;
+    return (field === "related" ? form.related?.unique_id : form[field as FieldName])?.trim() === "";
   }
 
   #readPesel(): void {

@@ -57,6 +57,7 @@ export const DATES: readonly FieldName[] = [
 /** Too long for half a row. */
 export const WIDE: readonly FieldName[] = [
   "title",
+  "class",
   "author_id",
   "institution_name",
   "institution_id",
