@@ -14,7 +14,7 @@ const NODE = "2.16.840.1.113883.3.4424.2.7.999";
 const REPOSITORIES = "2.16.840.1.113883.3.4424.7.24";
 const OWN_SAMPLE = `${NODE}.2.1^4`;
 const WRITES = /Iti42|Iti57|repozytorium/;
-const TOAST = ".toast";
+const CLOSE_TOAST = "[data-tone] > [aria-label=Zamknij]";
 const DIALOG = "dialog[open]";
 
 interface Entry {
@@ -48,7 +48,7 @@ afterEach(async () => {
   if (await app.has("dialog", "")) await app.press(Key.ESCAPE);
   // A toast would cover the next test's buttons until it timed out.
   await app.driver.executeScript(
-    `document.querySelectorAll("${TOAST} button").forEach((close) => close.click())`,
+    `document.querySelectorAll("${CLOSE_TOAST}").forEach((close) => close.click())`,
   );
 });
 
@@ -58,7 +58,7 @@ afterAll(async () => {
 });
 
 async function review(name: string) {
-  await app.screenshot(`records-${name}`, { dark: true });
+  await app.screenshot(`records-${name}`);
   expect(await app.violations()).toEqual([]);
 }
 
