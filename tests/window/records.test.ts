@@ -15,6 +15,7 @@ const REPOSITORIES = "2.16.840.1.113883.3.4424.7.24";
 const OWN_SAMPLE = `${NODE}.2.1^4`;
 const WRITES = /Iti42|Iti57|repozytorium/;
 const CLOSE_TOAST = "[data-tone] > [aria-label=Zamknij]";
+const CHANGES = "Popraw, zastąp lub anuluj";
 const DIALOG = "dialog[open]";
 
 interface Entry {
@@ -99,6 +100,11 @@ async function openTab(name: string, pesel = PATIENT.pesel) {
 async function select(title: string) {
   await openTab("Dokumenty pacjenta");
   await app.click(title, "option");
+}
+
+async function change(action: string) {
+  await app.click(CHANGES);
+  await app.click(action);
 }
 
 async function pick(path: string) {
@@ -202,7 +208,9 @@ test("a rule error is shown with P1's words and a remedy, and the form is kept",
   await app.click("Folder, powiązanie");
   await app.fill("Folder", "Kontrole 2026");
   await send();
-  await app.sees(/Najpierw wyślij zdarzenie.*REG\.WER\.6860: Zdarzenie medyczne nie istnieje.*IDX-05/);
+  await app.sees(
+    /Najpierw wyślij zdarzenie.*REG\.WER\.6860: Zdarzenie medyczne nie istnieje.*IDX-05/,
+  );
   await expect.poll(focused).toBe("event");
   await review("rule-error");
   expect(await registered("Porada kontrolna")).toEqual([]);
@@ -254,7 +262,7 @@ test.skipIf(!corpus)(
     await app.click("Konsultacja neurologa", "option");
     await app.find("button", "Popraw indeks…");
     await review("actions");
-    await app.click("Popraw indeks…");
+    await change("Popraw indeks…");
     await app.fill("Tytuł", "Konsultacja neurologiczna");
     await review("correct");
     await app.click("Wyślij poprawkę do P1");
@@ -267,7 +275,7 @@ test.skipIf(!corpus)(
     await app.sees("Badanie przedmiotowe");
     await app.press(Key.ESCAPE);
 
-    await app.click("Anuluj dokument…");
+    await change("Anuluj dokument…");
     expect(await app.text(DIALOG)).toContain("Konsultacja neurologiczna 06.09.2014");
     await review("cancel");
     await app.click("Anuluj dokument w P1");
@@ -277,7 +285,7 @@ test.skipIf(!corpus)(
 
 test("a version conflict is explained, and the other person's change stays", async () => {
   await select("Porada kontrolna");
-  await app.click("Popraw indeks…");
+  await change("Popraw indeks…");
   await app.fill("Tytuł", "Spóźniona poprawka");
   await home.ok(["edm", "availability", file("one.txt", `${NODE}.2.1^501`), "--set", "offline"]);
   await app.click("Wyślij poprawkę do P1");
@@ -288,7 +296,7 @@ test("a version conflict is explained, and the other person's change stays", asy
 
   await app.click("Wyszukaj aktualną wersję");
   await app.click("Porada kontrolna", "option");
-  await app.click("Zmień dostępność…");
+  await change("Zmień dostępność…");
   await app.click("Do pobrania", "field");
   await app.click("Zmień dostępność w P1");
   await app.sees("Dostępność zmieniono.");
@@ -299,7 +307,7 @@ test("a version conflict is explained, and the other person's change stays", asy
 
 test("an addendum leaves its document current, and a replacement withdraws it", async () => {
   await select("Porada kontrolna");
-  await app.click("Dodaj uzupełnienie…");
+  await change("Dodaj uzupełnienie…");
   await app.click("Dokument papierowy");
   await app.fill("Tytuł", "Dopisek do porady");
   await review("addendum");
@@ -308,7 +316,7 @@ test("an addendum leaves its document current, and a replacement withdraws it", 
   expect(await writes()).toMatchObject([{ body: expect.stringContaining("AssociationType:APND") }]);
 
   await app.click("Porada kontrolna", "option");
-  await app.click("Zastąp…");
+  await change("Zastąp…");
   await pick(consultation(502, "Porada po korekcie"));
   await send();
   await app.find("option", "Porada po korekcie");
@@ -316,12 +324,12 @@ test("an addendum leaves its document current, and a replacement withdraws it", 
 });
 
 test("another provider's document offers only the question of access", async () => {
-  await app.click("Oddział Kardiologii", "option");
+  await select("Oddział Kardiologii");
   await app.click("Czy mam dostęp?");
   await app.sees(/Masz dostęp .*Oddział Kardiologii, 18\.03\.2026/);
   await review("permit");
   await app.click("Zamknij");
-  expect(await app.has("button", "Popraw indeks…")).toBe(false);
+  expect(await app.has("button", CHANGES)).toBe(false);
 });
 
 test("of the ticked documents only the clinic's own change availability", async () => {

@@ -5,6 +5,7 @@
   import Pencil from "@lucide/svelte/icons/pencil";
   import Replace from "@lucide/svelte/icons/replace";
   import Button from "../../components/Button.svelte";
+  import Disclosure from "../../components/Disclosure.svelte";
   import type { Access, DocumentEntry, PatientId } from "../../lib/bindings";
   import AvailabilityDialog from "./changes/AvailabilityDialog.svelte";
   import CancelDialog from "./changes/CancelDialog.svelte";
@@ -38,14 +39,18 @@
   let opened = $state.raw<{ name: (typeof CHANGES)[number]["name"]; entry: DocumentEntry }>();
 </script>
 
-<div class="cluster screen-only">
-  {#if office && isChangeable(entry, office)}
-    {#each CHANGES as { name, icon } (name)}
-      <Button small {icon} onclick={() => (opened = { name, entry })}>{t.actions[name]}</Button>
-    {/each}
-  {/if}
-  <DocumentAccess entries={[entry]} {patient} {access} />
-</div>
+<DocumentAccess entries={[entry]} {patient} {access} />
+{#if office && isChangeable(entry, office)}
+  <div class="changes">
+    <Disclosure summary={t.summary}>
+      <div class="cluster">
+        {#each CHANGES as { name, icon } (name)}
+          <Button small {icon} onclick={() => (opened = { name, entry })}>{t.actions[name]}</Button>
+        {/each}
+      </div>
+    </Disclosure>
+  </div>
+{/if}
 
 {#if opened && office}
   {@const change = { entry: opened.entry, patient, onchanged, onclose: () => (opened = undefined) }}
@@ -59,3 +64,9 @@
     <FollowUpDialog {change} {office} kind={opened.name} />
   {/if}
 {/if}
+
+<style>
+  .changes {
+    flex-basis: 100%;
+  }
+</style>

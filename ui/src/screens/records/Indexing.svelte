@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onFilesDropped } from "../../lib/backend";
   import type { PickedFile } from "../../lib/bindings";
+  import { indexed } from "./indexed.svelte";
   import IndexFlow from "./indexing/IndexFlow.svelte";
   import WithOffice from "./WithOffice.svelte";
 
@@ -12,5 +13,9 @@
 </script>
 
 <WithOffice>
-  {#snippet children(office)}<IndexFlow bind:this={flow} {office} />{/snippet}
+  {#snippet children(office)}<IndexFlow
+      bind:this={flow}
+      {office}
+      onindexed={() => indexed.count++}
+    />{/snippet}
 </WithOffice>

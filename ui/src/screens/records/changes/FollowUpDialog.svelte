@@ -2,6 +2,7 @@
   import Dialog from "../../../components/Dialog.svelte";
   import type { Indexed, RecordsOffice, RelatedDocument } from "../../../lib/bindings";
   import { toasts } from "../../../lib/toasts.svelte";
+  import { spellId } from "../../documents/naming";
   import IndexFlow from "../indexing/IndexFlow.svelte";
   import type { Change } from "./change";
   import EntryName from "./EntryName.svelte";
@@ -14,6 +15,12 @@
   }
 
   let { change, office, kind }: Props = $props();
+
+  const event = $derived.by(() => {
+    const id = change.entry.medical_event;
+    // The clinic's own events are typed without their root.
+    return id?.root === `${office.oid_node ?? ""}.15.1` ? id.extension : spellId(id);
+  });
 
   function finish({ already_there }: Indexed) {
     // Nothing was linked then, and the flow stays to say so.
@@ -28,5 +35,9 @@
 <Dialog open wide title={t[kind].title} ondismiss={change.onclose}>
   <EntryName entry={change.entry} />
   <p class="muted">{t[kind].hint}</p>
-  <IndexFlow {office} earlier={{ kind, entry: change.entry }} onindexed={finish} />
+  <IndexFlow
+    {office}
+    earlier={{ kind, entry: change.entry, event: event ?? "" }}
+    onindexed={finish}
+  />
 </Dialog>

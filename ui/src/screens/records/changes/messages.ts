@@ -2,6 +2,7 @@ import { catalogue } from "../../../lib/catalogue";
 
 export const t = catalogue(
   {
+    summary: "Popraw, zastąp lub anuluj",
     actions: {
       correct: "Popraw indeks…",
       availability: "Zmień dostępność…",
@@ -48,6 +49,7 @@ export const t = catalogue(
     refresh: "Wyszukaj aktualną wersję",
   },
   {
+    summary: "Correct, replace or cancel",
     actions: {
       correct: "Correct the index…",
       availability: "Change availability…",

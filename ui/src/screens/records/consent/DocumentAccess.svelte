@@ -42,7 +42,7 @@
   }
 </script>
 
-<Button small icon={ShieldQuestion} disabled={entries.length === 0} onclick={ask}>
+<Button small={ticked} icon={ShieldQuestion} disabled={entries.length === 0} onclick={ask}>
   {ticked ? t.askTicked : t.ask}
 </Button>
 <Dialog {open} title={t.ask} ondismiss={close}>

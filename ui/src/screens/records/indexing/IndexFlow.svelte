@@ -42,9 +42,7 @@ From a file or a paper document, through the form and a look at what will be sen
   export async function begin(file: PickedFile | null): Promise<void> {
     const form = await reading.run(() => commands.draftIndex(file?.handle ?? null));
     done = null;
-    if (!form) return;
-    draft = new Draft(form, file, earlier);
-    if (patient.current) draft.adopt(patient.current);
+    if (form) draft = new Draft(form, file, patient.current, earlier);
   }
 
   async function pick() {

@@ -63,14 +63,18 @@ What is already known of the document: a line or two for each part, which opens 
   .group {
     display: grid;
     grid-template-columns: 8rem minmax(0, 1fr) auto;
-    align-items: baseline;
+    align-items: start;
     gap: var(--space-2) var(--space-3);
     padding: var(--space-3) var(--space-4);
   }
   .group + .group {
     border-top: 1px solid var(--border);
   }
+  .group > :global(button) {
+    margin-block: calc(-1 * var(--space-1));
+  }
   h3 {
+    line-height: inherit;
     font-size: var(--text-md);
   }
   h3.muted {

@@ -55,6 +55,12 @@
 <div class="review" tabindex="-1" {@attach (review: HTMLElement) => review.focus()}>
   <Card title={t.review} description={form.store ? t.sendsBoth : t.sendsIndex}>
     <DescriptionList {items} />
+    <div class="cluster">
+      <Button variant="primary" icon={Send} {busy} onclick={onsend}>
+        {form.store ? t.storeAndSend : t.send}
+      </Button>
+      <Button disabled={busy} onclick={onback}>{t.back}</Button>
+    </div>
     <Disclosure summary={t.showXml}>
       {#if form.related ?? form.folder}<p class="muted small">{t.addedLater}</p>{/if}
       <textarea
@@ -65,12 +71,6 @@
         aria-label={t.xml}
         value={indented(preview.xml ?? "")}></textarea>
     </Disclosure>
-    <div class="cluster">
-      <Button variant="primary" icon={Send} {busy} onclick={onsend}>
-        {form.store ? t.storeAndSend : t.send}
-      </Button>
-      <Button disabled={busy} onclick={onback}>{t.back}</Button>
-    </div>
   </Card>
 </div>
 

@@ -7,7 +7,6 @@ import type {
 } from "../../../lib/bindings";
 import { formatDateTime } from "../../../lib/format";
 import { readPesel } from "../../../lib/pesel";
-import { spellId } from "../../documents/naming";
 import { usualLoinc } from "../dictionaries";
 import {
   DATES,
@@ -24,6 +23,8 @@ import { patientText } from "./patient-text";
 export interface Earlier {
   kind: RelatedDocument["kind"];
   entry: DocumentEntry;
+  /** Its medical event, as it would be typed. */
+  event: string;
 }
 
 /** An index being prepared, and which of its parts are open for editing. */
@@ -38,11 +39,13 @@ export class Draft {
   constructor(
     drafted: IndexForm,
     readonly file: PickedFile | null,
+    patient: PatientId | null,
     readonly earlier?: Earlier,
   ) {
     this.#drafted = drafted;
     this.form = $state({ ...drafted });
     if (earlier) this.#follow(earlier);
+    if (patient) this.adopt(patient);
     const isGap = (name: FieldName) => !OPTIONAL.includes(name) && this.#isLacking(name);
     for (const group of GROUP_NAMES) this.open[group] = GROUPS[group].some(isGap);
   }
@@ -82,7 +85,9 @@ export class Draft {
     const { form } = this;
     // A LOINC type comes with the choice of a class.
     if (field === "document_type" && !form.class) return false;
-    return (field === "related" ? form.related?.unique_id : form[field as FieldName])?.trim() === "";
+    return (
+      (field === "related" ? form.related?.unique_id : form[field as FieldName])?.trim() === ""
+    );
   }
 
   #readPesel(): void {
@@ -92,13 +97,13 @@ export class Draft {
     this.form.patient_sex = sex === "female" ? "F" : "M";
   }
 
-  #follow({ kind, entry }: Earlier): void {
+  #follow({ kind, entry, event }: Earlier): void {
     const { form } = this;
     const named = (field: number) =>
       entry.source_patient_info.find((line) => line.startsWith(`PID-${field}|`))?.split(/[|^]/);
     const [, familyName = "", givenNames = ""] = named(5) ?? [];
     form.related = { kind, unique_id: entry.unique_id };
-    form.event ||= spellId(entry.medical_event) ?? "";
+    form.event = event;
     form.repository = entry.repository ?? form.repository;
     // A file that names its patient has a header, which knows better.
     if (form.patient) return;
