@@ -9,6 +9,7 @@ import { type Sandbox, startSandbox } from "../rig/sandbox";
 import { type AppWindow, Key, startWindow } from "../rig/window";
 
 const WITHOUT_CONSENT = "92022999929";
+const WITH_CONSENT_SINCE_2026 = "75070499948";
 const UNKNOWN_TO_P1 = "70010199908";
 const NODE = "2.16.840.1.113883.3.4424.2.7.999";
 const REPOSITORIES = "2.16.840.1.113883.3.4424.7.24";
@@ -349,19 +350,34 @@ test("of the ticked documents only the clinic's own change availability", async 
   expect(await registered("Porada po korekcie")).toMatchObject([{ availability: "offline" }]);
 });
 
-test.each([
-  ["Deny", WITHOUT_CONSENT, "", "Nie masz dostępu Pacjent może udzielić zgody"],
-  ["NotApplicable", UNKNOWN_TO_P1, "", "P1 nie ma podstaw do decyzji"],
-  ["Indeterminate", PATIENT.pesel, "01.01.2027", "P1 nie zdołało tego sprawdzić"],
-])("%s for a type and a period is put in plain words", async (decision, pesel, from, words) => {
+async function askAboutProtocols(pesel: string) {
   await openTab("Dokumenty pacjenta", pesel);
   await app.click("Sprawdź zgodę…");
   await app.choose("Rodzaj dokumentu", "Protokół operacyjny");
-  await app.fill("Wystawione od", from);
   await app.fill("Wystawione do", "30.06.2026", Key.ENTER);
+}
+
+test.each([
+  ["Deny", WITHOUT_CONSENT, /Nie masz dostępu .*Protokół operacyjny, do 30\.06\.2026/],
+  ["NotApplicable", UNKNOWN_TO_P1, /P1 nie ma podstaw do decyzji .*To nie jest zgoda/],
+  ["Permit", WITH_CONSENT_SINCE_2026, /Masz dostęp .*od 01\.01\.2026 do 30\.06\.2026/],
+])("%s for a type and a period is put in plain words", async (_, pesel, words) => {
+  await askAboutProtocols(pesel);
   await app.sees(words);
-  expect(await app.text("dialog li")).toMatch(/^Protokół operacyjny, .*do 30\.06\.2026/);
-  await review(decision.toLowerCase());
+});
+
+test("Indeterminate is neither consent nor refusal, and goes when the question changes", async () => {
+  const body = `<Envelope xmlns="http://schemas.xmlsoap.org/soap/envelope/"><Body>
+    <Response xmlns="urn:oasis:names:tc:xacml:3.0:core:schema:wd-17"><Result>
+      <Decision>Indeterminate</Decision><Status><StatusMessage>Awaria</StatusMessage></Status>
+    </Result></Response></Body></Envelope>`;
+  const reply = { kind: "reply", status: 200, content_type: "text/xml", body } as const;
+  await sandbox.faults([{ request: "WeryfikacjiDostepu", times: 1, ...reply }]);
+  await askAboutProtocols(PATIENT.pesel);
+  await app.sees(/P1 nie zdołało tego sprawdzić To ani zgoda, ani odmowa.*Awaria/);
+  await review("indeterminate");
+  await app.fill("Wystawione od", "01.01.2026");
+  await app.gone("P1 nie zdołało");
 });
 
 test("a list goes on after a restart, with a result per row and a retry", async () => {
