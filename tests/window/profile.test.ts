@@ -235,7 +235,7 @@ test("the administrator names the patient's field, and markup stays text", async
   expect(await app.text()).not.toContain(INVENTED);
 });
 
-test("training needs no import, and marks its printout", async () => {
+test("training needs no import, and marks its printouts", async () => {
   await app.stop();
   app = await startWindow(desktop.env, ["--training"]);
   await app.signIn("lekarz");
@@ -243,4 +243,8 @@ test("training needs no import, and marks its printout", async () => {
   await app.setPatient(OURS);
   await app.sees("Bisoprolol 5 mg");
   expect(await printedText()).toMatch(new RegExp(`${INVENTED}.*SZKOLENIE.*może być niepełna`, "s"));
+  await app.find("tab", "Zdarzenia medyczne");
+  await app.click("Wydruk recepty");
+  await app.sees("Recepta R-1000");
+  expect(await app.text("[role=document]")).toContain("SZKOLENIE");
 });

@@ -37,7 +37,7 @@
           {field}
           values={values[field.name] ?? []}
           error={task.errorIn(field.name)}
-          onchange={(next) => {
+          onchange={(next: string[]) => {
             values[field.name] = next;
             showsAll ||= fields.indexOf(field) >= FEW;
           }}

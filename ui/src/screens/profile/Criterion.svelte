@@ -5,7 +5,7 @@
   import FieldNotes from "../../components/FieldNotes.svelte";
   import Select from "../../components/Select.svelte";
   import TextField from "../../components/TextField.svelte";
-  import type { ProfileField } from "../../lib/bindings";
+  import type { FieldKind, ProfileField } from "../../lib/bindings";
   import { formatDateTime } from "../../lib/format";
   import { t } from "./messages";
 
@@ -37,6 +37,7 @@
   const hint = $derived(
     [about, field.many && options.length === 0 && t.several].filter(Boolean).join(" "),
   );
+  const examples: Partial<Record<FieldKind, string>> = $derived(t.examples);
   const notes = $derived({ label: field.label, optional: !field.required, hint, error });
 
   function type(typed: string) {
@@ -50,7 +51,7 @@
 </script>
 
 {#if options.length === 0}
-  <TextField {...notes} placeholder={t.examples[field.kind]} bind:value={() => text, type} />
+  <TextField {...notes} placeholder={examples[field.kind]} bind:value={() => text, type} />
 {:else if field.many}
   <fieldset {...describedBy(id, hint, error)}>
     <legend>{field.label}</legend>

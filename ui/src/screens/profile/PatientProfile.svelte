@@ -11,6 +11,7 @@ Made anew for each patient. A tab that was read stays as it is, because each rea
   import Tabs from "../../components/Tabs.svelte";
   import { t } from "./messages";
   import Opener from "./Opener.svelte";
+  import type { Opening } from "./opening";
   import { opensOneRecord, takesPatient } from "./operations";
   import Reading from "./Reading.svelte";
   import SampleMark from "./SampleMark.svelte";
@@ -39,7 +40,7 @@ Made anew for each patient. A tab that was read stays as it is, because each rea
     {/if}
   {/snippet}
   <Opener>
-    {#snippet children(open)}
+    {#snippet children(open: (opening: Opening) => void)}
       <Tabs
         label={t.title}
         tabs={tabs.map(({ title }, at) => ({ value: String(at), label: title }))}

@@ -9,6 +9,7 @@
   import TextField from "../../components/TextField.svelte";
   import type { Presented, ProfileOperation } from "../../lib/bindings";
   import { focusOn } from "../../lib/shortcut";
+  import { reveal } from "../administration/reveal";
   import { isBlank } from "./batches";
   import Contents from "./Contents.svelte";
   import Document from "./Document.svelte";
@@ -93,7 +94,7 @@
     {#if reply.tables.length === 1 && !hasRows}{@render nothing()}{/if}
   </Card>
   {#if reader.task.problem}
-    <div class="stack" {@attach (failure) => failure.scrollIntoView({ block: "nearest" })}>
+    <div class="stack" {@attach reveal}>
       <Failure problem={reader.task.problem} onretry={readMore} />
     </div>
   {/if}

@@ -1,8 +1,5 @@
-import type { FieldKind } from "../../lib/bindings";
 import { catalogue } from "../../lib/catalogue";
 import { pluralEn, pluralPl } from "../../lib/plural";
-
-type Examples = Partial<Record<FieldKind, string>>;
 
 export const t = catalogue(
   {
@@ -31,7 +28,7 @@ export const t = catalogue(
     yes: "tak",
     no: "nie",
     several: "Kilka wartości oddziel średnikami.",
-    examples: { date: "dd.mm.rrrr", date_time: "dd.mm.rrrr gg:mm" } as Examples,
+    examples: { date: "dd.mm.rrrr", date_time: "dd.mm.rrrr gg:mm" },
     fillIn: "Uzupełnij kryteria",
     fillInHint: "Wypełnij wymagane pola i wybierz „Pokaż”.",
     reading: "Pobieranie danych z e-Profilu…",

@@ -25,7 +25,7 @@
 
 <FormProblem {submission} />
 <SideBySide>
-  <Description {overview} onimport={(imported) => (overview = imported)} />
+  <Description {overview} onimport={(imported: ProfileOverview) => (overview = imported)} />
   {#if overview}
     <Operations {overview} onchoose={choose} />
     {#if overview.unsupported.length > 0}<Unsupported operations={overview.unsupported} />{/if}
