@@ -77,6 +77,8 @@ pub(crate) enum Command {
     /// The e-Profil Pacjenta
     #[command(subcommand)]
     Epp(profile::Command),
+    /// Print a script that completes these commands in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 impl From<Lang> for Language {

@@ -8,7 +8,7 @@ use std::{
 
 use tempfile::NamedTempFile;
 
-use crate::{Cause, Error, Result};
+use crate::{Cause, Error, Result, home::Fingerprint};
 
 pub(crate) const MIB: u64 = 1 << 20;
 
@@ -21,13 +21,26 @@ pub(crate) fn save_with(path: &Path, write: impl FnOnce(&mut File) -> Result<()>
     let failed = |error: io::Error| cannot_write(path, &error);
     let folder = folder_of(path);
     fs::create_dir_all(folder).map_err(failed)?;
+    let prefix = format!(".okienko-{}-", &Fingerprint::of(name(path).as_bytes()).0[..8]);
+    remove_abandoned(folder, &prefix);
     let mut draft: NamedTempFile =
-        tempfile::Builder::new().prefix(".okienko-").suffix(".part").tempfile_in(folder).map_err(failed)?;
+        tempfile::Builder::new().prefix(&prefix).suffix(".part").tempfile_in(folder).map_err(failed)?;
+    // Tells a later run that the draft is alive. Some network drives have no locks.
+    let _ = draft.as_file().try_lock();
     write(draft.as_file_mut())?;
     draft.as_file().sync_all().map_err(failed)?;
     draft.persist(path).map_err(|error| failed(error.error))?;
     sync_folder(folder);
     Ok(())
+}
+
+/// Drafts of the same file that a killed process left behind. They may hold a patient's data.
+fn remove_abandoned(folder: &Path, prefix: &str) {
+    for path in fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()) {
+        if name(&path).starts_with(prefix) && File::open(&path).is_ok_and(|draft| draft.try_lock().is_ok()) {
+            let _ = fs::remove_file(path);
+        }
+    }
 }
 
 /// Makes a rename durable. Windows cannot open a folder, and needs no such step.

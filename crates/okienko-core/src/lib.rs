@@ -16,6 +16,9 @@ pub mod journal;
 mod language;
 mod patient;
 pub mod printing;
+#[cfg(any(test, feature = "probes"))]
+#[doc(hidden)]
+pub mod probes;
 pub mod profile;
 pub mod proofs;
 pub mod reports;

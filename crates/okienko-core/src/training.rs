@@ -9,7 +9,7 @@ use serde::Serialize;
 use crate::{
     Cause, Home, Result, Workstation,
     certificates::{Identity, Pair},
-    config::{Clinic, Config, Der, Environment, EnvironmentKind, ProxySettings},
+    config::{Clinic, Config, Der, Environment, EnvironmentKind, MachineSettings, ProxySettings},
     files,
     home::{Store, Vault},
     setup::Plan,
@@ -42,15 +42,25 @@ pub struct TrainingPatient {
 
 impl Workstation {
     pub async fn training() -> Result<Self> {
-        let sandbox =
-            Sandbox::start(Options::default()).await.map_err(|error| Cause::Internal.detail(error))?;
+        Self::training_with(Options::default(), &[]).await
+    }
+
+    /// With some keys of the profile overridden.
+    pub async fn training_with(options: Options, profile: &[(&str, &str)]) -> Result<Self> {
+        let sandbox = Sandbox::start(options).await.map_err(|error| Cause::Internal.detail(error))?;
         sandbox.change(|settings| settings.log = false);
         let scratch = tempfile::Builder::new().prefix("okienko-szkolenie-").tempdir();
         let scratch = scratch.map_err(|error| files::cannot_write(&std::env::temp_dir(), &error))?;
         let (vault, store) = (Vault::in_memory(), Store::in_memory()?);
-        plan(&sandbox)?.apply(&vault, &store, None)?;
+        let mut plan = plan(&sandbox)?;
+        plan.config
+            .environment
+            .overrides
+            .extend(profile.iter().map(|&(key, value)| (key.into(), value.into())));
+        plan.apply(&vault, &store, None)?;
         Ok(Self::assemble(
             Home::at(scratch.path()),
+            MachineSettings::default(),
             vault,
             store,
             Some(Training { sandbox, _scratch: scratch }),

@@ -7,7 +7,7 @@ use tokio::sync::broadcast;
 use crate::{
     Cause, Error, Home, Progress, Result,
     certificates::Installed,
-    config::Config,
+    config::{Config, MachineSettings},
     home::{Store, Vault},
     training::Training,
 };
@@ -18,6 +18,7 @@ pub struct Workstation(Arc<Shared>);
 
 struct Shared {
     home: Home,
+    machine: MachineSettings,
     vault: Vault,
     store: Store,
     /// With what it was built from, so that a change by another process is noticed.
@@ -62,7 +63,7 @@ pub enum Event {
 impl Workstation {
     pub fn open(home: &Home) -> Result<Self> {
         let (vault, store) = home.open()?;
-        Ok(Self::assemble(home.clone(), vault, store, None))
+        Ok(Self::assemble(home.clone(), MachineSettings::load()?, vault, store, None))
     }
 
     pub fn events(&self) -> broadcast::Receiver<Event> {
@@ -77,13 +78,23 @@ impl Workstation {
         self.0.training.is_some()
     }
 
-    pub(crate) fn assemble(home: Home, vault: Vault, store: Store, training: Option<Training>) -> Self {
+    pub(crate) fn assemble(
+        home: Home,
+        machine: MachineSettings,
+        vault: Vault,
+        store: Store,
+        training: Option<Training>,
+    ) -> Self {
         let (client, p1_state, events) = (Mutex::default(), Mutex::default(), broadcast::Sender::new(256));
-        Self(Arc::new(Shared { home, vault, store, client, p1_state, events, training }))
+        Self(Arc::new(Shared { home, machine, vault, store, client, p1_state, events, training }))
     }
 
     pub(crate) fn home(&self) -> &Home {
         &self.0.home
+    }
+
+    pub(crate) fn machine(&self) -> &MachineSettings {
+        &self.0.machine
     }
 
     pub(crate) fn vault(&self) -> &Vault {
@@ -99,7 +110,7 @@ impl Workstation {
     }
 
     pub(crate) fn config(&self) -> Result<Config> {
-        self.store().read(Config::load)
+        Ok(self.machine().enforce(self.store().read(Config::load)?))
     }
 
     pub(crate) fn refuse_in_training(&self) -> Result<()> {
@@ -113,7 +124,8 @@ impl Workstation {
 
     /// The pooled client for the present settings and certificates.
     pub(crate) fn client(&self) -> Result<Client> {
-        let (config, installed) = self.store().read(|db| Ok((Config::load(db)?, Installed::load(db)?)))?;
+        let (config, installed) =
+            self.store().read(|db| Ok((self.machine().enforce(Config::load(db)?), Installed::load(db)?)))?;
         let mut kept = lock(&self.0.client);
         if let Some((.., client)) = kept.as_ref().filter(|kept| kept.0 == config && kept.1 == installed) {
             return Ok(client.clone());

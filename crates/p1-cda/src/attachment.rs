@@ -20,6 +20,8 @@ pub struct Attachment {
     pub reference: Option<String>,
     /// Missing where the content is not in the document or cannot be unpacked.
     pub size: Option<usize>,
+    /// It is left packed, because the attachments together would unpack to over 128 MiB.
+    pub over_limit: bool,
     #[serde(skip)]
     pub content: Option<Vec<u8>>,
     /// The `ID`s by which the narrative may point at it.
@@ -38,13 +40,13 @@ pub(crate) fn all_in(root: Xml<'_>) -> Vec<Attachment> {
                 .find(|part| part.has_attribute("mediaType") && part.has_attribute("representation"))?,
             _ => return None,
         };
-        let content = content(value, room);
-        room -= content.as_ref().map_or(0, |content| content.len() as u64);
+        let content = content(value, &mut room);
         let region = holder.ancestors().find(|outer| outer.name() == "regionOfInterest");
         Some(Attachment {
             media_type: value.attr("mediaType").unwrap_or("text/plain".into()),
             reference: value.value("reference", "value"),
             size: content.as_ref().map(Vec::len),
+            over_limit: content.is_none() && room == 0,
             content,
             anchors: [Some(holder), region]
                 .into_iter()
@@ -56,7 +58,8 @@ pub(crate) fn all_in(root: Xml<'_>) -> Vec<Attachment> {
     root.descendants().filter_map(&mut read).collect()
 }
 
-fn content(value: Xml<'_>, room: u64) -> Option<Vec<u8>> {
+/// Whatever is unpacked is taken from `room`, even if it proves useless.
+fn content(value: Xml<'_>, room: &mut u64) -> Option<Vec<u8>> {
     let text: String = value.children().filter(Xml::is_text).filter_map(|node| node.text()).collect();
     let packed = match value.attribute("representation") {
         _ if text.trim().is_empty() => return None,
@@ -71,12 +74,9 @@ fn content(value: Xml<'_>, room: u64) -> Option<Vec<u8>> {
         Some(_) => return None,
     };
     let mut content = Vec::new();
-    unpacking
-        .take(room + 1)
-        .read_to_end(&mut content)
-        .ok()
-        .filter(|&size| size as u64 <= room)
-        .map(|_| content)
+    let is_whole = unpacking.take(*room + 1).read_to_end(&mut content).is_ok_and(|size| size as u64 <= *room);
+    *room = room.saturating_sub(content.len() as u64);
+    is_whole.then_some(content)
 }
 
 pub(crate) fn decode_base64(text: &str) -> Option<Vec<u8>> {

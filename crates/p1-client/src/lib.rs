@@ -42,6 +42,9 @@ mod id;
 mod json;
 mod oauth;
 pub mod patient_profile;
+#[cfg(any(test, feature = "probes"))]
+#[doc(hidden)]
+pub mod probes;
 mod profile;
 pub mod reports;
 pub mod repository;

@@ -6,7 +6,7 @@ use url::Url;
 
 use crate::{
     Caller, Client, ErrorKind, Role, Scope,
-    error::Result,
+    error::{Error, Result},
     profile::{Key, percent_encode},
     transport::{Request, retrying},
 };
@@ -94,7 +94,11 @@ impl Client {
                 body.check_status()?;
                 Ok(match &body.bytes[..] {
                     [] => Content::Json(Value::Null),
-                    pdf if pdf.starts_with(b"%PDF-") => Content::Pdf(pdf.to_vec()),
+                    pdf if pdf.starts_with(b"%PDF-") => {
+                        memchr::memmem::rfind(pdf, b"%%EOF")
+                            .ok_or_else(|| Error::unreadable("the PDF ends early"))?;
+                        Content::Pdf(pdf.to_vec())
+                    }
                     _ => Content::Json(body.json()?),
                 })
             })

@@ -24,7 +24,7 @@ const LOG_LENGTH: usize = 5000;
 pub struct Settings {
     /// Whether requests are kept for [`crate::Sandbox::take_requests`].
     pub log: bool,
-    /// Added to every request.
+    /// The least time from a request to its reply. The work is done in the middle of it.
     pub latency_ms: u32,
     pub clock_offset_seconds: i32,
     /// Tokens and assertions issued under another number are refused, as if they had expired early.

@@ -99,6 +99,11 @@ impl Sandbox {
         state::lock(&self.state.faults).push(fault);
     }
 
+    /// Returns the faults, each with the times that it had left.
+    pub fn clear_faults(&self) -> Vec<Fault> {
+        std::mem::take(&mut state::lock(&self.state.faults))
+    }
+
     /// Returns the requests since the last call, and forgets them.
     pub fn take_requests(&self) -> Vec<Logged> {
         state::lock(&self.state.log).drain(..).collect()

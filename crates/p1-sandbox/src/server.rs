@@ -55,9 +55,13 @@ async fn answer(
     let body = axum::body::to_bytes(Body::new(body), LARGEST_REQUEST).await.map_err(io::Error::other)?;
     let is_control = head.uri.path().starts_with("/sandbox/");
     let fault = if is_control { None } else { faults::next_for(state, &head) };
+    let latency = Duration::from_millis(if is_control { 0 } else { state.settings().latency_ms.into() });
+    let due = tokio::time::Instant::now() + latency;
     if !is_control {
         Logged::record(state, connection, &head, &body);
-        tokio::time::sleep(Duration::from_millis(state.settings().latency_ms.into())).await;
+    }
+    if !latency.is_zero() {
+        tokio::time::sleep(latency / 2).await;
     }
     let request = Request::from_parts(head, Body::from(body));
     let service = TowerToHyperService::new(router.clone());
@@ -66,6 +70,9 @@ async fn answer(
         Some(fault) => fault.apply(handled).await?,
         None => handled.await,
     };
+    if !latency.is_zero() {
+        tokio::time::sleep_until(due).await;
+    }
     let date = state.now().strftime("%a, %d %b %Y %H:%M:%S GMT").to_string();
     response.headers_mut().insert("date", date.try_into().map_err(io::Error::other)?);
     Ok(response)

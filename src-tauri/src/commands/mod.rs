@@ -122,6 +122,7 @@ pub(crate) fn all() -> Builder<tauri::Wry> {
             repositories::register_repository,
             repositories::repository_access_data,
             repositories::publish_repository_address,
+            setup::wizard_presets,
             setup::wizard_inspect,
             setup::wizard_check,
             setup::wizard_finish,

@@ -3,7 +3,7 @@
 use okienko_core::{
     Cause, Result, Workstation,
     certificates::{CertificateFiles, Inspection, Use},
-    config::{ClinicForm, Environment},
+    config::{ClinicForm, Environment, MachineSettings},
     setup::Wizard,
     staff::MemberForm,
 };
@@ -38,6 +38,14 @@ impl CertificateChoice {
             chosen: self.chosen,
         })
     }
+}
+
+/// What the machine-wide file presets and locks.
+#[tauri::command]
+#[specta::specta]
+pub(super) async fn wizard_presets(app: Shared<'_>) -> Reply<MachineSettings> {
+    require_no_home(&app)?;
+    Ok(MachineSettings::for_showing()?)
 }
 
 #[tauri::command]

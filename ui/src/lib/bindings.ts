@@ -117,6 +117,8 @@ export const commands = {
 	registerRepository: (another: boolean) => __TAURI_INVOKE<string>("register_repository", { another }),
 	repositoryAccessData: (id: string) => __TAURI_INVOKE<([string, string])[]>("repository_access_data", { id }),
 	publishRepositoryAddress: (id: string, address: string) => __TAURI_INVOKE<null>("publish_repository_address", { id, address }),
+	/**  What the machine-wide file presets and locks. */
+	wizardPresets: () => __TAURI_INVOKE<MachineSettings>("wizard_presets"),
 	wizardInspect: (certificates: CertificateChoice) => __TAURI_INVOKE<Inspection>("wizard_inspect", { certificates }),
 	/**  Checks one step's answers, so that a mistake shows on its own page. */
 	wizardCheck: (environment: Environment | null, clinic: ClinicForm | null) => __TAURI_INVOKE<null>("wizard_check", { environment, clinic }),
@@ -179,6 +181,8 @@ export type Attachment = {
 	reference: string | null,
 	/**  Missing where the content is not in the document or cannot be unpacked. */
 	size: number | null,
+	/**  It is left packed, because the attachments together would unpack to over 128 MiB. */
+	over_limit: boolean,
 };
 
 export type Author = {
@@ -766,6 +770,17 @@ export type ListSummary = {
 	refused: FailedRow[],
 };
 
+export type Lock = 
+/**  The kind, the profile, the TLS library and the trusted certificates. */
+"environment" | "proxy" | "idle_minutes";
+
+export type MachineSettings = {
+	/**  With the proxy. */
+	environment: Environment | null,
+	idle_minutes: number | null,
+	locked: Lock[],
+};
+
 export type Manifest = {
 	study: string | null,
 	/**  ISO 8601. */
@@ -1161,6 +1176,8 @@ export type Repositories = {
 	own: string[],
 	/**  Addresses by repository id, used instead of asking P1. */
 	address_book: { [key in string]: string },
+	/**  Where the last document was indexed, which is offered for the next. */
+	last_used: string | null,
 };
 
 /**  A user's role in P1. */
@@ -1202,6 +1219,8 @@ export type Settings = {
 	trusted: CertificateInfo[],
 	has_proof_key: boolean,
 	idle_minutes: number,
+	/**  By the machine-wide file. */
+	locked: Lock[],
 };
 
 export type SettingsChange = { kind: "clinic"; value: ClinicForm } | 

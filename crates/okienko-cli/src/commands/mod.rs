@@ -13,13 +13,23 @@ mod staff;
 
 use std::process::ExitCode;
 
+use clap::CommandFactory;
 use okienko_core::Result;
 
-use crate::{arguments::Command, context::Context};
+use crate::{
+    arguments::{Arguments, Command},
+    context::Context,
+};
 
 pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode> {
     match command {
         Command::Administration(command) => administration::run(command, context).await,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "okienko-cli", &mut script);
+            let script = String::from_utf8_lossy(&script);
+            context.output.done(&serde_json::json!({ "script": script }), || script.to_string())
+        }
         Command::Audit(command) => audit::run(command, context).await,
         Command::Epp(command) => profile::run(command, context).await,
         Command::Cert(command) => certificates::run(command, context).await,

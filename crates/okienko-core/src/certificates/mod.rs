@@ -3,7 +3,7 @@
 //! New objects go into the keyring first, and one transaction then switches to them. Until that
 //! commits, the working pair stays as it was.
 
-mod formats;
+pub(crate) mod formats;
 mod info;
 mod pairing;
 mod renewal;

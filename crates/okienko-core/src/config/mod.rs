@@ -2,6 +2,7 @@
 
 mod clinic;
 mod environment;
+mod machine;
 
 use std::path::PathBuf;
 
@@ -11,6 +12,7 @@ pub(crate) use self::clinic::{parse_workplace, workplace_code};
 pub use self::{
     clinic::{Clinic, ClinicForm},
     environment::{Environment, EnvironmentKind, ProfileEntry, ProxySettings},
+    machine::{Lock, MachineSettings},
 };
 use crate::{
     Cause, Job, Result, Session,
@@ -46,6 +48,8 @@ pub struct Settings {
     pub trusted: Vec<CertificateInfo>,
     pub has_proof_key: bool,
     pub idle_minutes: u32,
+    /// By the machine-wide file.
+    pub locked: Vec<Lock>,
 }
 
 /// One change to the settings.
@@ -74,6 +78,13 @@ impl Config {
         }
     }
 
+    pub(crate) fn checked_idle_minutes(minutes: u32) -> Result<u32> {
+        (1..=240)
+            .contains(&minutes)
+            .then_some(minutes)
+            .ok_or_else(|| Cause::OutOfRange { least: 1, most: 240 }.in_field("idle_minutes"))
+    }
+
     pub(crate) fn load(db: &rusqlite::Connection) -> Result<Self> {
         db.required_record(RECORD)
     }
@@ -88,10 +99,7 @@ impl Config {
             Change::Environment(new) => {
                 self.environment = new.keeping_password_of(&self.environment).checked()?
             }
-            Change::IdleMinutes(minutes @ 1..=240) => self.idle_minutes = minutes,
-            Change::IdleMinutes(_) => {
-                return Err(Cause::OutOfRange { least: 1, most: 240 }.in_field("idle_minutes"));
-            }
+            Change::IdleMinutes(minutes) => self.idle_minutes = Self::checked_idle_minutes(minutes)?,
             Change::Trust(paths) => {
                 for authority in read_authorities(&paths)?.into_iter().map(Der) {
                     if !self.trusted.contains(&authority) {
@@ -123,6 +131,7 @@ impl Session {
             trusted: config.trusted.iter().filter_map(|der| CertificateInfo::of(&der.0)).collect(),
             has_proof_key: config.proof_key.is_some(),
             idle_minutes: config.idle_minutes,
+            locked: self.station().machine().locked.iter().copied().collect(),
         })
     }
 
@@ -140,8 +149,10 @@ impl Session {
                 self.station().refuse_in_training()?;
             }
             self.station().store().write(|db| {
-                let mut config = Config::load(db)?;
+                let machine = self.station().machine();
+                let mut config = machine.enforce(Config::load(db)?);
                 config.apply(change)?;
+                machine.admit(&config)?;
                 config.save(db)
             })
         })?;

@@ -8,7 +8,7 @@ mod dictionary;
 mod document;
 mod fetch;
 mod filter;
-mod plain_text;
+pub(crate) mod plain_text;
 mod reading;
 pub mod records;
 mod repositories;

@@ -1,5 +1,7 @@
 //! A clinical document as plain text, with every word of its narrative.
 
+use std::collections::HashSet;
+
 use p1_cda::{Code, Document, Element, Node, Party, PartyRole, Section, Tag};
 
 use crate::Language;
@@ -7,6 +9,8 @@ use crate::Language;
 struct Page<'a> {
     document: &'a Document,
     footnotes: Vec<String>,
+    /// The attachments that have been written.
+    placed: HashSet<usize>,
     /// For each column of the table being written, how many more rows a cell above covers.
     covered: Vec<u32>,
 }
@@ -14,12 +18,12 @@ struct Page<'a> {
 /// Spans count only this far, so that a small document cannot ask for a huge page.
 const WIDEST_TABLE: usize = 100;
 
-pub(super) fn of(document: &Document) -> String {
-    let mut page = Page { document, footnotes: Vec::new(), covered: Vec::new() };
+pub(crate) fn of(document: &Document) -> String {
+    let mut page = Page { document, footnotes: Vec::new(), placed: HashSet::new(), covered: Vec::new() };
     let body: String = document.sections.iter().map(|section| page.section(section, 0)).collect();
-    let unplaced =
-        (0..document.attachments.len()).map(|at| page.attachment(at)).filter(|line| !body.contains(line));
-    let end: String = unplaced.chain(page.footnotes.clone()).map(|line| line + "\n").collect();
+    let unplaced: Vec<_> = (0..document.attachments.len()).filter(|at| !page.placed.contains(at)).collect();
+    let unplaced: Vec<_> = unplaced.into_iter().map(|at| page.attachment(at)).collect();
+    let end: String = unplaced.into_iter().chain(page.footnotes).map(|line| line + "\n").collect();
     format!("{}\n\n{}{body}\n{end}", document.title.as_deref().unwrap_or_default(), header(document))
 }
 
@@ -115,7 +119,7 @@ fn describe(party: &Party) -> Option<String> {
         .iter()
         .flat_map(|unit| unit.name.iter().chain(&unit.addresses).chain(&unit.contacts));
     // A unit often repeats the name and address of its whole.
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
     let places = places.chain(&party.addresses).chain(&party.contacts).filter(|text| seen.insert(*text));
     join(facts.into_iter().chain(places.cloned().map(Some)), ", ")
 }
@@ -158,7 +162,7 @@ impl Page<'_> {
             Tag::Deleted => format!("[{}: {}]", say("skreślono", "struck out"), inline()),
             Tag::Superscript => format!("^{}", inline()),
             Tag::Subscript => format!("_{}", inline()),
-            Tag::LineBreak => "\n".into(),
+            Tag::LineBreak => inline() + "\n",
             Tag::Link { address } => {
                 inline() + &address.as_ref().map(|address| format!(" <{address}>")).unwrap_or_default()
             }
@@ -168,7 +172,7 @@ impl Page<'_> {
                 format!("[{number}]")
             }
             Tag::FootnoteReference { number } => {
-                number.map(|number| format!("[{number}]")).unwrap_or_default()
+                inline() + &number.map(|number| format!("[{number}]")).unwrap_or_default()
             }
             Tag::Media { attachments } => {
                 inline()
@@ -232,7 +236,7 @@ impl Page<'_> {
         children.iter().map(line).collect()
     }
 
-    fn attachment(&self, at: usize) -> String {
+    fn attachment(&mut self, at: usize) -> String {
         let attachment = &self.document.attachments[at];
         let place = attachment
             .size
@@ -240,10 +244,11 @@ impl Page<'_> {
         let label =
             join([Some(attachment.media_type.clone()), attachment.reference.clone(), Some(place)], ", ")
                 .unwrap_or_default();
+        let is_first = self.placed.insert(at);
         let content = attachment
             .content
             .as_deref()
-            .filter(|_| attachment.media_type == "text/plain")
+            .filter(|_| is_first && attachment.media_type == "text/plain")
             .map(crate::text::decode);
         format!(
             "[{} {}: {label}]{}",

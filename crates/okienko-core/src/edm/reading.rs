@@ -93,7 +93,12 @@ impl Reading {
             _ => false,
         });
         let is_signed = matches!(&content, Content::Cda { document } if document.signed);
-        let warnings = [(is_other, Cause::OtherPatient), (is_signed, Cause::SignatureNotVerified)];
+        let is_cut = matches!(&content, Content::Cda { document } if document.attachments.iter().any(|attachment| attachment.over_limit));
+        let warnings = [
+            (is_other, Cause::OtherPatient),
+            (is_cut, Cause::AttachmentsOverLimit),
+            (is_signed, Cause::SignatureNotVerified),
+        ];
         Self {
             content,
             warnings: warnings

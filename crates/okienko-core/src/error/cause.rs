@@ -100,6 +100,8 @@ causes! {
     "SETUP-03" Input UnknownProfileKey { key: String };
     "SETUP-04" Input BadProfileValue { key: String, expected: String };
     "SETUP-05" Input BadProxyAddress;
+    "SETUP-06" Input SettingLocked { setting: String };
+    "SETUP-07" Failure MachineFileBroken { file: String };
 
     // Certificates
     "CERT-01" Input CertificateFormat { file: String };
@@ -193,6 +195,7 @@ causes! {
     "EDM-15" Failure DocumentUnchecked;
     "EDM-16" Failure RepositoryFailed { address: String };
     "EDM-17" Failure AuditOfOtherEnvironment;
+    "EDM-18" Failure AttachmentsOverLimit;
 
     // Indexing documents
     "IDX-01" Input FieldsMissing { fields: String };

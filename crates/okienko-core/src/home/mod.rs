@@ -19,6 +19,8 @@ pub(crate) use self::{
 };
 use crate::{Cause, Result, files};
 
+const DRAFT: &str = ".setup-draft";
+
 #[derive(Debug, Clone)]
 pub struct Home(PathBuf);
 
@@ -71,17 +73,26 @@ impl Home {
         if self.is_set_up() {
             return Err(Cause::AlreadySetUp.into());
         }
-        let id = uuid::Uuid::new_v4().to_string();
+        // After a set-up that was killed, this one takes over its id, and so its entries in the keyring.
+        let pending = self.0.join("setup.id");
+        let id = fs::read_to_string(&pending).unwrap_or_else(|_| uuid::Uuid::new_v4().to_string());
+        files::save(&pending, id.as_bytes())?;
+        let _ = fs::remove_dir_all(self.0.join(DRAFT));
         let vault = Vault::system(&id);
-        let draft = tempfile::Builder::new().prefix(".setup-").tempdir_in(&self.0).map_err(failed)?;
+        let draft =
+            tempfile::Builder::new().prefix(DRAFT).rand_bytes(0).tempdir_in(&self.0).map_err(failed)?;
         let database = draft.path().join("okienko.db");
         let created = (vault.put_store_key(key))
             .and_then(|()| make(&vault, &database))
             .and_then(|()| files::save(&self.0.join("home.id"), id.as_bytes()))
+            .and_then(|()| fs::remove_file(&pending).map_err(failed))
             .and_then(|()| fs::rename(&database, self.database()).map_err(failed));
         match created {
             Ok(()) => files::sync_folder(&self.0),
-            Err(_) => vault.withdraw_additions(),
+            Err(_) => {
+                vault.withdraw_additions();
+                let _ = fs::remove_file(pending);
+            }
         }
         created
     }
@@ -97,20 +108,24 @@ impl Home {
 
     /// A lock between processes that ends with its holder. `None` if another has it.
     fn try_lock(&self, name: &str) -> Result<Option<fs::File>> {
-        let folder = self.0.join("locks");
-        let failed = |error| files::cannot_write(&folder, &error);
-        fs::create_dir_all(&folder).map_err(failed)?;
-        let file = fs::File::options()
-            .create(true)
-            .append(true)
-            .read(true)
-            .open(folder.join(name))
-            .map_err(failed)?;
+        let failed = |error| files::cannot_write(&self.0, &error);
+        let file = self.lock_file(name).map_err(failed)?;
         match file.try_lock() {
             Ok(()) => Ok(Some(file)),
             Err(fs::TryLockError::WouldBlock) => Ok(None),
             Err(fs::TryLockError::Error(error)) => Err(failed(error)),
         }
+    }
+
+    /// Blocks the thread, so it is only for locks that are held briefly.
+    pub(crate) fn wait_for_lock(&self, name: &str) -> std::io::Result<fs::File> {
+        self.lock_file(name).and_then(|file| file.lock().map(|()| file))
+    }
+
+    fn lock_file(&self, name: &str) -> std::io::Result<fs::File> {
+        let folder = self.0.join("locks");
+        fs::create_dir_all(&folder)?;
+        fs::File::options().create(true).append(true).read(true).open(folder.join(name))
     }
 
     /// Only for a lock that nobody will need again.

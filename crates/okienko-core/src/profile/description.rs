@@ -16,7 +16,7 @@ impl Description {
         let text = text::decode(bytes);
         let parsed = match text.trim_start().starts_with('{') {
             true => serde_json::from_str(&text).map_err(|error| error.to_string()),
-            false => serde_saphyr::from_str(&text)
+            false => serde_saphyr::from_str_with_options(&text, yaml_options())
                 .map_err(|error| error.to_string().lines().next().unwrap_or_default().to_owned()),
         };
         let description = Self(parsed.map_err(|words| Cause::NotOpenApi.detail(words))?);
@@ -101,6 +101,16 @@ impl Description {
         }
         Ok(())
     }
+}
+
+/// OpenAPI is YAML 1.2, where `NO` is text. The file's size bounds what is written out, so only aliases need a tight limit.
+fn yaml_options() -> serde_saphyr::Options {
+    let mut options = serde_saphyr::options! { strict_booleans: true };
+    options.alias_limits.max_total_replayed_events = 200_000;
+    if let Some(budget) = &mut options.budget {
+        (budget.max_nodes, budget.max_events) = (4_000_000, 8_000_000);
+    }
+    options
 }
 
 fn stands_for(schema: &Value) -> Vec<&str> {

@@ -1,7 +1,7 @@
 //! The set-up file. Its keys are a promise: add to them, but never rename or remove one.
 
 use std::{
-    collections::BTreeMap,
+    collections::{BTreeMap, BTreeSet},
     path::{Path, PathBuf},
 };
 
@@ -12,8 +12,11 @@ use toml::Spanned;
 use super::{Plan, Secrets};
 use crate::{
     Cause, Error, Result, Workstation,
-    certificates::{CertificateFiles, Pair},
-    config::{Change, Clinic, Config, Environment, EnvironmentKind, ProxySettings, parse_workplace},
+    certificates::{CertificateFiles, Pair, read_authorities},
+    config::{
+        Change, Clinic, Config, Der, Environment, EnvironmentKind, Lock, MachineSettings, ProxySettings,
+        parse_workplace,
+    },
     files,
     staff::{Member, PostForm, parse_login, password},
     text,
@@ -25,12 +28,22 @@ type Text = Spanned<String>;
 #[serde(deny_unknown_fields)]
 struct File {
     clinic: ClinicSection,
-    environment: EnvironmentSection,
+    /// It may be left out where the machine-wide file has one.
+    environment: Option<EnvironmentSection>,
     certificates: Option<CertificatesSection>,
     #[serde(default)]
     workstation: WorkstationSection,
     #[serde(default)]
     staff: Vec<StaffSection>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct MachineFile {
+    #[serde(default)]
+    locked: BTreeSet<Lock>,
+    environment: Option<EnvironmentSection>,
+    idle_minutes: Option<Spanned<u32>>,
 }
 
 #[derive(Deserialize)]
@@ -111,21 +124,27 @@ struct Reader<'a> {
 
 /// `existing` is the workstation that the file is applied to again, if there is one.
 pub(super) fn plan(path: &Path, existing: Option<&Workstation>, secrets: Secrets<'_>) -> Result<Plan> {
-    let source = text::decode(&files::read(path, 1)?).replace("\r\n", "\n").replace('\r', "\n");
+    let (source, machine) = (read(path)?, MachineSettings::load()?);
     let reader = Reader { source: &source, folder: files::folder_of(path), secrets };
     let file: File = toml::from_str(&source).map_err(|error| reader.explain(&error))?;
 
-    let mut config = Config::new(reader.clinic(&file.clinic)?, reader.environment(&file.environment)?);
+    let clinic = reader.clinic(&file.clinic)?;
+    let stated =
+        file.environment.as_ref().map(|section| reader.environment(section, machine.proxy())).transpose()?;
+    let missing = || Cause::SetupSyntax { line: 1 }.detail("missing field `environment`");
+    let mut config = Config::new(clinic, stated.or(machine.environment.clone()).ok_or_else(missing)?);
+    machine.preset(&mut config);
     if let Some(old) = existing.map(Workstation::config).transpose()? {
         (config.idle_minutes, config.proof_key) = (old.idle_minutes, old.proof_key);
     }
-    config.apply(Change::Trust(reader.paths(&file.environment.trust)))?;
+    config.apply(Change::Trust(reader.trust(file.environment.as_ref())))?;
     if let Some(minutes) = &file.workstation.idle_minutes {
         reader.at(minutes, |minutes| config.apply(Change::IdleMinutes(*minutes)))?;
     }
     if let Some(key) = &file.workstation.proof_key {
         config.apply(Change::ProofKey(Some(reader.path(key))))?;
     }
+    machine.admit(&config)?;
     let certificates = file
         .certificates
         .as_ref()
@@ -136,7 +155,40 @@ pub(super) fn plan(path: &Path, existing: Option<&Workstation>, secrets: Secrets
     Ok(Plan { staff: reader.staff(&file.staff, &config.clinic, &known)?, config, certificates })
 }
 
+/// Its `[environment]` is the set-up file's. Nobody is there to be asked for a password.
+pub(crate) fn read_machine_file(path: &Path) -> Result<MachineSettings> {
+    let secrets = |variable: Option<&str>, _: &str| {
+        let variable = variable.unwrap_or("proxy_password_env");
+        Ok(std::env::var(variable).map_err(|_| Cause::SecretNeeded { variable: variable.into() })?)
+    };
+    let source = read(path)?;
+    let reader = Reader { source: &source, folder: files::folder_of(path), secrets: &secrets };
+    let MachineFile { locked, environment, idle_minutes } =
+        toml::from_str(&source).map_err(|error| reader.explain(&error))?;
+    if locked.contains(&Lock::Environment) && environment.is_none() {
+        return Err(Cause::SetupSyntax { line: 1 }.detail("missing field `environment`"));
+    }
+    Ok(MachineSettings {
+        trusted: read_authorities(&reader.trust(environment.as_ref()))?.into_iter().map(Der).collect(),
+        environment: environment
+            .map(|section| reader.environment(&section, ProxySettings::System))
+            .transpose()?,
+        idle_minutes: idle_minutes
+            .map(|minutes| reader.at(&minutes, |minutes| Config::checked_idle_minutes(*minutes)))
+            .transpose()?,
+        locked,
+    })
+}
+
+fn read(path: &Path) -> Result<String> {
+    Ok(text::decode(&files::read(path, 1)?).replace("\r\n", "\n").replace('\r', "\n"))
+}
+
 impl Reader<'_> {
+    fn trust(&self, section: Option<&EnvironmentSection>) -> Vec<PathBuf> {
+        section.map(|section| self.paths(&section.trust)).unwrap_or_default()
+    }
+
     fn clinic(&self, section: &ClinicSection) -> Result<Clinic> {
         let id = self.at(&section.id, |id| Ok(id.parse()?))?;
         let workplace =
@@ -155,7 +207,7 @@ impl Reader<'_> {
         })
     }
 
-    fn environment(&self, section: &EnvironmentSection) -> Result<Environment> {
+    fn environment(&self, section: &EnvironmentSection, usual_proxy: ProxySettings) -> Result<Environment> {
         let kind = self.at(&section.kind, |kind| match kind.trim().to_lowercase().as_str() {
             "production" => Ok(EnvironmentKind::Production),
             "integration" => Ok(EnvironmentKind::Integration),
@@ -167,7 +219,7 @@ impl Reader<'_> {
             .into()),
         })?;
         let mut environment =
-            Environment { kind, overrides: BTreeMap::new(), tls: section.tls, proxy: ProxySettings::System };
+            Environment { kind, overrides: BTreeMap::new(), tls: section.tls, proxy: usual_proxy };
         let named = [
             ("base_url", &section.base_url),
             ("epp_url", &section.epp_url),

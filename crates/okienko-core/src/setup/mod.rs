@@ -5,10 +5,11 @@ mod file;
 
 use std::path::{Path, PathBuf};
 
+pub(crate) use self::file::read_machine_file;
 use crate::{
     Home, Job, Result, Session, Workstation,
     certificates::{CertificateFiles, Pair},
-    config::{Change, ClinicForm, Config, Environment},
+    config::{Change, ClinicForm, Config, Environment, MachineSettings},
     home::{Store, Vault, random_bytes},
     journal::{Action, Deed},
     staff::{self, Member, MemberForm},
@@ -46,7 +47,10 @@ impl Workstation {
 
     pub fn create(home: &Home, answers: Wizard) -> Result<Created> {
         let mut config = Config::new(answers.clinic.parse()?, answers.environment.checked()?);
+        let machine = MachineSettings::load()?;
+        machine.preset(&mut config);
         config.apply(Change::Trust(answers.trust))?;
+        machine.admit(&config)?;
         let administrator =
             MemberForm { admin: true, disabled: false, ..answers.administrator }.parse(&config.clinic)?;
         Plan { config, certificates: answers.certificates.pair()?, staff: vec![administrator] }.create(home)

@@ -68,6 +68,8 @@ impl Workstation {
 
     /// The guess is counted before it is judged, so killing the process does not make it free.
     fn guess(&self, subject: &str, is_right: impl FnOnce() -> bool, wrong: crate::Error) -> Result<()> {
+        // Otherwise commands started together would count as each other's wrong guesses.
+        let _in_turn = self.home().wait_for_lock("sign-in");
         let (key, now) = (Fingerprint::of(subject.as_bytes()).0, Timestamp::now().as_second());
         self.store().write(|db| {
             db.execute("DELETE FROM guesses WHERE last < ?1", [now - 86_400])?;

@@ -6,7 +6,7 @@
 mod address;
 mod directory;
 pub(crate) mod mime;
-mod retrieve;
+pub(crate) mod retrieve;
 
 pub(crate) use self::address::{PublicOnly, mtom_request};
 pub use self::{

@@ -292,5 +292,7 @@ fn sink_failed(error: io::Error) -> Error {
     ErrorKind::Sink(error.kind()).into()
 }
 
+#[cfg(any(test, feature = "probes"))]
+pub(crate) mod probe;
 #[cfg(test)]
 mod tests;

@@ -124,6 +124,11 @@ impl Peers {
     }
 }
 
+fn untrusted(leaf: &[u8]) -> rustls::Error {
+    let failure = ConnectionFailure::UntrustedIssuer { issuer: issuer_of(leaf) };
+    CertificateError::Other(OtherError(Arc::new(failure))).into()
+}
+
 fn issuer_of(certificate: &[u8]) -> Option<String> {
     x509_parser::parse_x509_certificate(certificate)
         .ok()
@@ -156,8 +161,13 @@ impl ServerCertVerifier for Verifier {
             Err(rustls::Error::InvalidCertificate(
                 CertificateError::UnknownIssuer | CertificateError::BadSignature | CertificateError::Other(_),
             )) => {
-                let failure = ConnectionFailure::UntrustedIssuer { issuer: issuer_of(leaf) };
-                return Err(CertificateError::Other(OtherError(Arc::new(failure))).into());
+                return Err(untrusted(leaf));
+            }
+            // A provider's certificate is marked for clients; had its issuer been P1's TLS authority, it would have passed.
+            Err(rustls::Error::InvalidCertificate(
+                CertificateError::InvalidPurpose | CertificateError::InvalidPurposeContext { .. },
+            )) if self.peers.is_some() => {
+                return Err(untrusted(leaf));
             }
             Err(_) => {}
         }

@@ -5,6 +5,8 @@
 mod ebrim;
 mod entry;
 mod hl7;
+#[cfg(any(test, feature = "probes"))]
+pub(crate) mod probe;
 mod query;
 mod reply;
 mod scheme;

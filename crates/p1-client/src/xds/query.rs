@@ -139,6 +139,17 @@ impl Client {
     }
 }
 
+#[cfg(any(test, feature = "probes"))]
+impl Client {
+    /// Builds and signs a search without sending it.
+    #[doc(hidden)]
+    pub fn sign_search(&self, patient: &Identifier) -> Result<()> {
+        let (url, action) = (self.profile().url(Key::Iti18Path, &[]), self.profile().text(Key::Iti18Action));
+        let operation = Operation { url, action, version: Version::Soap12, addressing: Addressing::Sent };
+        self.soap_request(&operation, None, Filter::default().query(patient, ReturnType::LeafClass)).map(drop)
+    }
+}
+
 impl Filter {
     fn query(&self, patient: &Identifier, return_type: ReturnType) -> Element {
         let statuses = [scheme::APPROVED, scheme::DEPRECATED];

@@ -12,7 +12,7 @@ const DEEPEST: usize = 64;
 
 /// A constructed value has children; a primitive one has bytes.
 #[derive(Debug, Clone, PartialEq)]
-pub(super) struct Value {
+pub(crate) struct Value {
     pub(super) tag: u8,
     pub(super) children: Vec<Value>,
     pub(super) bytes: Vec<u8>,
@@ -20,7 +20,7 @@ pub(super) struct Value {
 
 impl Value {
     /// Reads the first value. An octet string sent in pieces comes out as one.
-    pub(super) fn parse(mut input: &[u8]) -> Option<Self> {
+    pub(crate) fn parse(mut input: &[u8]) -> Option<Self> {
         Self::take(&mut input, 0)
     }
 
@@ -44,7 +44,7 @@ impl Value {
         path.iter().try_fold(self, |value, &at| value.children.get_mut(at))
     }
 
-    pub(super) fn to_der(&self) -> Vec<u8> {
+    pub(crate) fn to_der(&self) -> Vec<u8> {
         let content = if self.tag & CONSTRUCTED == 0 {
             self.bytes.clone()
         } else {
@@ -111,9 +111,7 @@ mod tests {
         fn whatever_is_read_is_written_so_that_it_reads_the_same(
             bytes in prop::collection::vec(prop::sample::select(&[0u8, 1, 2, 4, 6, 0x24, 0x30, 0x80, 0x81, 0xa0][..]), 0..24),
         ) {
-            if let Some(value) = Value::parse(&bytes) {
-                prop_assert_eq!(Value::parse(&value.to_der()), Some(value));
-            }
+            crate::probes::ber(&bytes);
         }
     }
 }

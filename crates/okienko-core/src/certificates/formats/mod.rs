@@ -1,6 +1,6 @@
 //! Certificate and key files, recognised by their content and never by their names.
 
-mod ber;
+pub(crate) mod ber;
 mod jks;
 mod pem;
 mod pkcs12;
@@ -19,7 +19,7 @@ use zeroize::Zeroizing;
 
 use self::ber::Value;
 use super::{Use, info::parse};
-use crate::{Cause, Result, files};
+use crate::{Cause, Language, Result, files};
 
 const LIMIT_MIB: u64 = 1;
 const MOST_FILES_IN_A_ZIP: usize = 64;
@@ -53,6 +53,7 @@ struct Contents {
 enum Failure {
     Format,
     Password,
+    Rounds,
 }
 
 impl Found {
@@ -94,6 +95,10 @@ impl Found {
     fn add(&mut self, file: &str, reading: Reading) -> Result<()> {
         let contents = reading.map_err(|failure| match failure {
             Failure::Format => Cause::CertificateFormat { file: file.into() }.in_field("files"),
+            Failure::Rounds => {
+                let limit = Language::current().pick("10 000 000 iteracji", "10,000,000 iterations").into();
+                Cause::FileOverLimit { file: file.into(), limit }.in_field("files")
+            }
             Failure::Password => Cause::CertificatePassword { file: file.into() }.in_field("password"),
         })?;
         contents.certificates.into_iter().for_each(|der| self.add_certificate(der, file));

@@ -9,8 +9,13 @@ use super::{
 
 const DATA: &[u8] = &[0x2a, 0x86, 0x48, 0x86, 0xf7, 0x0d, 0x01, 0x07, 0x01];
 const SHROUDED_KEY_BAG: &[u8] = &[0x2a, 0x86, 0x48, 0x86, 0xf7, 0x0d, 0x01, 0x0c, 0x0a, 0x01, 0x02];
+/// A small file could otherwise ask for hours of key stretching.
+const MOST_ROUNDS: u64 = 10_000_000;
 
 pub(super) fn read(pfx: Value, passwords: &[&str]) -> Reading {
+    if rounds(&pfx, 0) > MOST_ROUNDS {
+        return Err(Failure::Rounds);
+    }
     // Rewriting the outer layers leaves the bytes under the MAC as they were.
     let (outer, has_mac) = (pfx.to_der(), pfx.children.len() == 3);
     let mut failure = Failure::Password;
@@ -73,4 +78,20 @@ fn inner_as_der(mut pfx: Value) -> Option<Vec<u8>> {
     }
     wrapped.bytes = safes.to_der();
     Some(pfx.to_der())
+}
+
+/// The sum of the iteration counts, each of which follows its salt. Safes are wrapped in octet strings.
+fn rounds(value: &Value, wrappings: u8) -> u64 {
+    let counts =
+        value.children.windows(2).filter(|pair| [pair[0].tag, pair[1].tag] == [OCTET_STRING, INTEGER]);
+    let own = counts.map(|pair| {
+        pair[1].bytes.iter().fold(0u64, |sum, &digit| sum.saturating_mul(256).saturating_add(digit.into()))
+    });
+    let wrapped = (value.tag == OCTET_STRING && wrappings < 4).then(|| Value::parse(&value.bytes)).flatten();
+    let inner = value
+        .children
+        .iter()
+        .map(|child| rounds(child, wrappings))
+        .chain(wrapped.map(|inner| rounds(&inner, wrappings + 1)));
+    own.chain(inner).fold(0, u64::saturating_add)
 }

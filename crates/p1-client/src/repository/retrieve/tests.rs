@@ -1,27 +1,6 @@
 use proptest::{prelude::*, test_runner::RngSeed};
 
-use super::*;
-
-fn unpack(
-    content_type: &str,
-    body: &[u8],
-    ids: &[&str],
-    sizes: &[usize],
-) -> Result<Vec<Result<Part<Vec<u8>>>>> {
-    let entries: Vec<_> =
-        ids.iter().map(|id| DocumentEntry { unique_id: (*id).into(), ..DocumentEntry::default() }).collect();
-    let mut unpacker = Unpacker::new(content_type, &entries, &|| Ok(Vec::new()));
-    let mut rest = body;
-    for size in sizes.iter().cycle() {
-        let (chunk, after) = rest.split_at((*size).min(rest.len()));
-        unpacker.feed(chunk)?;
-        rest = after;
-        if rest.is_empty() {
-            break;
-        }
-    }
-    unpacker.finish(&entries, &Profile::custom("https://localhost").unwrap())
-}
+use super::{probe::unpack, *};
 
 fn envelope(document: &str) -> String {
     format!(

@@ -1,5 +1,8 @@
 #![allow(clippy::unwrap_used)]
 
+mod faults;
+mod operations;
+
 use std::{collections::BTreeMap, path::PathBuf};
 
 use okienko_core::{
