@@ -1,65 +1,40 @@
-// What the page can do past its screens: nothing without a sign-in, and nothing outside Okienko.
+// What the page can do past its screens: nothing without a sign-in and the right role, and nothing
+// outside Okienko.
 
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { PATIENT } from "../rig/clinic";
+import { ARGUMENTS, CALLERS, COMMANDS } from "../rig/commands";
 import { type Desktop, startDesktop } from "../rig/desktop";
 import { setUpHome, STAFF_PASSWORD } from "../rig/home";
-import { type Problem, repository } from "../rig/programs";
-import { type Sandbox, startSandbox } from "../rig/sandbox";
+import type { Problem } from "../rig/programs";
+import { type Fault, type Sandbox, startSandbox } from "../rig/sandbox";
 import { type AppWindow, startWindow } from "../rig/window";
 
-const permissions = readFileSync(join(repository, "src-tauri/permissions/commands.toml"), "utf8");
-const COMMANDS = [...permissions.matchAll(/^ +"(\w+)",$/gm)].map(([, name]) => name);
+const MARKUP = "<img src=x onerror=window.ran=1>";
+const { anyone, wizard, staff, vaccination, profile, profileOrAdministrator, administrator } =
+  CALLERS;
+const guarded = COMMANDS.filter((command) => ![...anyone, ...wizard].includes(command));
 
-/** What the sign-in page needs, and the file dialogs, which the wizard needs. */
-const OPEN = [
-  ...["desk_state", "set_language", "sign_in", "recover", "lock", "touch", "cancel_task"],
-  ...["start_training", "open_home", "pick_file", "pick_files"],
-];
-/** Nobody can be signed in before set-up, so these are refused by there being a home. */
-const WIZARD = ["wizard_inspect", "wizard_check", "wizard_finish", "wizard_restore"];
-
-const blank = (...names: string[]) => Object.fromEntries(names.map((name) => [name, ""]));
-const style = { layout: "a4", language: "pl" };
-const certificates = { files: [], passwords: [], chosen: [] };
-const environment = {
-  kind: "integration",
-  overrides: {},
-  tls: "rustls",
-  proxy: { kind: "direct" },
-};
-const clinic = {
-  ...blank("name", "book_number", "workplace_code", "oid_node", "specialty", "medical_field"),
-  provider: { kind: "entity" },
-};
-const member = {
-  ...blank("login", "given_name", "family_name", "password"),
-  admin: true,
-  disabled: false,
-  posts: [],
-};
-
-/** Every command takes its own from these. One with a new argument fails here until that is added. */
-const ARGUMENTS = {
-  ...blank("task", "passphrase", "text", "current", "password", "code", "name", "printer"),
-  ...{ post: 0, batch: 1, proofs: 1, order: 1, table: 1, backup: 1, first: 0, count: 1 },
-  ...{ id: "1002", generation: "1", period: "week", favourite: true },
-  ...{ style, certificates, member },
-  change: { kind: "idle_minutes", value: 5 },
-  filter: { ...blank("from", "to", "login", "patient"), action: null, failures_only: false },
-  form: blank("contact", "description"),
-  patient: { kind: "pesel", number: "80010199914" },
-  access: { purpose: "treatment", reason: "" },
-  request: { ...blank("from", "to", "code", "format"), history: false, values: {} },
-  source: { kind: "file", value: 1 },
-  habits: { printer: null, style },
-  query: { search: "", sort_by: null, descending: false },
-  answers: { environment, trust: [], certificates, clinic, administrator: member },
-};
+/** The sandbox's staff have no paramedic, and no administrator without a medical role. */
+const MORE_STAFF = [
+  { login: "ratownik", role: "RAT", admin: false },
+  { login: "informatyk", role: "PADM", admin: true },
+].map(
+  ({ login, role, admin }) => `
+[[staff]]
+login = "${login}"
+given_name = "Jan"
+family_name = "Testowy"
+role = "${role}"
+id = "2.16.840.1.113883.3.4424.1.1.616:85050599973"
+admin = ${admin}
+password_env = "STAFF_PASSWORD"
+`,
+);
 
 let desktop: Desktop;
 let sandbox: Sandbox;
@@ -67,7 +42,13 @@ let app: AppWindow;
 
 beforeAll(async () => {
   [desktop, sandbox] = await Promise.all([startDesktop({ display: true }), startSandbox()]);
-  app = await startWindow((await setUpHome(desktop, sandbox)).env);
+  const home = await setUpHome(desktop, sandbox, (text) =>
+    [text, ...MORE_STAFF]
+      .join("")
+      .replace('name = "Przychodnia Testowa"', `name = "Przychodnia ${MARKUP}"`)
+      .replace('family_name = "Testowa"', `family_name = "${MARKUP}"`),
+  );
+  app = await startWindow({ ...home.env, CUPS_SERVER: join(desktop.folder, "no-printers") });
 });
 
 afterAll(async () => {
@@ -75,35 +56,126 @@ afterAll(async () => {
   await Promise.all([desktop.stop(), sandbox.stop()]);
 });
 
-async function expectRefusals(commands: string[], code: string) {
+/** Each command's error code. Anything else, such as a complaint about an argument, comes whole. */
+async function outcomes(commands: string[]) {
   const replies: Record<string, unknown> = {};
   for (const command of commands) {
-    const { error } = await app.invoke(command, ARGUMENTS);
+    const { error } = await app.invoke(command, ARGUMENTS).catch((cause: unknown) => {
+      throw new Error(`${command} never answered:\n${app.output()}`, { cause });
+    });
     replies[command] = (error as Problem | undefined)?.code ?? error ?? "answered";
   }
-  expect(replies).toEqual(Object.fromEntries(commands.map((command) => [command, code])));
+  return replies;
 }
 
-const guarded = COMMANDS.filter((command) => ![...OPEN, ...WIZARD].includes(command));
+async function expectOutcomes(commands: string[], outcome: unknown) {
+  const expected = Object.fromEntries(commands.map((command) => [command, outcome]));
+  expect(await outcomes(commands)).toEqual(expected);
+}
+
+test("every command is in the table of who may call it, once", () => {
+  expect(Object.values(CALLERS).flat().sort()).toEqual(COMMANDS.toSorted());
+});
 
 test("every command but the open ones refuses before anyone signs in", async () => {
-  expect(COMMANDS).toEqual(expect.arrayContaining([...OPEN, ...WIZARD, "search_documents"]));
-  await expectRefusals(guarded, "USER-04");
+  await expectOutcomes(guarded, "USER-04");
 });
 
 test("and again once the desk is locked", async () => {
   await app.signIn("lekarz", STAFF_PASSWORD);
-  expect((await app.invoke("staff")).error).toBeUndefined();
+  await expectOutcomes(["staff"], "answered");
   await app.lock();
-  await expect.poll(async () => (await app.invoke("staff")).error).toBeDefined();
-  await expectRefusals(guarded, "USER-04");
+  await expect.poll(() => outcomes(["staff"])).toEqual({ staff: "USER-04" });
+  await expectOutcomes(guarded, "USER-04");
 });
 
 test("the wizard cannot run over a home that exists", async () => {
-  await expectRefusals(
-    WIZARD.filter((command) => command !== "wizard_check"),
-    "HOME-02",
+  await expectOutcomes(wizard, "HOME-02");
+});
+
+async function signedIn(login: string, work: () => Promise<void>) {
+  await app.signIn(login, STAFF_PASSWORD);
+  await work().finally(() => app.lock());
+}
+
+describe("signed in", () => {
+  const anyProfile = [...profile, ...profileOrAdministrator];
+
+  test.for([
+    ["rozliczenia", [...vaccination, ...anyProfile], administrator],
+    ["ratownik", anyProfile, administrator],
+    ["pielegniarka", [], administrator],
+    ["informatyk", [...vaccination, ...profile], []],
+  ] as [string, string[], string[]][])(
+    "%s is refused what is not theirs, and only that",
+    ([login, otherRoles, administrators]) =>
+      signedIn(login, async () => {
+        await expectOutcomes(otherRoles, "USER-05");
+        await expectOutcomes(administrators, "USER-06");
+
+        const opensDialog = ["save_problem_report", "choose_report_folder"];
+        const untried = [...otherRoles, ...administrator, ...opensDialog];
+        const theirs = [...staff, ...vaccination, ...anyProfile].filter(
+          (command) => !untried.includes(command),
+        );
+        await expectOutcomes(theirs, expect.stringMatching(/^(answered|(?!USER-0[3-6])\w+-\d\d)$/));
+      }),
   );
+});
+
+// The reports' and the viewer's tests do the same for a catalogue, a table and a document.
+describe("markup stays text", () => {
+  const answering = (request: string, status: number, body: object): Fault => {
+    const reply = { status, content_type: "application/json", body: JSON.stringify(body) };
+    return { request, times: 1, kind: "reply", ...reply };
+  };
+  async function expectAsText(...prefixes: string[]) {
+    for (const prefix of prefixes) await app.sees(`${prefix} ${MARKUP}`);
+    const traces = "return [window.ran ?? 0, document.querySelectorAll('img[src=x]').length]";
+    expect(await app.driver.executeScript(traces)).toEqual([0, 0]);
+  }
+
+  test("in the names of the clinic and its staff", async () => {
+    await expectAsText("Przychodnia");
+    await app.signIn("lekarz", STAFF_PASSWORD);
+    await app.go("administration");
+    await app.click("Personel", "tab");
+    await expect.poll(() => app.text("tbody")).toContain(MARKUP);
+    await expectAsText("Ewa");
+  });
+
+  test("in the journal", async () => {
+    const access = { purpose: "emergency", reason: `Powód ${MARKUP}` };
+    await app.invoke("search_documents", { ...ARGUMENTS, access });
+    await app.click("Dziennik", "tab");
+    await expectAsText("Powód");
+  });
+
+  test("in a vaccine's name and in P1's refusal", async () => {
+    const vaccineCode = { text: `Szczepionka ${MARKUP}` };
+    const resource = { resourceType: "Immunization", id: PATIENT.dose, vaccineCode };
+    await sandbox.faults([
+      answering("/fhir/Immunization", 200, { resourceType: "Bundle", entry: [{ resource }] }),
+      answering("/sws/", 400, { wynik: { major: "BLAD", komunikat: `Odmowa ${MARKUP}` } }),
+    ]);
+    await app.go("vaccination");
+    await app.setPatient(PATIENT.pesel);
+    await expectAsText("Szczepionka", "Odmowa");
+  });
+
+  test("in an entry of the registry", async () => {
+    const escaped = MARKUP.replace("<", "&lt;");
+    const body = `<AdhocQueryResponse status="urn:oasis:names:tc:ebxml-regrep:ResponseStatusType:Success">
+      <ExtrinsicObject id="urn:uuid:1" status="urn:oasis:names:tc:ebxml-regrep:StatusType:Approved">
+        <Name><LocalizedString value="Tytuł ${escaped}"/></Name>
+        <Description><LocalizedString value="Uwagi ${escaped}"/></Description>
+      </ExtrinsicObject></AdhocQueryResponse>`;
+    const reply = { status: 200, content_type: "application/soap+xml", body };
+    await sandbox.faults([{ request: "Iti18", times: 1, kind: "reply", ...reply }]);
+    await app.go("documents");
+    await app.click("Tytuł", "option");
+    await expectAsText("Tytuł", "Uwagi");
+  });
 });
 
 test.each([
