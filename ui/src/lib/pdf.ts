@@ -49,7 +49,9 @@ export function drawPage(
 
 /** The same text as `layOutText` gives. pdf.js's own way to it iterates a stream, which WebKit cannot. */
 export async function textOf(page: PDFPageProxy): Promise<string> {
-  const stream = page.streamTextContent() as ReadableStream<{ items: { str?: string; hasEOL?: boolean }[] }>;
+  const stream = page.streamTextContent() as ReadableStream<{
+    items: { str?: string; hasEOL?: boolean }[];
+  }>;
   const reader = stream.getReader();
   let text = "";
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read())

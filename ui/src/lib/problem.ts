@@ -7,11 +7,13 @@ export const CODES = {
   cancelled: "HOME-12",
   documentGone: "EDM-03",
   internal: "HOME-14",
+  offline: "EDM-04",
   otherPatient: "EDM-09",
   p1Unavailable: "P1-05",
   profileRefused: "EPP-07",
   signedOut: "USER-04",
   throughUpdates: "IDX-09",
+  superseded: "EDM-14",
   timedOut: "NET-03",
   versionConflict: "IDX-07",
 } as const;

@@ -1,5 +1,7 @@
 <script lang="ts">
+  import BookOpen from "@lucide/svelte/icons/book-open";
   import type { Snippet } from "svelte";
+  import Button from "../../components/Button.svelte";
   import DescriptionList from "../../components/DescriptionList.svelte";
   import Disclosure from "../../components/Disclosure.svelte";
   import Notice from "../../components/Notice.svelte";
@@ -16,11 +18,12 @@
     row: Row;
     kinship: Kinship;
     onfollow: (entry: DocumentEntry) => void;
-    /** What can be done with the entry. */
+    onopen: () => void;
+    /** What else can be done with the entry. */
     children: Snippet;
   }
 
-  let { row, kinship, onfollow, children }: Props = $props();
+  let { row, kinship, onfollow, onopen, children }: Props = $props();
 
   const entry = $derived(row.entry);
   const custodians = $derived(institutionsOf(entry).join(", "));
@@ -34,12 +37,14 @@
   {#if row.stranger}<Notice tone="danger" title={t.strangerEntry}>{t.strangerHint}</Notice>{/if}
   {#if entry.availability === "offline"}
     <Notice title={t.offline}>{custodians ? t.askCustodian(custodians) : t.askUnknown}</Notice>
+  {:else}
+    <Button variant="primary" icon={BookOpen} onclick={onopen}>{t.openDocument}</Button>
   {/if}
-  <div class="cluster screen-only">{@render children()}</div>
   <DescriptionList items={summary(row)} />
   {#each kinship.relatives(entry) as relatives (relatives)}
     <RelatedEntries {...relatives} {onfollow} />
   {/each}
+  {@render children()}
   <Disclosure summary={t.allMetadata}>
     <div class="metadata small"><DescriptionList items={allMetadata(entry)} /></div>
   </Disclosure>

@@ -65,29 +65,44 @@
     {#snippet actions()}
       <Button icon={FileInput} shortcut="Ctrl+O" onclick={pick}>{t.openFile}</Button>
     {/snippet}
-    {#if picking.problem}<ProblemNotice problem={picking.problem} />{/if}
-    <Tabs
-      label={t.title}
-      tabs={TABS.map((value) => ({ value, label: t.tabs[value] }))}
-      bind:value={tab}
-    >
-      <Pane visible={tab === "patient"}>
-        {#key patient.generation}
-          {#if patient.current}
-            <PatientDocuments patient={patient.current} onopen={open} />
-          {:else}
-            <EmptyState icon={UserRoundSearch} title={t.noPatient}>{t.noPatientHint}</EmptyState>
-          {/if}
-        {/key}
-      </Pane>
-      <Screen
-        load={() => import("../records/Indexing.svelte")}
-        visible={isVisible() && !opened && tab === "indexing"}
-      />
-      <Screen
-        load={() => import("../records/Availability.svelte")}
-        visible={isVisible() && !opened && tab === "availability"}
-      />
-    </Tabs>
+    <div class="tabs">
+      <Tabs
+        label={t.title}
+        tabs={TABS.map((value) => ({ value, label: t.tabs[value] }))}
+        bind:value={tab}
+      >
+        {#if picking.problem}<ProblemNotice problem={picking.problem} />{/if}
+        <Pane visible={tab === "patient"}>
+          {#key patient.generation}
+            {#if patient.current}
+              <PatientDocuments patient={patient.current} onopen={open} />
+            {:else}
+              <EmptyState icon={UserRoundSearch} title={t.noPatient}>{t.noPatientHint}</EmptyState>
+            {/if}
+          {/key}
+        </Pane>
+        <Screen
+          load={() => import("../records/Indexing.svelte")}
+          visible={isVisible() && !opened && tab === "indexing"}
+        />
+        <Screen
+          load={() => import("../records/Availability.svelte")}
+          visible={isVisible() && !opened && tab === "availability"}
+        />
+      </Tabs>
+    </div>
   </Page>
 </Pane>
+
+<style>
+  .tabs {
+    display: contents;
+  }
+  /* The tabs stand beside the title, which gives the list another row on a laptop's screen. */
+  @media (min-width: 72rem) {
+    .tabs > :global(*) > :global([role="tablist"]) {
+      margin: calc(-1 * (var(--control-height) + var(--space-4))) 12rem 0 11rem;
+      border-color: transparent;
+    }
+  }
+</style>

@@ -11,6 +11,7 @@ Made anew for each patient, so that neither results nor emergency access can pas
   import { commands, screenVisibility, Task } from "../../lib/backend";
   import type { Access, DocumentEntry, PatientId } from "../../lib/bindings";
   import AccessCheck from "../records/AccessCheck.svelte";
+  import { indexed } from "../records/indexed.svelte";
   import EmergencyBanner from "./EmergencyBanner.svelte";
   import EmergencyDialog from "./EmergencyDialog.svelte";
   import Failure from "./Failure.svelte";
@@ -30,7 +31,8 @@ Made anew for each patient, so that neither results nor emergency access can pas
   let emergencyReason = $state<string | null>(null);
   let askingReason = $state(false);
   let listing = $state.raw<Listing>();
-  let started = false;
+  /** How many documents this workstation had indexed at the last search. */
+  let searchedAt: number | undefined;
 
   const access: Access = $derived(
     emergencyReason === null
@@ -40,12 +42,12 @@ Made anew for each patient, so that neither results nor emergency access can pas
 
   // A search is journalled and seen by P1, so a patient chosen on another screen starts none.
   $effect(() => {
-    if (!isVisible() || started) return;
-    started = true;
+    if (!isVisible() || searchedAt === indexed.count) return;
     void untrack(search);
   });
 
   async function search() {
+    searchedAt = indexed.count;
     const request = requestOf(query);
     const asked = { patient, access, bounded: Boolean(request.from || request.to) };
     const open = (entries: DocumentEntry[]) =>

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import BookOpen from "@lucide/svelte/icons/book-open";
   import SearchX from "@lucide/svelte/icons/search-x";
   import { tick } from "svelte";
   import Button from "../../components/Button.svelte";
@@ -45,6 +44,9 @@
   });
 
   $effect(() => list?.reveal(selected));
+  $effect(() => {
+    if (current) pane?.scrollTo(0, 0);
+  });
   $effect(() => prepareKeys(rows));
 
   function indexOf(entry: DocumentEntry | undefined) {
@@ -119,18 +121,13 @@
       </div>
       <!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls needs the keyboard) -->
       <section bind:this={pane} tabindex="0" aria-label={t.details}>
-        <Details row={current} {kinship} onfollow={follow}>
-          {#if current.entry.availability !== "offline"}
-            <Button variant="primary" icon={BookOpen} onclick={() => open(current.entry)}>
-              {t.openDocument}
-            </Button>
-          {/if}
-          {#key current.entry}<EntryActions
+        <Details row={current} {kinship} onfollow={follow} onopen={() => open(current.entry)}>
+          <EntryActions
               entry={current.entry}
               {patient}
               {access}
               onchanged={listing.refresh}
-            />{/key}
+            />
         </Details>
       </section>
     </div>

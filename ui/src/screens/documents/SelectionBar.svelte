@@ -1,5 +1,7 @@
 <script lang="ts">
   import BookOpen from "@lucide/svelte/icons/book-open";
+  import ListChecks from "@lucide/svelte/icons/list-checks";
+  import X from "@lucide/svelte/icons/x";
   import Button from "../../components/Button.svelte";
   import type { DocumentEntry } from "../../lib/bindings";
   import SelectionActions from "../records/SelectionActions.svelte";
@@ -29,10 +31,21 @@
   {:else}
     <span class="small">{t.tooManyTicked(MOST_AT_ONCE)}</span>
   {/if}
-  <SelectionActions {entries} patient={listing.patient} access={listing.access} />
+  <SelectionActions
+    {entries}
+    patient={listing.patient}
+    access={listing.access}
+    onchanged={listing.refresh}
+  />
   <span class="rest">
-    {#if ontickall}<Button small variant="quiet" onclick={ontickall}>{t.tickAll}</Button>{/if}
-    <Button small variant="quiet" onclick={onclear}>{t.untick}</Button>
+    {#if ontickall}<Button
+        small
+        variant="quiet"
+        icon={ListChecks}
+        label={t.tickAll}
+        onclick={ontickall}
+      />{/if}
+    <Button small variant="quiet" icon={X} label={t.untick} onclick={onclear} />
   </span>
 </div>
 
@@ -41,9 +54,6 @@
     padding: var(--space-2) var(--space-4);
     border-top: 1px solid var(--border);
     background: var(--accent-soft);
-  }
-  strong {
-    margin-right: var(--space-2);
   }
   .rest {
     margin-left: auto;

@@ -36,7 +36,7 @@
     onclick={ontick}
     ondblclick={(event) => event.stopPropagation()}
   >
-    <Check size={16} strokeWidth={3} />
+    <span class="box">{#if ticked}<Check size={14} strokeWidth={3} />{/if}</span>
   </span>
   {#if ticked}<span class="visually-hidden">{t.ticked}</span>{/if}
   <span class="date small digits">{entry.created ? formatDate(entry.created) : t.undated}</span>
@@ -75,16 +75,18 @@
     margin-left: calc(-1 * var(--space-3));
     padding-inline: var(--space-2) var(--space-1);
   }
-  .tick :global(svg) {
+  .box {
+    display: flex;
+    width: 1rem;
+    height: 1rem;
     border: 1px solid var(--border-control);
     border-radius: 0.1875rem;
     background: var(--surface);
-    stroke: none;
   }
-  .ticked :global(svg) {
+  .ticked .box {
     border-color: var(--accent);
     background: var(--accent);
-    stroke: var(--on-accent);
+    color: var(--on-accent);
   }
   .date {
     flex: none;

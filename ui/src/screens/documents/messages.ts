@@ -1,4 +1,5 @@
 import { catalogue } from "../../lib/catalogue";
+import { formatCount } from "../../lib/format";
 import { pluralEn, pluralPl } from "../../lib/plural";
 
 export const t = catalogue(
@@ -73,9 +74,8 @@ export const t = catalogue(
     selection: "Zaznaczone dokumenty",
     ticked: "Zaznaczony:",
     tickHint: "Zaznacz (spacja)",
-    tickedCount: (count: number) =>
-      `Zaznaczono ${pluralPl(count, "dokument", "dokumenty", "dokumentów")}`,
-    tickAll: "Zaznacz wszystkie",
+    tickedCount: (count: number) => `Zaznaczono: ${formatCount(count)}`,
+    tickAll: "Zaznacz wszystkie (Ctrl+A)",
     untick: "Odznacz",
     stranger: "Inny pacjent",
     strangers: (count: number) =>
@@ -226,8 +226,8 @@ export const t = catalogue(
     selection: "Ticked documents",
     ticked: "Ticked:",
     tickHint: "Tick (Space)",
-    tickedCount: (count) => `${pluralEn(count, "document", "documents")} ticked`,
-    tickAll: "Tick all",
+    tickedCount: (count) => `Ticked: ${formatCount(count)}`,
+    tickAll: "Tick all (Ctrl+A)",
     untick: "Untick",
     stranger: "Another patient",
     strangers: (count) =>

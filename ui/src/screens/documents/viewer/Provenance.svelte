@@ -23,7 +23,7 @@
   {#if entry}
     <ShieldCheck size={16} />
     <p>
-      {entry.hash ? t.matchesIndex : t.noHash}
+      {entry.hash ? t.matchesIndex : ""}
       {server ? t.certificateOf(holder(server.subject)) : ""}
     </p>
     {#if server}

@@ -90,7 +90,7 @@ One document, with what must be known before trusting it and what can be done wi
 {#if problem}<div class="state"><ProblemNotice {problem} /></div>{/if}
 {#if read && content}
   <div bind:this={warnings}>
-    <Warnings problems={read.reading.warnings} entry={held.entry} subject={subject ?? null} />
+    <Warnings problems={read.reading.warnings} subject={subject ?? null} />
   </div>
   <Surface {content} label={title} bind:paper>
     <ContentView {content} label={title} {attachments} />

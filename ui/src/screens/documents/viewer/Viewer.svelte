@@ -7,6 +7,7 @@ Fetches or opens the documents asked for and shows one of them. It is made anew 
   import ProblemNotice from "../../../components/ProblemNotice.svelte";
   import ProgressBar from "../../../components/ProgressBar.svelte";
   import { Task } from "../../../lib/backend";
+  import { CODES } from "../../../lib/problem";
   import EmergencyBanner from "../EmergencyBanner.svelte";
   import type { Opening } from "../opening";
   import BatchList from "./BatchList.svelte";
@@ -69,7 +70,7 @@ Fetches or opens the documents asked for and shows one of them. It is made anew 
           {#if task.busy}
             <ProgressBar label={t.obtaining[opening.kind]} oncancel={onclose} />
           {:else if problem}
-            <ProblemNotice {problem} onretry={retry} />
+            <ProblemNotice {problem} onretry={problem.code === CODES.offline ? undefined : retry} />
           {/if}
         </div>
       {/if}

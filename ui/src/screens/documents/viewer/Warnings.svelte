@@ -1,30 +1,29 @@
 <script lang="ts">
+  import FileX from "@lucide/svelte/icons/file-x";
   import UserRoundX from "@lucide/svelte/icons/user-round-x";
   import Notice from "../../../components/Notice.svelte";
-  import type { DocumentEntry, Problem } from "../../../lib/bindings";
+  import type { Problem } from "../../../lib/bindings";
   import { CODES } from "../../../lib/problem";
   import { t } from "./messages";
 
   interface Props {
     problems: Problem[];
-    entry: DocumentEntry | null;
     /** The patient whom the document names. */
     subject: string | null;
   }
 
-  let { problems, entry, subject }: Props = $props();
-
-  const isOutdated = $derived(entry?.status === "deprecated");
+  let { problems, subject }: Props = $props();
 </script>
 
-{#if problems.length > 0 || isOutdated}
+{#if problems.length > 0}
   <div class="warnings stack tight">
     {#each problems as { code, message, remedy } (code)}
-      {#if code === CODES.otherPatient}
-        <div class="stranger" role="alert">
-          <UserRoundX size={28} />
+      {#if code === CODES.otherPatient || code === CODES.superseded}
+        {@const isStranger = code === CODES.otherPatient}
+        <div class="alarm" role="alert">
+          {#if isStranger}<UserRoundX size={28} />{:else}<FileX size={28} />{/if}
           <p>
-            <strong>{t.otherPatient(subject)}</strong>
+            <strong>{isStranger ? t.otherPatient(subject) : t.outdated}</strong>
             {message}
             {remedy} ({code})
           </p>
@@ -33,9 +32,6 @@
         <Notice><strong>{message}</strong> {remedy}</Notice>
       {/if}
     {/each}
-    {#if isOutdated}
-      <Notice tone="warning"><strong>{t.outdated}</strong> {t.outdatedHint}</Notice>
-    {/if}
   </div>
 {/if}
 
@@ -44,7 +40,7 @@
     padding: var(--space-2) var(--space-3);
     border-bottom: 1px solid var(--border);
   }
-  .stranger {
+  .alarm {
     display: flex;
     align-items: center;
     gap: var(--space-3);
@@ -54,7 +50,7 @@
     background: var(--danger);
     color: var(--surface);
   }
-  .stranger strong {
+  .alarm strong {
     display: block;
     font-size: var(--text-lg);
   }
@@ -63,7 +59,7 @@
     border: 0;
   }
   /* Printers leave backgrounds out. */
-  :global(.printout) .stranger {
+  :global(.printout) .alarm {
     background: none;
     color: var(--danger);
   }

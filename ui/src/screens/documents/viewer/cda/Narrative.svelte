@@ -27,9 +27,10 @@ a document can run or load anything.
   const scope = useScope();
 </script>
 
+<!-- Text gets an element of its own: WebKit paints no highlight on bare text beside a block. -->
 {#snippet all(nodes: CdaNode[], parent?: "table")}
   {#each nodes as node, index (index)}
-    {#if typeof node === "string"}{node}{:else}{@render element(node, parent)}{/if}
+    {#if typeof node === "string"}<span>{node}</span>{:else}{@render element(node, parent)}{/if}
   {/each}
 {/snippet}
 

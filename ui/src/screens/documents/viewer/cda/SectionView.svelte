@@ -10,14 +10,25 @@
   let { section, depth = 0 }: { section: CdaSection; depth?: number } = $props();
 
   const scope = useScope();
-  const { title, authors, text, sections } = $derived(section);
-  const isEmpty = $derived(isBlank(text) && sections.length === 0);
+  const { title, authors, text, coded, sections } = $derived(section);
+  const isEmpty = $derived(isBlank(text) && coded.length === 0 && sections.length === 0);
 </script>
 
 {#if title !== null || !isEmpty}
   <Part {title} {depth}>
     {#if authors.length > 0}<p class="muted small">{t.sectionAuthors(authors.join(", "))}</p>{/if}
     {#if isEmpty}<p class="muted">{t.emptySection}</p>{:else}<Narrative nodes={text} />{/if}
+    {#if coded.length > 0}
+      <p class="muted small" data-caption>{t.coded}</p>
+      <ul>
+        {#each coded as { name, code }, index (index)}
+          <li>
+            {name}
+            {#if code}<span class="muted">({code})</span>{/if}
+          </li>
+        {/each}
+      </ul>
+    {/if}
     {#each footnotesIn(text) as note (note.number)}
       <div class="note small" role="note">
         <button
@@ -37,6 +48,10 @@
 {/if}
 
 <style>
+  ul {
+    margin: 0;
+    padding-left: 1.75em;
+  }
   .note {
     display: flex;
     align-items: baseline;

@@ -39,7 +39,8 @@ export class ShownPdf {
     const pdf = await openPdf(this.bytes);
     const texts = [];
     try {
-      for (let number = 1; number <= pdf.numPages; number++) texts.push(await textOf(await pdf.getPage(number)));
+      for (let number = 1; number <= pdf.numPages; number++)
+        texts.push(await textOf(await pdf.getPage(number)));
       return texts;
     } finally {
       await pdf.destroy();
