@@ -155,6 +155,8 @@ pub enum Limit {
     ReplySize,
     #[error("512 MiB")]
     RegistrySize,
+    #[error("4 MiB in one entry")]
+    EntrySize,
     #[error("100,000 entries")]
     RegistryEntries,
     #[error("512 MiB")]
@@ -172,6 +174,7 @@ impl Limit {
         match self {
             Self::ReplySize => 32 << 20,
             Self::RegistrySize | Self::DocumentSize => 512 << 20,
+            Self::EntrySize => 4 << 20,
             Self::RegistryEntries => 100_000,
             Self::ReportSize => 8 << 30,
             Self::Nesting => 256,

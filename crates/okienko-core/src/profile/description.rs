@@ -19,7 +19,14 @@ impl Description {
             false => serde_saphyr::from_str_with_options(&text, yaml_options())
                 .map_err(|error| error.to_string().lines().next().unwrap_or_default().to_owned()),
         };
-        let description = Self(parsed.map_err(|words| Cause::NotOpenApi.detail(words))?);
+        // The libraries' own limits, which no description written by people comes near.
+        let named = |words: String| match words.to_lowercase() {
+            said if said.contains("recursion limit") || said.contains("depth") => {
+                format!("{words}: the limit is 128 levels of JSON or 64 levels of YAML")
+            }
+            _ => words,
+        };
+        let description = Self(parsed.map_err(|words| Cause::NotOpenApi.detail(named(words)))?);
         if !plain(&description.0["openapi"]).starts_with('3') || !description.0["paths"].is_object() {
             return Err(Cause::NotOpenApi.into());
         }

@@ -184,7 +184,8 @@ const OTHER_THINGS: &[&str] = &[
     "dokument",
     "document",
     "zdarzen",
-    "text",
+    "context",
+    "searchtext",
 ];
 
 /// By the name, in letters alone; an identifier is a whole one where its description speaks of a root or an OID.

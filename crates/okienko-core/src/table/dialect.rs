@@ -4,8 +4,13 @@ use std::io::Read;
 
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1250};
 
-use super::{source::Source, values, workbook};
-use crate::{Result, text};
+use super::{
+    ration::{self, Rationed},
+    scan,
+    source::Source,
+    values, workbook,
+};
+use crate::{Error, Result, text};
 
 const SAMPLE: usize = 256 << 10;
 /// In order of preference, where two fit equally well.
@@ -38,26 +43,34 @@ impl Dialect {
         Ok(Self { delimiter, start: (sample.len() - text.len()) as u64, encoding: encoding(source)? })
     }
 
-    pub(super) fn reader<R: Read>(&self, source: R) -> csv::Reader<R> {
+    pub(super) fn reader<R: Read>(&self, source: R) -> csv::Reader<Rationed<R>> {
         csv::ReaderBuilder::new()
             .delimiter(self.delimiter)
             .has_headers(false)
             .flexible(true)
-            .from_reader(source)
+            .from_reader(Rationed::new(source))
     }
 
     /// Reads the next row that holds anything.
     pub(super) fn next_row(
         &self,
-        reader: &mut csv::Reader<impl Read>,
+        reader: &mut csv::Reader<Rationed<impl Read>>,
         record: &mut csv::ByteRecord,
     ) -> csv::Result<bool> {
-        while reader.read_byte_record(record)? {
+        while Rationed::read_row(reader, record)? {
             if !record.as_slice().iter().all(|&byte| self.is_filler(byte)) {
                 return Ok(true);
             }
         }
         Ok(false)
+    }
+
+    /// A row that runs on is most often a quote that was never closed.
+    pub(super) fn row_failed(&self, source: &Source, error: &csv::Error) -> Error {
+        match ration::refusal(error, &source.name) {
+            Some(refusal) => scan::rows(source, self, |_, _| {}).err().unwrap_or(refusal),
+            None => source.unreadable(error),
+        }
     }
 
     /// A row of these bytes alone is empty. 0x1a is the end-of-file mark of DOS.

@@ -7,6 +7,8 @@ use crate::{Cause, Error, Language, Result, files, text::fold};
 
 const LIMIT_MIB: u64 = 20;
 const MOST_ROWS: usize = 10_000;
+/// The ids are looked for in this many columns.
+const COLUMNS_READ: usize = 256;
 /// Title lines and a header do not count towards the limit.
 const ROOM_FOR_TITLES: usize = 20;
 
@@ -126,11 +128,16 @@ fn rows(source: &Source) -> Result<Option<Rows>> {
     }
     let (mut reader, mut record, mut rows) =
         (dialect.reader(source.reader(dialect.start)), csv::ByteRecord::new(), Vec::new());
+    // A list typed along one line is as wide as it is long.
+    let widest = if numbers.len() == 1 { usize::MAX } else { COLUMNS_READ };
     for number in numbers {
-        dialect.next_row(&mut reader, &mut record).map_err(|error| source.unreadable(error))?;
+        dialect.next_row(&mut reader, &mut record).map_err(|error| dialect.row_failed(source, &error))?;
         // A column's fractions must not give its whole numbers a decimal part.
-        let mut cells: Vec<String> =
-            record.iter().map(|raw| source.show(dialect.decode(raw), usize::MAX, None)).collect();
+        let mut cells: Vec<String> = record
+            .iter()
+            .take(widest)
+            .map(|raw| source.show(dialect.decode(raw), usize::MAX, None))
+            .collect();
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
         rows.extend((!cells.is_empty()).then_some((number, cells)));
     }

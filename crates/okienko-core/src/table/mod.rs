@@ -7,6 +7,7 @@
 mod dialect;
 mod export;
 pub(crate) mod list;
+mod ration;
 mod scan;
 mod source;
 mod values;
@@ -24,13 +25,14 @@ use serde::Serialize;
 
 use self::{
     dialect::{Dialect, Start},
+    ration::Rationed,
     source::Source,
 };
 pub use self::{
     values::ColumnKind,
     view::{Query, View, ViewSummary},
 };
-use crate::{Cause, Error, Result, files, text::fold};
+use crate::{Error, Result, text::fold};
 
 const LIMIT_MIB: u64 = 8 << 10;
 const FIRST_ROWS: usize = 100;
@@ -159,7 +161,7 @@ impl Table {
         let (mut reader, mut record) = (self.dialect.reader(self.source.reader(0)), csv::ByteRecord::new());
         let row = |start: &u64| {
             reader.seek_raw(SeekFrom::Start(*start), csv::Position::new())?;
-            reader.read_byte_record(&mut record).map(|_| self.cells(&record))
+            Rationed::read_row(&mut reader, &mut record).map(|_| self.cells(&record))
         };
         indices
             .filter_map(|at| starts.get(at))
@@ -177,7 +179,7 @@ impl Table {
         cells
     }
 
-    fn unreadable(&self, error: impl ToString) -> Error {
-        Cause::FileUnreadable { file: files::name(&self.path) }.detail(error)
+    fn unreadable(&self, error: csv::Error) -> Error {
+        self.dialect.row_failed(&self.source, &error)
     }
 }

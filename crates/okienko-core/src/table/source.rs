@@ -12,6 +12,9 @@ use encoding_rs::UTF_8;
 use super::workbook;
 use crate::{Cause, Error, Result, files, text, workstation::lock};
 
+/// A workbook may unpack to eight times the limit of its kind of file, and to no more than this.
+const UNPACKED_LIMIT_MIB: u64 = 1024;
+
 pub(super) struct Source {
     pub(super) name: String,
     file: Mutex<File>,
@@ -32,7 +35,9 @@ impl Source {
         let source = Self::of_file(files::name(path), files::open(path, limit_mib)?);
         let start = source.sample(0, 4096)?;
         match text::wide_or_marked(&start) {
-            _ if start.starts_with(b"PK\x03\x04") => workbook::as_text(&source, sheet),
+            _ if start.starts_with(b"PK\x03\x04") => {
+                workbook::as_text(&source, sheet, (limit_mib * 8).min(UNPACKED_LIMIT_MIB))
+            }
             Some(wide) if wide != UTF_8 => {
                 let mut decoder = encoding_rs_io::DecodeReaderBytesBuilder::new();
                 let mut decoded = decoder.encoding(Some(wide)).strip_bom(true).build(source.reader(0));

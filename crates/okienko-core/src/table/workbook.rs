@@ -5,17 +5,19 @@ use std::io::{self, BufReader, BufWriter, Read, Write};
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 
 use super::source::{Cursor, Source, scratch_failed};
-use crate::{Result, files, text::fold};
+use crate::{Cause, Language, Result, files, text::fold};
 
-const UNPACKED_LIMIT_MIB: u64 = 1024;
+/// The library holds a workbook's shared strings whole, and each piece of text.
+const STRINGS_LIMIT_MIB: u64 = 256;
+const TEXT_LIMIT_MIB: u64 = 1;
 pub(super) const DELIMITER: u8 = b';';
 /// Starts a cell that was a number, whose look is settled once its whole column is known.
 pub(super) const NUMBER: char = '\u{1}';
 
 type Book<'a> = Xlsx<BufReader<Cursor<'a>>>;
 
-pub(super) fn as_text(packed: &Source, wanted: Option<usize>) -> Result<Source> {
-    check_unpacked_size(packed)?;
+pub(super) fn as_text(packed: &Source, wanted: Option<usize>, limit_mib: u64) -> Result<Source> {
+    check_unpacked_size(packed, limit_mib)?;
     let mut book: Book<'_> =
         Xlsx::new(BufReader::new(packed.reader(0))).map_err(|error| packed.not_a_table().detail(error))?;
     let shown = book.sheets_metadata().iter().filter(|sheet| sheet.visible == SheetVisible::Visible);
@@ -27,7 +29,7 @@ pub(super) fn as_text(packed: &Source, wanted: Option<usize>) -> Result<Source> 
             sheets.iter().enumerate().filter(|(at, _)| wanted.is_none_or(|wanted| wanted == *at))
         {
             sheet = Some(at);
-            if write_sheet(packed, &mut book, name, &mut out, &mut fractional)? {
+            if write_sheet(packed, &mut book, name, &mut out, &mut fractional, limit_mib)? {
                 break;
             }
         }
@@ -51,24 +53,55 @@ pub(super) fn show_number(number: &str, column_has_fractions: bool, title: Optio
 }
 
 /// An entry can unpack to more than it declares, so the declared sizes are only the quick check.
-fn check_unpacked_size(packed: &Source) -> Result<()> {
+fn check_unpacked_size(packed: &Source, limit_mib: u64) -> Result<()> {
     let broken = |error: zip::result::ZipError| packed.not_a_table().detail(error);
     let mut archive = zip::ZipArchive::new(BufReader::new(packed.reader(0))).map_err(broken)?;
     let mut declared = 0u64;
     for at in 0..archive.len() {
         declared = declared.saturating_add(archive.by_index_raw(at).map_err(broken)?.size());
     }
-    if declared > UNPACKED_LIMIT_MIB * files::MIB {
-        return Err(files::over_limit(&packed.name, UNPACKED_LIMIT_MIB));
+    if declared > limit_mib * files::MIB {
+        return Err(files::over_limit(&packed.name, limit_mib));
     }
     for at in 0..archive.len() {
         let entry = archive.by_index(at).map_err(broken)?;
-        let size = entry.size();
-        if !io::copy(&mut entry.take(size + 1), &mut io::sink()).is_ok_and(|actual| actual == size) {
+        let (size, name) = (entry.size(), String::from_utf8_lossy(entry.name_raw()).to_lowercase());
+        if name.ends_with("sharedstrings.xml") && size > STRINGS_LIMIT_MIB * files::MIB {
+            return Err(files::over_limit(
+                &format!("{} (sharedStrings.xml)", packed.name),
+                STRINGS_LIMIT_MIB,
+            ));
+        }
+        let mut texts = LongestText::default();
+        let unpacked = io::copy(&mut entry.take(size + 1), &mut texts);
+        if name.ends_with(".xml") && texts.longest > TEXT_LIMIT_MIB * files::MIB {
+            let limit = Language::current().pick("1 MiB w komórce", "1 MiB in a cell").into();
+            return Err(Cause::FileOverLimit { file: packed.name.clone(), limit }.into());
+        }
+        if !unpacked.is_ok_and(|actual| actual == size) {
             return Err(packed.not_a_table());
         }
     }
     Ok(())
+}
+
+/// Measures the runs of XML in which no tag begins, to within a buffer's length.
+#[derive(Default)]
+struct LongestText {
+    current: u64,
+    longest: u64,
+}
+
+impl Write for LongestText {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.current = if bytes.contains(&b'<') { 0 } else { self.current + bytes.len() as u64 };
+        self.longest = self.longest.max(self.current);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 /// Keeps empty rows, so that rows keep their numbers. Returns whether the sheet held anything.
@@ -78,6 +111,7 @@ fn write_sheet(
     name: &str,
     out: &mut impl Write,
     fractional: &mut Vec<bool>,
+    limit_mib: u64,
 ) -> Result<bool> {
     let broken = |error: calamine::XlsxError| packed.not_a_table().detail(error);
     let Ok(mut cells) = book.worksheet_cells_reader(name) else { return Ok(false) };
@@ -100,8 +134,8 @@ fn write_sheet(
         write!(out, "{gap}\"{}\"", text.replace('"', "\"\"")).map_err(scratch_failed)?;
         // One long shared string can stand in a million cells.
         (row, column, written) = (at_row, at_column, written + (gap.len() + text.len()) as u64);
-        if written > UNPACKED_LIMIT_MIB * files::MIB {
-            return Err(files::over_limit(&packed.name, UNPACKED_LIMIT_MIB));
+        if written > limit_mib * files::MIB {
+            return Err(files::over_limit(&packed.name, limit_mib));
         }
     }
     Ok(written > 0)

@@ -87,7 +87,9 @@ impl<R: BufRead> Reader<R> {
     /// Reads the content of an object whose start tag was the last event.
     pub(super) fn finish(&mut self, mut object: Object) -> Result<Object> {
         let (mut open, mut parents, mut text) = (vec![Open::Object], Vec::new(), String::new());
+        let start = self.xml.buffer_position();
         loop {
+            Limit::EntrySize.check(self.xml.buffer_position() - start)?;
             match self.next()?.ok_or_else(|| not_xml("an object is the root"))? {
                 Event::Start(tag) => {
                     let kind = match tag.local_name().into_inner() {

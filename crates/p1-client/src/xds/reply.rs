@@ -121,7 +121,15 @@ impl Search {
                 }
                 _ => {}
             }
-            Limit::RegistryEntries.check(search.documents.len().max(search.references.len()) as u64)?;
+            // An entry may stand in a few relations: to its submission, its folder and its predecessor.
+            let counts = [
+                search.documents.len(),
+                search.references.len(),
+                search.folders.len(),
+                search.sources.len(),
+                search.relations.len() / 4,
+            ];
+            Limit::RegistryEntries.check(counts.into_iter().max().unwrap_or(0) as u64)?;
         }
         search.conclude(&status.ok_or_else(|| Error::unreadable("the reply is not a registry's"))?)
     }

@@ -274,6 +274,7 @@ fn index(
         name: name.into(),
         slots: vec![slot("codingScheme", system)],
     };
+    let node = if provider.book_number == OWN.book_number { 999 } else { 998 };
     let author = vec![
         slot("authorPerson", &format!("{}^^^lek.^^^&{P1}.1.6.2&ISO", provider.doctor)),
         slot(
@@ -295,14 +296,14 @@ fn index(
             slot("languageCode", "pl-PL"),
             slot("repositoryUniqueId", &format!("{P1}.7.24.{}", provider.repository)),
             slot("documentAvailability", "urn:ihe:iti:2010:DocumentAvailability:Online"),
-            slot("sourcePatientId", &format!("{}^^^&{P1}.2.7.999.17.1&ISO", patient.pesel)),
+            slot("sourcePatientId", &format!("{}^^^&{P1}.2.7.{node}.17.1&ISO", patient.pesel)),
             slot(
                 "sourcePatientInfo",
                 &format!("PID-5|{}^{}^^^^^^", patient.family_name, patient.given_names),
             ),
             slot(
                 "urn:extpl:SlotName:MedicalEventId",
-                &format!("{number}^^^&{P1}.2.7.999.15.1&ISO^urn:ihe:iti:xds:2015:encounterId"),
+                &format!("{number}^^^&{P1}.2.7.{node}.15.1&ISO^urn:ihe:iti:xds:2015:encounterId"),
             ),
             slot("urn:extpl:SlotName:StorageCategory", "2046"),
         ],
