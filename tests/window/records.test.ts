@@ -222,7 +222,27 @@ test("a rule error is shown with P1's words and a remedy, and the form is kept",
   expect(await writes()).toMatchObject([{ body: expect.stringContaining("Kontrole 2026") }]);
 });
 
+test("a damaged CDA file is refused, and a PDF takes the form with no patient in the bar", async () => {
+  await app.press(Key.F2);
+  await pick(file("uszkodzony.xml", sample.slice(0, 900)));
+  await app.sees("EDM-11");
+  await pick(file("skan.pdf", "%PDF-1.4\n%%EOF\n"));
+  await app.fill("Tytuł", "Skan zgody");
+  await app.choose("Rodzaj dokumentu", "Pozostałe");
+  await app.fill("PESEL pacjenta", PATIENT.pesel);
+  await app.fill("Nazwisko pacjenta", PATIENT.familyName);
+  await app.fill("Zdarzenie medyczne", "42");
+  await app.choose("Repozytorium", "Inne");
+  await app.fill("Identyfikator repozytorium", `${REPOSITORIES}.77`);
+  await send();
+  await app.sees("Dokument zaindeksowano w P1");
+  expect(await registered("Skan zgody")).toMatchObject([
+    { mime_type: "application/pdf", size: 15, repository: `${REPOSITORIES}.77` },
+  ]);
+});
+
 test("a change of patient clears a form", async () => {
+  await app.setPatient(PATIENT.pesel);
   await app.click("Dokument papierowy");
   await app.fill("Tytuł", "Niedokończony");
   await app.setPatient(WITHOUT_CONSENT);
