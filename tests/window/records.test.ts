@@ -139,7 +139,6 @@ test("a repository's address is checked, published and read back from P1", async
   await app.click("Podaj adres…");
   await app.fill("Adres usługi", `http://localhost:${sandbox.port}/drugie`, Key.ENTER);
   await app.css("dialog [aria-invalid]");
-  await review("address-refused");
   await app.fill("Adres usługi", `${sandbox.url}/drugie`, Key.ENTER);
   await app.sees(`${REPOSITORIES}.3 Adres w P1 ${sandbox.url}/drugie`);
 });
@@ -165,10 +164,8 @@ test("the address book keeps an address without telling P1", async () => {
 test("missing fields are named and linked, and nothing is sent", async () => {
   await openTab("Indeksowanie");
   await app.sees("Upuść tutaj dokument");
-  await review("start");
   await app.click("Dokument papierowy");
   await app.find("field", "Tytuł");
-  await review("paper");
   await app.click("Sprawdź przed wysłaniem");
   await app.sees("Nic nie zostało wysłane.");
   expect(await app.text("form [role=alert]")).toMatch(
@@ -264,7 +261,6 @@ test.skipIf(!corpus)(
     await app.fill("Zdarzenie medyczne", "43");
     await app.choose("Repozytorium", "nr 1");
     await app.click("Zapisz też plik w repozytorium", "field");
-    await review("from-cda");
     await app.click("Sprawdź przed wysłaniem");
     await app.sees("Jan Franciszek Kowalski, PESEL 62091599999");
     expect(await app.text("main")).not.toContain("2.16.840.1.113883.3.4424.2");
@@ -274,18 +270,14 @@ test.skipIf(!corpus)(
     expect(await writes()).toEqual([]);
     await app.click("Zapisz i wyślij indeks do P1");
     await app.sees("Dokument zapisano w repozytorium i zaindeksowano w P1");
-    await review("indexed");
     expect(await writes()).toMatchObject([
       { body: expect.stringContaining("ProvideAndRegisterDocumentSetRequest") },
     ]);
 
     await app.click("Dokumenty pacjenta", "tab");
     await app.click("Konsultacja neurologa", "option");
-    await app.find("button", "Popraw indeks…");
-    await review("actions");
     await change("Popraw indeks…");
     await app.fill("Tytuł", "Konsultacja neurologiczna");
-    await review("correct");
     await app.click("Wyślij poprawkę do P1");
     await app.click("Konsultacja neurologiczna", "option");
     expect(await registered("Konsultacja neurologiczna", "62091599999")).toMatchObject([
@@ -348,7 +340,6 @@ test("another provider's document offers only the question of access", async () 
   await select("Oddział Kardiologii");
   await app.click("Czy mam dostęp?");
   await app.sees(/Masz dostęp .*Oddział Kardiologii, 18\.03\.2026/);
-  await review("permit");
   await app.click("Zamknij");
   expect(await app.has("button", CHANGES)).toBe(false);
 });
@@ -363,11 +354,12 @@ test("of the ticked documents only the clinic's own change availability", async 
   await app.click("Zamknij");
   await app.click("Zmień dostępność zaznaczonych…");
   await app.sees("Pominięto 1 dokument");
-  await review("selection");
   await app.click("Zmień 1 dokument w P1");
   await app.sees("Zmieniono: 1");
   await review("selection-done");
   expect(await registered("Porada po korekcie")).toMatchObject([{ availability: "offline" }]);
+  await app.click("Zamknij");
+  await app.sees(/Porada po korekcie Konsultacja lekarska · Przychodnia Testowa Tylko w placówce/);
 });
 
 async function askAboutProtocols(pesel: string) {
@@ -407,7 +399,6 @@ test("a list goes on after a restart, with a result per row and a retry", async 
   await app.click("Wybierz listę…");
   await app.answerFileDialog(file("lista.csv", list));
   await app.sees("Na liście: 3 dokumenty");
-  await review("list");
   await sandbox.faults([{ request: "Iti57", times: 1, kind: "stall" }]);
   await app.click("Zmień 3 dokumenty w P1");
   await app.sees(/1 z 3.*IDX-09/);
