@@ -16,7 +16,7 @@ export const CALLERS = {
   anyone: names(`desk_state set_language sign_in recover lock touch cancel_task start_training
     open_home pick_file pick_files`),
   /** Nobody can be signed in before set-up, so these are refused by there being a home. */
-  wizard: names("wizard_inspect wizard_check wizard_finish wizard_restore"),
+  wizard: names("wizard_presets wizard_inspect wizard_check wizard_finish wizard_restore"),
   /** Whoever is signed in. For reports and documents it is P1 that judges the role. */
   staff: names(`switch_post change_password certificates diagnose problem_report save_problem_report
     audit_outbox flush_audit printers remember_print_habits
