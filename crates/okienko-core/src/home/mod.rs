@@ -19,6 +19,7 @@ pub(crate) use self::{
 };
 use crate::{Cause, Result, files};
 
+const PENDING_ID: &str = "setup.id";
 const DRAFT: &str = ".setup-draft";
 
 #[derive(Debug, Clone)]
@@ -47,10 +48,15 @@ impl Home {
         if !self.is_set_up() {
             return Err(Cause::NotSetUp.into());
         }
+        // SQLite would take an empty file for a new database.
+        if fs::metadata(self.database()).is_ok_and(|about| about.len() == 0) {
+            return Err(Cause::StoreDamaged.into());
+        }
         let id =
             fs::read_to_string(self.0.join("home.id")).map_err(|error| Cause::StoreDamaged.detail(error))?;
         let vault = Vault::system(id.trim());
         let store = Store::open(&self.database(), &vault.store_key()?)?;
+        self.tidy_after_setup();
         self.start_log();
         Ok((vault, store))
     }
@@ -74,7 +80,7 @@ impl Home {
             return Err(Cause::AlreadySetUp.into());
         }
         // After a set-up that was killed, this one takes over its id, and so its entries in the keyring.
-        let pending = self.0.join("setup.id");
+        let pending = self.0.join(PENDING_ID);
         let id = fs::read_to_string(&pending).unwrap_or_else(|_| uuid::Uuid::new_v4().to_string());
         files::save(&pending, id.as_bytes())?;
         let _ = fs::remove_dir_all(self.0.join(DRAFT));
@@ -85,16 +91,18 @@ impl Home {
         let created = (vault.put_store_key(key))
             .and_then(|()| make(&vault, &database))
             .and_then(|()| files::save(&self.0.join("home.id"), id.as_bytes()))
-            .and_then(|()| fs::remove_file(&pending).map_err(failed))
             .and_then(|()| fs::rename(&database, self.database()).map_err(failed));
         match created {
             Ok(()) => files::sync_folder(&self.0),
-            Err(_) => {
-                vault.withdraw_additions();
-                let _ = fs::remove_file(pending);
-            }
+            Err(_) => vault.withdraw_additions(),
         }
+        self.tidy_after_setup();
         created
+    }
+
+    fn tidy_after_setup(&self) {
+        let _ = fs::remove_file(self.0.join(PENDING_ID));
+        let _ = fs::remove_dir_all(self.0.join(DRAFT));
     }
 
     pub(crate) async fn lock(&self, name: &str) -> Result<fs::File> {
@@ -107,7 +115,7 @@ impl Home {
     }
 
     /// A lock between processes that ends with its holder. `None` if another has it.
-    fn try_lock(&self, name: &str) -> Result<Option<fs::File>> {
+    pub(crate) fn try_lock(&self, name: &str) -> Result<Option<fs::File>> {
         let failed = |error| files::cannot_write(&self.0, &error);
         let file = self.lock_file(name).map_err(failed)?;
         match file.try_lock() {

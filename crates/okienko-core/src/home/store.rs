@@ -2,7 +2,7 @@
 
 use std::{path::Path, sync::Mutex, time::Duration};
 
-use rusqlite::{Connection, ErrorCode, OptionalExtension, TransactionBehavior, params};
+use rusqlite::{Connection, ErrorCode, MAIN_DB, OptionalExtension, TransactionBehavior, ffi, params};
 use serde::{Serialize, de::DeserializeOwned};
 
 use crate::{Cause, Error, Result, workstation::lock};
@@ -35,9 +35,16 @@ impl Store {
     /// One transaction, on disk before this returns.
     pub(crate) fn write<T>(&self, write: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
         let mut connection = lock(&self.0);
-        let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
+        let is_writable = !connection.is_readonly(MAIN_DB)?;
+        // SQLCipher answers "read-only" once it has met a page that fails its check.
+        let explain = |error: rusqlite::Error| match error.sqlite_error().map(|cause| cause.extended_code) {
+            Some(ffi::SQLITE_READONLY) if is_writable => Cause::StoreDamaged.detail(error),
+            _ => error.into(),
+        };
+        let transaction =
+            connection.transaction_with_behavior(TransactionBehavior::Immediate).map_err(explain)?;
         let value = write(&transaction)?;
-        transaction.commit()?;
+        transaction.commit().map_err(explain)?;
         Ok(value)
     }
 
@@ -181,6 +188,13 @@ impl From<rusqlite::Error> for Error {
     fn from(error: rusqlite::Error) -> Self {
         match error.sqlite_error_code() {
             Some(ErrorCode::DiskFull) => Cause::DiskFull.into(),
+            // The write-ahead log's index is the first thing to need room.
+            _ if error
+                .sqlite_error()
+                .is_some_and(|cause| cause.extended_code == ffi::SQLITE_IOERR_SHMSIZE) =>
+            {
+                Cause::DiskFull.into()
+            }
             Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => Cause::StoreBusy.into(),
             Some(
                 ErrorCode::ReadOnly

@@ -33,7 +33,7 @@ const ATTEMPTS: u32 = 3;
 impl Session {
     /// Orders, waits and downloads. After an error that may pass, the order stays for another try.
     pub async fn fulfil(&self, id: i64) -> Result<OrderSummary> {
-        let lock_name = format!("order-{}", self.load_order(id)?.key);
+        let lock_name = self.load_order(id)?.lock_name();
         let _lock = self.station().home().lock(&lock_name).await?;
         let outcome = tokio::select! {
             outcome = self.advance_to_end(id) => outcome,

@@ -187,7 +187,13 @@ impl Session {
         let id = self.station().store().write(|db| {
             for (id, old) in db.work::<StoredOrder>(KIND, Some(login))? {
                 if !old.is_finished() && old.is_same_as(&new) {
-                    return db.set_work(id, &StoredOrder { folder: new.folder.clone(), ..old }).map(|()| id);
+                    // Whoever is at work on it keeps their folder.
+                    let is_moved = old.folder != new.folder;
+                    if is_moved && let Some(_idle) = self.station().home().try_lock(&old.lock_name())? {
+                        let _ = std::fs::remove_file(old.partial_file());
+                        db.set_work(id, &old.moved_to(new.folder.clone()))?;
+                    }
+                    return Ok(id);
                 }
                 if old.is_finished() && old.placed_at + KEPT < new.placed_at {
                     db.remove_work(id)?;
@@ -219,6 +225,20 @@ impl Session {
 }
 
 impl StoredOrder {
+    pub(super) fn lock_name(&self) -> String {
+        format!("order-{}", self.key)
+    }
+
+    fn moved_to(self, folder: PathBuf) -> Self {
+        let stage = match self.stage {
+            Stage::Naming { id, file, .. } => {
+                Stage::Ready { id, file_name: Some(files::name(&file)), available_until: None }
+            }
+            stage => stage,
+        };
+        Self { folder, stage, ..self }
+    }
+
     pub(super) fn state(&self) -> OrderState {
         match self.stage {
             Stage::Unsent { .. } | Stage::Sent { .. } => OrderState::Sending,
