@@ -1,14 +1,15 @@
 // The three jobs, judged by programs that share no code with ours.
 
 import { X509Certificate } from "node:crypto";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { expectToReachP1, PATIENT, SEARCH, startClinic } from "../rig/clinic";
 import { startNginx } from "../rig/fronts";
 import { setUpHome } from "../rig/home";
 import { pageTexts, scanCodes } from "../rig/paper";
-import { corpus, run, temporaryFolder } from "../rig/programs";
+import { temporaryFolder } from "../rig/programs";
+import { cutOut, OUR_SIGNATURE, signatureVerdict, validity } from "../rig/xml";
 
 const { desktop, sandbox } = await startClinic();
 const home = await setUpHome(desktop, sandbox);
@@ -52,7 +53,6 @@ test("nginx accepts the TLS certificate as the client's", async () => {
 
 describe("the SOAP requests of a search", () => {
   const sent = { token: "", query: "" };
-  const OURS = "//*[local-name()='Security']/*[local-name()='Signature']";
   const ASSERTIONS = "//*[local-name()='Assertion']/*[local-name()='Signature']";
 
   beforeAll(async () => {
@@ -61,22 +61,8 @@ describe("the SOAP requests of a search", () => {
     [sent.token, sent.query] = (await sandbox.requests()).map((request) => request.body);
   });
 
-  /** xmlsec1's verdict on one signature, by the key of the chain's first certificate. */
-  async function verdict(message: string, signature: string, chain: string) {
-    const key = join(desktop.folder, "public.pem");
-    const { publicKey } = new X509Certificate(readFileSync(sandbox.file(`${chain}-chain.pem`)));
-    writeFileSync(key, publicKey.export({ type: "spki", format: "pem" }));
-    const ids = "--id-attr:Id Body --id-attr:Id Timestamp --id-attr:ID Assertion".split(" ");
-    const only = ["--enabled-key-data", "rsa", "--pubkey-pem", key, "--node-xpath", signature];
-    // From 1.3 on, xmlsec1 has to be told to use a key that the message does not name.
-    const help = await run("xmlsec1", ["--help-verify"]);
-    const lax = help.stdout.includes("--lax-key-search") ? ["--lax-key-search"] : [];
-    const { status, stderr } = await run("xmlsec1", ["--verify", ...lax, ...ids, ...only, "-"], {
-      input: message,
-    });
-    if (status === 0) return "accepted";
-    return /^FAIL|status: FAILED/m.test(stderr) ? "rejected" : stderr;
-  }
+  const verdict = (message: string, signature: string, chain: string) =>
+    signatureVerdict(sandbox, message, signature, chain);
 
   function altered(message: string, text: string | RegExp, replacement: string) {
     expect(message).toMatch(text);
@@ -87,13 +73,13 @@ describe("the SOAP requests of a search", () => {
     "xmlsec1 judges the %s request's signature",
     async (kind) => {
       const message = sent[kind];
-      expect(await verdict(message, OURS, "wss")).toBe("accepted");
-      expect(await verdict(message, OURS, "tls")).toBe("rejected");
+      expect(await verdict(message, OUR_SIGNATURE, "wss")).toBe("accepted");
+      expect(await verdict(message, OUR_SIGNATURE, "tls")).toBe("rejected");
 
       const otherPatient = altered(message, /(?<=:Body .*)80010199914/s, "92022999929");
-      expect(await verdict(otherPatient, OURS, "wss")).toBe("rejected");
+      expect(await verdict(otherPatient, OUR_SIGNATURE, "wss")).toBe("rejected");
       const prolonged = altered(message, ":Expires>2", ":Expires>3");
-      expect(await verdict(prolonged, OURS, "wss")).toBe("rejected");
+      expect(await verdict(prolonged, OUR_SIGNATURE, "wss")).toBe("rejected");
     },
   );
 
@@ -104,15 +90,10 @@ describe("the SOAP requests of a search", () => {
   });
 
   test("xmllint accepts the ITI-18 body by query.xsd", async ({ skip }) => {
-    if (!corpus) return skip("P1_CORPUS is not set");
-    const schemas = join(corpus, "schemas");
-    const validate = (input: string) =>
-      run("xmllint", ["--nonet", "--noout", "--schema", `${schemas}/xds/ebRS/query.xsd`, "-"], {
-        input,
-        env: { XML_CATALOG_FILES: `${schemas}/catalog.xml` },
-      });
-    const body = /<(\w+:)?AdhocQueryRequest\b.*AdhocQueryRequest>/s.exec(sent.query)?.[0] ?? "";
-    expect(await validate(body)).toMatchObject({ status: 0, stderr: "- validates\n" });
-    expect(await validate(altered(body, "LeafClass", "Leaf"))).toMatchObject({ status: 3 });
+    const body = cutOut(sent.query, "AdhocQueryRequest");
+    expect(await validity(body, "query", skip)).toBe("valid");
+    expect(await validity(altered(body, "LeafClass", "Leaf"), "query", skip)).toMatch(
+      "fails to validate",
+    );
   });
 });

@@ -114,7 +114,7 @@ export function startProxy(sandbox: Sandbox, login: string, password: string): P
   return listen(server, "http", log);
 }
 
-async function listen(server: http.Server, scheme: string, log: string[]): Promise<Front> {
+export async function listen(server: http.Server, scheme: string, log: string[]): Promise<Front> {
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => server.close().closeAllConnections());
   return { url: `${scheme}://127.0.0.1:${(server.address() as AddressInfo).port}`, log: () => log };

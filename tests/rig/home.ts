@@ -62,3 +62,10 @@ export async function setUpHome(
   home.recoveryCode = result.recovery_code;
   return home;
 }
+
+/** An edit of the set-up file that overrides these profile keys. */
+export function withProfile(keys: Record<string, string | number>) {
+  const lines = Object.entries(keys).map(([key, value]) => `${key} = ${JSON.stringify(value)}\n`);
+  return (text: string) =>
+    text.replace("[certificates]", `[environment.profile]\n${lines.join("")}\n[certificates]`);
+}
