@@ -27,8 +27,9 @@ export interface Cups {
 /**
  * A private cupsd with one queue that uses cups-pdf's driver. Jobs leave through a loopback socket,
  * as to a network printer, because cups-pdf's own backend needs root and writes to the real home.
+ * A `raw` queue has no driver, and passes a PDF on with its text still readable.
  */
-export async function startCups(): Promise<Cups> {
+export async function startCups({ raw = false } = {}): Promise<Cups> {
   const folder = temporaryFolder("cups");
   const env = { CUPS_SERVER: join(folder, "cups.sock") };
   const run = (program: string, ...args: string[]) => tool(program, args, { env });
@@ -41,16 +42,18 @@ export async function startCups(): Promise<Cups> {
   const configuration = await configure(folder, env.CUPS_SERVER);
   const server = start("cupsd", ["-f", ...configuration]);
   const printer = "Rejestracja";
-  await vi.waitFor(() => run("lpadmin", "-p", printer, "-E", "-v", uri, "-P", DRIVER), PATIENCE);
+  const driver = raw ? [] : ["-P", DRIVER];
+  await vi.waitFor(() => run("lpadmin", "-p", printer, "-E", "-v", uri, ...driver), PATIENCE);
   await run("lpadmin", "-d", printer);
 
   return {
     env,
     printer,
     nextPrintout: async () => {
-      const postScript = await vi.waitUntil(() => jobs.shift(), PATIENCE);
+      const job = await vi.waitUntil(() => jobs.shift(), PATIENCE);
+      if (raw) return job;
       return execFileSync("ps2pdf", ["-dPDFSETTINGS=/prepress", "-", "-"], {
-        input: postScript,
+        input: job,
         maxBuffer: Infinity,
       });
     },

@@ -93,6 +93,8 @@ export class AppWindow {
     return this.#retry(`${kind} "${name}" to click`, async () => {
       const element = await this.#locate(kind, name);
       const label = kind === "field" ? await element.findElements(By.xpath("parent::label")) : [];
+      // The driver scrolls to what is hidden, but gives up on what is half hidden.
+      await this.driver.executeScript("arguments[0].scrollIntoView({ block: 'nearest' })", element);
       await (label.at(0) ?? element).click();
     });
   }
@@ -228,8 +230,11 @@ export class AppWindow {
     await this.driver.executeScript("document.documentElement.dataset.theme = 'light'");
   }
 
-  /** Types a path into GTK's open, save or folder dialog and accepts it; null backs out. */
-  async answerFileDialog(path: string | null): Promise<void> {
+  /**
+   * Types a path into GTK's open, save or folder dialog and accepts it; null backs out. With
+   * `everyFile` the path is a folder's, and all that it holds is picked.
+   */
+  async answerFileDialog(path: string | null, { everyFile = false } = {}): Promise<void> {
     const options = { env: this.env };
     const search = ["search", "--onlyvisible", "--name", "^(Open|Save|Select) "];
     const dialog = await this.#retry("a file dialog", async () =>
@@ -247,6 +252,8 @@ export class AppWindow {
           await xdotool("key", "ctrl+l", "ctrl+a");
           await xdotool("type", "--delay", "15", path);
         }
+      } else if (everyFile) {
+        await xdotool("key", "ctrl+a");
       }
       await xdotool("key", path === null ? "Escape" : "Return");
       throw new Error("The file dialog is still open");

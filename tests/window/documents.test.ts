@@ -188,6 +188,40 @@ test("a patient changed mid-search shows nothing of the first", async () => {
   expect(await app.driver.executeScript("return leaked")).toBe(false);
 });
 
+test("an entry that names another patient is marked, and warned of", async () => {
+  const entry = (
+    title: string,
+    pesel: string,
+  ) => `<ExtrinsicObject id="${title}" mimeType="text/xml"
+      status="urn:oasis:names:tc:ebxml-regrep:StatusType:Approved">
+    <Name><LocalizedString value="${title}"/></Name>
+    <ExternalIdentifier identificationScheme="urn:uuid:58a6f841-87b3-4a3e-92fd-a8ffeff98427"
+      value="${pesel}^^^&amp;2.16.840.1.113883.3.4424.1.1.616&amp;ISO"/>
+    <ExternalIdentifier identificationScheme="urn:uuid:2e82c1f6-a085-4c72-9da3-8640a32e42ab" value="1.2.3^${pesel}"/>
+  </ExtrinsicObject>`;
+  const body = `<Envelope xmlns="http://www.w3.org/2003/05/soap-envelope"><Body>
+    <AdhocQueryResponse xmlns="urn:oasis:names:tc:ebxml-regrep:xsd:query:3.0"
+      status="urn:oasis:names:tc:ebxml-regrep:ResponseStatusType:Success">
+    <RegistryObjectList xmlns="urn:oasis:names:tc:ebxml-regrep:xsd:rim:3.0">
+      ${entry("Cudzy", WITHOUT_CONSENT)}${entry("Wlasny", OURS)}
+    </RegistryObjectList></AdhocQueryResponse></Body></Envelope>`;
+  await sandbox.faults([
+    {
+      request: REGISTRY,
+      times: 1,
+      kind: "reply",
+      status: 200,
+      content_type: "application/soap+xml",
+      body,
+    },
+  ]);
+  await app.setPatient(OURS);
+  await app.sees("Rejestr podał 1 dokument innego pacjenta");
+  expect(await app.text(LIST)).toMatch(/Cudzy Inny pacjent.*Wlasny Otwórz/);
+  expect(await app.text(DETAILS)).toContain("wskazuje innego pacjenta");
+  await review("stranger");
+});
+
 test("a patient chosen on another screen is searched for only once this one is opened", async () => {
   await app.go("patient_profile");
   await searches();

@@ -5,8 +5,8 @@ import { type Cups, startCups } from "../rig/cups";
 import { type Desktop, startDesktop } from "../rig/desktop";
 import { type Home, setUpHome, STAFF_PASSWORD } from "../rig/home";
 import { measure, pageTexts, scanCodes } from "../rig/paper";
-import { programs, start, tool } from "../rig/programs";
 import { type Sandbox, startSandbox } from "../rig/sandbox";
+import { startUnautomated } from "../rig/unautomated";
 import { type AppWindow, Key, startWindow } from "../rig/window";
 
 const PATIENTS = {
@@ -17,7 +17,6 @@ const PATIENTS = {
   expired: "61113099954",
   unvaccinated: "44121299961",
 };
-const SLOWLY = { interval: 1000, timeout: 90_000 };
 const ID_FIELD = "Identyfikator szczepienia";
 
 let desktop: Desktop;
@@ -246,39 +245,12 @@ describe("under WebDriver", () => {
   });
 });
 
-// WebKit shows no print dialog while it is automated, so this has only a keyboard and the screen.
-test("the system print dialog gives a page that scans", async ({ onTestFinished }) => {
-  const program = start(programs.window, [], { env });
-  onTestFinished(() => program.stop());
-  const xdotool = (...args: string[]) => tool("xdotool", args, { env });
-  const findWindow = (name: string) =>
-    xdotool("search", "--onlyvisible", "--name", name).then(parseInt, () => null);
-
-  async function focus(name: string) {
-    await expect.poll(() => findWindow(name)).toBeTruthy();
-    await xdotool("windowfocus", "--sync", String(await findWindow(name)));
-  }
-
-  /** Only a primary button fills an area with strong blue, and each step here ends on one. */
-  async function showsPrimaryButton() {
-    const screen = join(desktop.folder, "screen.ppm");
-    await tool("import", ["-silent", "-window", "root", screen], { env });
-    const countBlueTiles = "-scale 10% -fx u.b-u.r>0.45 -format %[fx:mean*w*h] info:".split(" ");
-    return Number(await tool("convert", [screen, ...countBlueTiles])) > 15;
-  }
-
-  await expect.poll(showsPrimaryButton, SLOWLY).toBe(true);
-  await focus("^Okienko");
-  await xdotool("type", `pielegniarka\t${STAFF_PASSWORD}\r`);
-  await expect.poll(showsPrimaryButton, SLOWLY).toBe(false);
-  await xdotool("type", `${PATIENTS.complete}\r`);
-  await expect.poll(showsPrimaryButton, SLOWLY).toBe(true);
-  await xdotool("key", "shift+Tab", "Return");
-
-  await focus("^Print$");
-  // The dialog ignores its Print key until it has found the default printer.
-  const printAndLook = () => xdotool("key", "alt+p").then(() => findWindow("^Print$"));
-  await expect.poll(printAndLook, SLOWLY).toBeNull();
+test("the system print dialog gives a page that scans", async () => {
+  const window = await startUnautomated(env, "pielegniarka");
+  await window.type(`${PATIENTS.complete}\r`);
+  await window.primaryButton("shown");
+  await window.press("shift+Tab", "Return");
+  await window.print();
 
   const printout = await cups.nextPrintout();
   expect(pageTexts(printout)).toHaveLength(1);

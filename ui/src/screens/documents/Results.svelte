@@ -122,12 +122,7 @@
       <!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls needs the keyboard) -->
       <section bind:this={pane} tabindex="0" aria-label={t.details}>
         <Details row={current} {kinship} onfollow={follow} onopen={() => open(current.entry)}>
-          <EntryActions
-              entry={current.entry}
-              {patient}
-              {access}
-              onchanged={listing.refresh}
-            />
+          <EntryActions entry={current.entry} {patient} {access} onchanged={listing.refresh} />
         </Details>
       </section>
     </div>

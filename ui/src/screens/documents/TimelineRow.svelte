@@ -36,7 +36,9 @@
     onclick={ontick}
     ondblclick={(event) => event.stopPropagation()}
   >
-    <span class="box">{#if ticked}<Check size={14} strokeWidth={3} />{/if}</span>
+    <span class="box">
+      {#if ticked}<Check size={14} strokeWidth={3} />{/if}
+    </span>
   </span>
   {#if ticked}<span class="visually-hidden">{t.ticked}</span>{/if}
   <span class="date small digits">{entry.created ? formatDate(entry.created) : t.undated}</span>

@@ -7,12 +7,11 @@ a document can run or load anything.
   import type { CdaElement, CdaNode, CdaTag } from "../../../../lib/bindings";
   import AttachmentView from "./AttachmentView.svelte";
   import { t } from "./messages";
-  import { isCaption, wordsIn } from "./narrative";
+  import { isCaption, isLabelAndValue, wordsIn } from "./narrative";
   import "./narrative.css";
   import { useScope } from "./scope";
 
   const PLAIN: Partial<Record<CdaTag["kind"], string>> = {
-    paragraph: "p",
     subscript: "sub",
     superscript: "sup",
     item: "li",
@@ -37,6 +36,8 @@ a document can run or load anything.
 {#snippet element({ tag, styles, children }: CdaElement, parent?: "table")}
   {#if tag.kind === "line_break"}
     <br />
+  {:else if tag.kind === "paragraph"}
+    <p class={[styles, { labelled: isLabelAndValue(children) }]}>{@render all(children)}</p>
   {:else if tag.kind === "deleted"}
     <del class={styles} title={t.deleted} data-says={t.deleted}>{@render all(children)}</del>
   {:else if tag.kind === "inserted"}

@@ -1,6 +1,6 @@
 // The header as blocks of lines: the first names someone or something, and the rest describe it.
 
-import type { CdaDocument, CdaParty } from "../../../../lib/bindings";
+import type { CdaDocument, CdaEncounter, CdaParty } from "../../../../lib/bindings";
 import { formatDate, formatDateTime } from "../../../../lib/format";
 import { distinct } from "../../naming";
 import { t } from "./messages";
@@ -17,39 +17,39 @@ export interface Facts {
 
 /** Whom it is about, who wrote it and on what occasion. */
 export function leadingFacts(document: CdaDocument): Facts[] {
-  const { encounter, services, parties } = document;
-  const partiesAs = (role: CdaParty["role"]) =>
-    parties.filter((party) => party.role === role).map((party) => partyFacts(party, document));
-  const occasions = [
-    ...(encounter
-      ? [
-          facts(
-            t.encounter,
-            [
-              periodOf(encounter),
-              nameOf(encounter.kind),
-              encounter.discharge && t.discharge(nameOf(encounter.discharge) ?? ""),
-            ],
-            [encounter.place],
-          ),
-        ]
-      : []),
-    ...services.map((service) => facts(t.service, [nameOf(service.kind), periodOf(service)])),
-  ];
+  const { encounter, services } = document;
   return [
     patientFacts(document),
-    ...partiesAs("guardian"),
-    ...partiesAs("author"),
-    ...occasions,
+    ...partiesAs("guardian", document).map((party) => partyFacts(party, document)),
+    ...partiesAs("author", document).map((party) => ({
+      ...partyFacts(party, document),
+      small: [],
+    })),
+    ...(encounter ? [encounterFacts(encounter)] : []),
+    ...services.map((service) => facts(t.service, [nameOf(service.kind), periodOf(service)])),
   ].filter(isTold);
 }
 
-/** Everyone else that the header names. */
+/** Where to reach the authors, and everyone else that the header names. */
 export function trailingFacts(document: CdaDocument): Facts[] {
-  return document.parties
-    .filter(({ role }) => role !== "author" && role !== "guardian")
-    .map((party) => partyFacts(party, document))
-    .filter(isTold);
+  const others = document.parties.filter(({ role }) => role !== "author" && role !== "guardian");
+  const places = partiesAs("author", document).map((author) =>
+    facts(t.authorsPlace, [placeOf(author, document)], whereabouts(author)),
+  );
+  return [
+    ...places.filter(({ small }) => small.length > 0),
+    ...others.map((party) => partyFacts(party, document)),
+  ].filter(isTold);
+}
+
+function partiesAs(role: CdaParty["role"], { parties }: CdaDocument): CdaParty[] {
+  return parties.filter((party) => party.role === role);
+}
+
+function encounterFacts(encounter: CdaEncounter): Facts {
+  const discharge = nameOf(encounter.discharge);
+  const lines = [periodOf(encounter), nameOf(encounter.kind), encounter.place];
+  return facts(t.encounter, lines, [discharge && t.discharge(discharge)]);
 }
 
 function patientFacts({ patient }: CdaDocument): Facts {
@@ -67,27 +67,32 @@ function patientFacts({ patient }: CdaDocument): Facts {
 }
 
 function partyFacts(party: CdaParty, document: CdaDocument): Facts {
-  const { organizations: units, time } = party;
-  const places = units.map(
-    (unit) => wording.organizationName(unit, document) ?? nameOf(unit.specialty),
+  const { role, time } = party;
+  const isDated = time !== null && (role !== "author" || time !== document.created);
+  const lines = [
+    wording.namesOf(party, document),
+    joined(nameOf(party.function), nameOf(party.specialty), ...registerNumbers(party.ids)),
+    placeOf(party, document),
+    isDated ? t.dated(formatDateTime(time)) : null,
+  ];
+  return facts(t.roles[role], lines, whereabouts(party));
+}
+
+/** A hospital is often named twice, as an enterprise and as an entity, with other capitals. */
+function placeOf({ organizations }: CdaParty, document: CdaDocument): string {
+  const names = distinct(
+    organizations.map((unit) => wording.organizationName(unit, document) ?? nameOf(unit.specialty)),
   );
-  // A hospital is often named twice, as an enterprise and as an entity, with other capitals.
-  const isFirst = (name: string | null, index: number) =>
-    places.findIndex((other) => other?.toLowerCase() === name?.toLowerCase()) === index;
-  const isDated = time !== null && (party.role !== "author" || time !== document.created);
-  return facts(
-    t.roles[party.role],
-    [
-      wording.namesOf(party, document),
-      joined(nameOf(party.function), nameOf(party.specialty), ...registerNumbers(party.ids)),
-      places.filter((name, index) => name && isFirst(name, index)).join(", "),
-      isDated ? formatDateTime(time) : null,
-    ],
-    [
-      ...[party, ...units].map(({ addresses, contacts }) => joined(...addresses, ...contacts)),
-      joined(...units.flatMap(({ ids }) => registerNumbers(ids))),
-    ],
-  );
+  return [...new Map(names.map((name) => [name.toLowerCase(), name])).values()].join(", ");
+}
+
+function whereabouts(party: CdaParty): string[] {
+  const holders = [party, ...party.organizations];
+  return [
+    ...holders.flatMap(({ addresses }) => addresses),
+    joined(...holders.flatMap(({ contacts }) => contacts)),
+    joined(...party.organizations.flatMap(({ ids }) => registerNumbers(ids))),
+  ];
 }
 
 function facts(label: string, lines: (string | null)[], small: (string | null)[] = []): Facts {

@@ -27,6 +27,8 @@ export const t = catalogue(
     discharge: (how: string) => `Tryb wypisu: ${how}`,
     until: (date: string) => `do ${date}`,
     service: "Świadczenie",
+    authorsPlace: "Placówka autora",
+    dated: (date: string) => `Data: ${date}`,
     roles: {
       author: "Autor",
       legal_authenticator: "Wystawca",
@@ -95,6 +97,8 @@ export const t = catalogue(
     discharge: (how) => `Discharge: ${how}`,
     until: (date) => `until ${date}`,
     service: "Service",
+    authorsPlace: "Author's institution",
+    dated: (date) => `Date: ${date}`,
     roles: {
       author: "Author",
       legal_authenticator: "Issued by",

@@ -29,6 +29,12 @@ export function isCaption(node: CdaNode): boolean {
   return typeof node !== "string" && node.tag.kind === "caption";
 }
 
+/** Such as "Pain: none", which reads best on one line. */
+export function isLabelAndValue(nodes: CdaNode[]): boolean {
+  const hasLines = elementsIn(nodes).some(({ tag }) => tag.kind === "line_break");
+  return !hasLines && wordsIn(nodes.filter(isCaption)).trimEnd().endsWith(":");
+}
+
 function textOf({ text, sections }: CdaSection): CdaNode[] {
   return [...text, ...sections.flatMap(textOf)];
 }
