@@ -105,7 +105,7 @@ describe("the patient in the path, in YAML", () => {
   });
 
   test("a PDF is saved as it came", async () => {
-    const [body, file] = ["%PDF-1.4\n%próba\n", join(desktop.folder, "karta.pdf")];
+    const [body, file] = ["%PDF-1.4\n%próba\n%%EOF\n", join(desktop.folder, "karta.pdf")];
     server.answerOnce({ headers: { "content-type": "application/pdf" }, body });
     await home.ok([...call("karta", "klucz=a"), "--out", file]);
     expect(readFileSync(file, "utf8")).toBe(body);

@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { type Desktop, startDesktop } from "../rig/desktop";
+import { startDesktop } from "../rig/desktop";
 import { setUpHome, STAFF_PASSWORD } from "../rig/home";
 import { pageTexts } from "../rig/paper";
-import { type Sandbox, startSandbox } from "../rig/sandbox";
+import { startSandbox } from "../rig/sandbox";
 import { type AppWindow, Key, startWindow } from "../rig/window";
 
 const OURS = "80010199914";
@@ -13,15 +13,11 @@ const WITHOUT_ACCESS = "92022999929";
 const INVENTED = "Przykład wymyślony przez autorów Okienka";
 const MARKUP = "<img src=x onerror=window.ran=1><b>tłusty</b>";
 
-let desktop: Desktop;
-let sandbox: Sandbox;
+const desktop = await startDesktop({ display: true });
+const sandbox = await startSandbox({ log: true });
 let app: AppWindow;
 
 beforeAll(async () => {
-  [desktop, sandbox] = await Promise.all([
-    startDesktop({ display: true }),
-    startSandbox({ log: true }),
-  ]);
   app = await startWindow((await setUpHome(desktop, sandbox)).env);
   await app.signIn("lekarz", STAFF_PASSWORD);
 });
