@@ -74,7 +74,7 @@ impl Session {
     ) -> Result<Vec<Result<Fetched>>> {
         let retrieve = async |from: &Repository| {
             let retrieval = client.retrieve(caller, patient, from, entries, &tempfile::tempfile).await;
-            retrieval.map_err(|error| blame(error, from))
+            retrieval.map_err(|error| blame(error.into(), from))
         };
         let repository = self.locate(client, id).await?;
         let Retrieval { documents, server } = match retrieve(&repository).await {

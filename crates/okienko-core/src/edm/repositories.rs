@@ -159,11 +159,14 @@ pub(super) fn repository_id(text: &str) -> Result<String> {
 }
 
 /// Words a repository's failure as its own, since the usual causes speak of P1.
-pub(super) fn blame(error: p1_client::Error, repository: &Repository) -> Error {
-    let is_theirs = error.exchange().is_some_and(|exchange| exchange.url == repository.address());
-    let error = Error::from(error);
+pub(super) fn blame(error: Error, repository: &Repository) -> Error {
+    // A repository passes on what P1's registry said.
+    let own = error.p1().filter(|cause| !matches!(cause.kind(), ErrorKind::Registry(_)));
+    let is_theirs =
+        own.and_then(p1_client::Error::exchange).is_some_and(|exchange| exchange.url == repository.address());
     match error.cause() {
-        Cause::ReplyOverLimit { .. }
+        Cause::OutcomeUnknown
+        | Cause::ReplyOverLimit { .. }
         | Cause::RepositoryAddress { .. }
         | Cause::DiskFull
         | Cause::CannotWrite { .. } => error,

@@ -11,7 +11,7 @@ use serde::Serialize;
 use super::{IndexForm, RelatedDocument, current_entry, form::role_name, write_once};
 use crate::{
     Cause, Error, Job, Result, Session,
-    edm::{Content, Repositories, document::LIMIT_MIB},
+    edm::{Content, Repositories, document::LIMIT_MIB, repositories::blame},
     files,
     home::Fingerprint,
     journal::{Action, Deed},
@@ -143,7 +143,8 @@ impl Session {
                 }
             };
             write_once(send, || async { Ok(versions().await?.iter().any(|own| is_same(&own.entry))) })
-                .await?;
+                .await
+                .map_err(|error| repository.iter().fold(error, blame))?;
             self.change_repositories(|known| known.last_used.clone_from(&entry.repository))?;
             Ok(Indexed { entry: submission.entry.clone(), already_there: false })
         })
