@@ -25,6 +25,7 @@ export interface Front {
 export async function startNginx(
   sandbox: Sandbox,
   changes: Record<string, string> = {},
+  location = `proxy_pass https://127.0.0.1:${sandbox.port};`,
 ): Promise<Front> {
   const [folder, port] = [temporaryFolder("nginx"), await freePort()];
   const directives = Object.entries({
@@ -49,7 +50,7 @@ export async function startNginx(
       server {
         listen 127.0.0.1:${port} ssl;
         ${directives.map(([name, value]) => `${name} ${value};`).join("\n")}
-        location / { proxy_pass https://127.0.0.1:${sandbox.port}; }
+        location / { ${location} }
       }
     }`,
   );

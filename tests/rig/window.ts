@@ -34,6 +34,12 @@ export class AppWindow {
   ) {}
 
   async open(): Promise<void> {
+    await this.launch(programs.window);
+    await this.css("h1");
+  }
+
+  /** Starts any Tauri program, and does not wait for what it shows. */
+  async launch(binary: string, capabilities: object = {}): Promise<void> {
     const port = await freePort();
     const url = `http://127.0.0.1:${port}`;
     // Compositing with no graphics card is slow, and its screenshots lag behind the page.
@@ -45,11 +51,11 @@ export class AppWindow {
       .usingServer(url)
       .withCapabilities({
         browserName: "wry",
-        "webkitgtk:browserOptions": { binary: programs.window, args: this.args },
+        "webkitgtk:browserOptions": { binary, args: this.args },
+        ...capabilities,
       })
       .build();
     await this.driver.manage().setTimeouts({ script: 120_000 });
-    await this.css("h1");
   }
 
   async stop(): Promise<void> {
@@ -284,7 +290,7 @@ export class AppWindow {
   }
 }
 
-async function descendants(parent: number): Promise<number[]> {
+export async function descendants(parent: number): Promise<number[]> {
   const { stdout } = await run("pgrep", ["-P", String(parent)]);
   const children = stdout.split("\n").filter(Boolean).map(Number);
   return [...children, ...(await Promise.all(children.map(descendants))).flat()];
