@@ -158,8 +158,13 @@ pub(super) fn archive(
             let created = (date(2026, 11, 30) - (i64::from(at) * 4000 / i64::from(size)).days())
                 .strftime("%Y%m%d100000")
                 .to_string();
-            index(number, patient, kind, &format!("{} nr {}", kind.1, at + 1), &created, provider)
-                .with_content(content.clone(), &hash)
+            let mut entry =
+                index(number, patient, kind, &format!("{} nr {}", kind.1, at + 1), &created, provider);
+            // Without these, 100,000 entries stay under 512 MiB.
+            entry
+                .slots
+                .retain(|(name, _)| !name.starts_with("sourcePatient") && !name.ends_with("StorageCategory"));
+            entry.with_content(content.clone(), &hash)
         })
     })
 }
