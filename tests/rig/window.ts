@@ -7,7 +7,16 @@ import axe from "axe-core";
 import { Builder, By, Key, type WebDriver, type WebElement } from "selenium-webdriver";
 import { vi } from "vitest";
 import { type Kind, locate } from "./locate";
-import { type Daemon, freePort, programs, repository, run, start, tool } from "./programs";
+import {
+  type Daemon,
+  freePort,
+  programs,
+  repository,
+  run,
+  start,
+  temporaryFolder,
+  tool,
+} from "./programs";
 
 export { Key };
 export const TRAINING_PASSWORD = "szkolenie";
@@ -44,6 +53,8 @@ export class AppWindow {
     const url = `http://127.0.0.1:${port}`;
     // Compositing with no graphics card is slow, and its screenshots lag behind the page.
     this.#server = start("WebKitWebDriver", ["--host=127.0.0.1", `--port=${port}`], {
+      // File dialogs open here. If one misses the typed path, Return must find nothing to choose.
+      cwd: temporaryFolder("window"),
       env: { ...this.env, TAURI_WEBVIEW_AUTOMATION: "true", WEBKIT_DISABLE_COMPOSITING_MODE: "1" },
     });
     await vi.waitFor(() => fetch(`${url}/status`), PATIENCE);
