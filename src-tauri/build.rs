@@ -4,7 +4,7 @@ use std::{path::Path, process::Command};
 
 fn main() {
     if !Path::new("../ui/dist/index.html").exists() {
-        npm(&["ci", "--no-audit", "--no-fund"]);
+        npm(&["ci", "--include=dev", "--no-audit", "--no-fund"]);
         npm(&["run", "build"]);
     }
     // A debug build reads the UI from disk, so only a release has to be remade when it changes.

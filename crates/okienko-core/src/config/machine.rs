@@ -5,7 +5,7 @@ use std::{collections::BTreeSet, path::PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::{Config, Der, Environment, ProxySettings};
-use crate::{Cause, Result};
+use crate::{Cause, Problem, Result};
 
 #[derive(Clone, Default, Serialize, specta::Type)]
 pub struct MachineSettings {
@@ -39,7 +39,8 @@ impl MachineSettings {
             return Ok(Self::default());
         }
         crate::setup::read_machine_file(&path).map_err(|error| {
-            let words = format!("{error} {}", error.problem().detail.unwrap_or_default());
+            let Problem { code, message, remedy, detail, .. } = error.problem();
+            let words = format!("{code}: {message} {remedy} {}", detail.unwrap_or_default());
             Cause::MachineFileBroken { file: path.display().to_string() }.detail(words.trim())
         })
     }
