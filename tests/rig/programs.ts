@@ -26,6 +26,8 @@ export interface RunOptions {
   env?: Variables;
   cwd?: string;
   input?: string | Uint8Array;
+  /** A command that runs the program, such as `["prlimit", "--cpu=1"]`. */
+  under?: string[];
 }
 
 export interface Outcome {
@@ -111,7 +113,8 @@ export async function freePort(): Promise<number> {
 
 /** Starts a program that keeps running. It is killed when the test file ends, at the latest. */
 export function start(program: string, args: string[], options: RunOptions = {}): Daemon {
-  const child = spawn(program, args, { env: environment(options.env), cwd: options.cwd });
+  const [first, ...rest] = [...(options.under ?? []), program, ...args];
+  const child = spawn(first, rest, { env: environment(options.env), cwd: options.cwd });
   running.add(child);
   const streams = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"] as const) {
