@@ -21,23 +21,24 @@ export async function startUnautomated(env: Record<string, string>, login: strin
   }
 
   /** Only a primary button fills an area with strong blue. */
-  async function showsPrimaryButton() {
+  async function showsPrimaryButton(area: string) {
     const screen = join(env.HOME, "screen.ppm");
     await tool("import", ["-silent", "-window", "root", screen], { env });
     const countBlueTiles = "-scale 10% -fx u.b-u.r>0.45 -format %[fx:mean*w*h] info:".split(" ");
-    return Number(await tool("convert", [screen, ...countBlueTiles])) > 15;
+    return (
+      Number(await tool("convert", [screen, "-crop", area, "+repage", ...countBlueTiles])) > 15
+    );
   }
 
   const window = {
     type: (text: string) => xdotool("type", text),
     press: (...keys: string[]) => xdotool("key", ...keys),
-    primaryButton: (state: "shown" | "gone") =>
-      expect.poll(showsPrimaryButton, SLOWLY).toBe(state === "shown"),
+    /** `area` is a geometry in ImageMagick's notation. */
+    primaryButton: (state: "shown" | "gone", area = "100%x100%+0+0") =>
+      expect.poll(() => showsPrimaryButton(area), SLOWLY).toBe(state === "shown"),
 
-    /** Accepts the print dialog. `keys` are pressed for as long as they have not brought it up. */
-    async print(...keys: string[]) {
-      const ask = async () => (await findWindow("^Print$")) ?? (await window.press(...keys), null);
-      if (keys.length > 0) await expect.poll(ask, SLOWLY).toBeTruthy();
+    /** Waits for the print dialog and accepts it. */
+    async print() {
       await focus("^Print$");
       // The dialog ignores its Print key until it has found the default printer.
       const printAndLook = () => window.press("alt+p").then(() => findWindow("^Print$"));

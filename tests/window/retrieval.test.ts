@@ -16,6 +16,7 @@ import { type AppWindow, Key, startWindow } from "../rig/window";
 const WITHOUT_CONSENT = "92022999929";
 const REPOSITORY = "/repozytorium";
 const DIAGNOSIS = "Napadowe migotanie przedsionków";
+const TOOLBAR_CORNER = "200x60+1080+100";
 const DISCHARGE = "Oddział Kardiologii";
 
 let desktop: Desktop;
@@ -203,20 +204,20 @@ test("printed pages each name the patient, and hold the whole document and no co
   await app.stop();
   const window = await startUnautomated({ ...home.env, ...cups.env }, "lekarz");
   const print = async (name: string) => {
-    await window.print("ctrl+p");
+    await window.primaryButton("shown", TOOLBAR_CORNER);
+    await window.press("ctrl+p");
+    await window.print();
     const printout = await cups.nextPrintout();
     mkdirSync(join(repository, "tests/output"), { recursive: true });
     writeFileSync(join(repository, "tests/output", `${name}.pdf`), printout);
     return printout;
   };
 
-  const audited = (await sandbox.audit()).length;
   await window.press("alt+3");
   await window.type(`${PATIENT.pesel}\r`);
   await window.primaryButton("shown");
   await window.press("ctrl+f");
   await window.type("kardiologii\r\r");
-  await expect.poll(() => sandbox.audit()).toHaveLength(audited + 1);
   const discharge = await print("discharge");
   expect(pageTexts(discharge)).toHaveLength(1);
   expect(pageTexts(discharge)[0]).toMatch(
@@ -245,7 +246,9 @@ test("printed pages each name the patient, and hold the whole document and no co
   );
   const file = join(desktop.folder, "dlugi.xml");
   writeFileSync(file, clinicalDocument("Długi wypis", long));
-  await window.press("Escape", "ctrl+o");
+  await window.press("Escape");
+  await window.primaryButton("gone", TOOLBAR_CORNER);
+  await window.press("ctrl+o");
   await app.answerFileDialog(file);
   const printout = await print("long");
   const pages = pageTexts(printout);

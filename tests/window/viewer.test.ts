@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { clinicalDocument, media, nonXml, pdfOf, section, structured } from "../rig/cda";
 import { PATIENT } from "../rig/clinic";
 import { type Desktop, startDesktop } from "../rig/desktop";
@@ -111,10 +111,10 @@ async function openAll(folder: string) {
     await app.click("Otwórz plik…");
     await app.answerFileDialog(`${folder}/`, { everyFile: true });
     await app.find("button", "Zapisz");
-    return app.text();
+    expect(await app.text()).toContain(`Otwarto ${count} z ${count}`);
   };
   // A dialog that is still listing the folder selects only what it has found so far.
-  await expect.poll(pick, { timeout: 120_000 }).toContain(`Otwarto ${count} z ${count}`);
+  await vi.waitFor(pick, { timeout: 120_000 });
 }
 
 async function show(name: string) {

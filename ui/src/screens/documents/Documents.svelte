@@ -63,7 +63,9 @@
 <Pane visible={!opened}>
   <Page title={t.title}>
     {#snippet actions()}
-      <Button icon={FileInput} shortcut="Ctrl+O" onclick={pick}>{t.openFile}</Button>
+      <Button icon={FileInput} shortcut="Ctrl+O" busy={picking.busy} onclick={pick}>
+        {t.openFile}
+      </Button>
     {/snippet}
     <div class="tabs">
       <Tabs

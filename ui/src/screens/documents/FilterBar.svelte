@@ -49,7 +49,7 @@
         hideLabel
         placeholder={t.filterExample}
         aria-keyshortcuts="Control+F"
-        onkeydown={({ key }) => ["Enter", "ArrowDown"].includes(key) && ondone()}
+        onkeydown={({ key }: KeyboardEvent) => ["Enter", "ArrowDown"].includes(key) && ondone()}
         bind:value={filter.text}
         bind:element={textField}
       />

@@ -34,7 +34,8 @@
   }
 
   function relation({ kind, id }: CdaRelated) {
-    return `${t.relations[kind] ?? t.relatesTo} ${id.extension ?? id.root}`;
+    const known: Partial<Record<string, string>> = t.relations;
+    return `${known[kind] ?? t.relatesTo} ${id.extension ?? id.root}`;
   }
 </script>
 

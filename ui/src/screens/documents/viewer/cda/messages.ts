@@ -1,20 +1,18 @@
 import type { PartyRole } from "../../../../lib/bindings";
 import { catalogue } from "../../../../lib/catalogue";
 
-/** By HL7's code for the relation; the other document's number follows. */
-type Relations = Partial<Record<string, string>>;
-
 export const t = catalogue(
   {
     untitled: "Dokument medyczny",
     issued: (date: string) => `Wystawiono ${date}`,
     version: (number: string) => `wersja ${number}`,
+    /** By HL7's code for the relation; the other document's number follows. */
     relations: {
       RPLC: "Zastępuje dokument nr",
       APND: "Uzupełnia dokument nr",
       XFRM: "Inna postać dokumentu nr",
       FLFS: "Realizuje zlecenie nr",
-    } as Relations,
+    },
     relatesTo: "Dotyczy dokumentu nr",
     patient: "Pacjent",
     unnamed: "Nie podano nazwiska",
