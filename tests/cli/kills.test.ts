@@ -5,7 +5,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { expectToReachP1, installedPair, onlyAdministrator, SEARCH } from "../rig/clinic";
 import { startClinic } from "../rig/clinic";
 import { documentId, newDocument, scratchFile } from "../rig/clinical-documents";
@@ -22,9 +22,6 @@ const KILLS = Number(process.env.KILLS ?? 70);
 const SEED = Number(process.env.KILL_SEED ?? 2026);
 
 const { desktop, sandbox } = await startClinic();
-/** For set-up, whose keyring nothing else may write to. */
-const spare = await startDesktop();
-afterAll(() => spare.stop());
 await sandbox.settings({
   report_seconds: 0,
   large_report_bytes: 1 << 20,
@@ -157,8 +154,9 @@ async function keyringOwners({ env }: Home): Promise<Set<string>> {
 }
 
 async function settingUp(): Promise<Round> {
+  // An empty keyring shows all that this set-up leaves there.
+  const spare = await startDesktop();
   const [home, args] = [new Home(spare), ["setup", setupFile(sandbox, onlyAdministrator)]];
-  const owners = await keyringOwners(home);
   return {
     home,
     args,
@@ -166,8 +164,9 @@ async function settingUp(): Promise<Round> {
       if (!existsSync(join(home.folder, "okienko.db"))) await home.ok(args);
       await expectToReachP1(home);
       expect(readdirSync(home.folder)).toEqual(named(home.folder));
-      owners.add(readFileSync(join(home.folder, "home.id"), "utf8"));
-      expect(await keyringOwners(home)).toEqual(owners);
+      const id = readFileSync(join(home.folder, "home.id"), "utf8");
+      expect(await keyringOwners(home)).toEqual(new Set([id]));
+      await spare.stop();
     },
   };
 }
