@@ -1,8 +1,8 @@
 <script lang="ts" generics="T">
   import { onMount, type Snippet } from "svelte";
+  import FormProblem from "../../components/FormProblem.svelte";
   import Loading from "../../components/Loading.svelte";
-  import FormProblem from "./FormProblem.svelte";
-  import { Submission } from "./submission.svelte";
+  import { Submission } from "../../lib/submission.svelte";
 
   interface Props {
     from: () => Promise<T>;

@@ -1,5 +1,5 @@
+import type { Submission } from "../../lib/submission.svelte";
 import { t } from "./messages";
-import type { Submission } from "./submission.svelte";
 
 /** A password that is typed twice. */
 export class NewPassword {

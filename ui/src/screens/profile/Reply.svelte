@@ -8,8 +8,8 @@
   import EmptyState from "../../components/EmptyState.svelte";
   import TextField from "../../components/TextField.svelte";
   import type { Presented, ProfileOperation } from "../../lib/bindings";
+  import { reveal } from "../../lib/reveal";
   import { focusOn } from "../../lib/shortcut";
-  import { reveal } from "../administration/reveal";
   import { isBlank } from "./batches";
   import Contents from "./Contents.svelte";
   import Document from "./Document.svelte";

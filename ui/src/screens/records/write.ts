@@ -1,7 +1,7 @@
 import { onDestroy } from "svelte";
 import { desk, toProblem } from "../../lib/backend";
+import { Submission } from "../../lib/submission.svelte";
 import { toasts, type Toast } from "../../lib/toasts.svelte";
-import { Submission } from "../administration/submission.svelte";
 import { t } from "./messages";
 
 /** A write cannot be called back, so an outcome that comes after its form has gone is still told. */

@@ -8,7 +8,7 @@ import {
   type Report,
   type ReportSource,
 } from "../../lib/bindings";
-import { Remote } from "./remote.svelte";
+import { Remote } from "../../lib/remote.svelte";
 import { startingRequest } from "./request";
 
 export type Tab = "catalogue" | "orders" | "history" | "sets";

@@ -1,10 +1,10 @@
 <script lang="ts">
   import { commands, type ClinicForm } from "../../lib/bindings";
+  import { Submission } from "../../lib/submission.svelte";
   import AccountFields from "../administration/staff/AccountFields.svelte";
   import { MEMBER_FIELDS } from "../administration/staff/member";
   import NameFields from "../administration/staff/NameFields.svelte";
   import ProfessionFields from "../administration/staff/ProfessionFields.svelte";
-  import { Submission } from "../administration/submission.svelte";
   import type { Answers } from "./answers.svelte";
   import FormStep from "./FormStep.svelte";
   import { t } from "./messages";

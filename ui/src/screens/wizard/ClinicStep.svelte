@@ -1,7 +1,7 @@
 <script lang="ts">
   import { commands, type ClinicForm } from "../../lib/bindings";
+  import { Submission } from "../../lib/submission.svelte";
   import ClinicFields from "../administration/clinic/ClinicFields.svelte";
-  import { Submission } from "../administration/submission.svelte";
   import FormStep from "./FormStep.svelte";
   import { t } from "./messages";
 

@@ -3,11 +3,11 @@
   import Disclosure from "../../components/Disclosure.svelte";
   import { commands, onFilesDropped } from "../../lib/backend";
   import type { PickedFile } from "../../lib/bindings";
+  import { Submission } from "../../lib/submission.svelte";
   import EnvironmentFields from "../administration/connection/EnvironmentFields.svelte";
   import { t as connection } from "../administration/connection/messages";
   import RouteFields from "../administration/connection/RouteFields.svelte";
   import FileList from "../administration/FileList.svelte";
-  import { Submission } from "../administration/submission.svelte";
   import type { Answers } from "./answers.svelte";
   import FormStep from "./FormStep.svelte";
   import { t } from "./messages";

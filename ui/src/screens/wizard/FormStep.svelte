@@ -2,8 +2,8 @@
   import type { Snippet } from "svelte";
   import Button from "../../components/Button.svelte";
   import Form from "../../components/Form.svelte";
-  import FormProblem from "../administration/FormProblem.svelte";
-  import type { Submission } from "../administration/submission.svelte";
+  import FormProblem from "../../components/FormProblem.svelte";
+  import type { Submission } from "../../lib/submission.svelte";
   import Step from "./Step.svelte";
 
   interface Props {

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Checkbox from "../../components/Checkbox.svelte";
+  import { Submission } from "../../lib/submission.svelte";
   import { t as staff } from "../administration/staff/messages";
   import RecoveryCode from "../administration/staff/RecoveryCode.svelte";
-  import { Submission } from "../administration/submission.svelte";
   import FormStep from "./FormStep.svelte";
   import { t } from "./messages";
 

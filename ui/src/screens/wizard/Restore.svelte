@@ -4,9 +4,9 @@
   import PasswordField from "../../components/PasswordField.svelte";
   import { commands, desk, onFilesDropped } from "../../lib/backend";
   import type { PickedFile } from "../../lib/bindings";
+  import { Submission } from "../../lib/submission.svelte";
   import { t as certificates } from "../administration/certificates/messages";
   import FileList from "../administration/FileList.svelte";
-  import { Submission } from "../administration/submission.svelte";
   import FormStep from "./FormStep.svelte";
   import { t } from "./messages";
 

@@ -3,11 +3,11 @@
   import ChevronRight from "@lucide/svelte/icons/chevron-right";
   import GraduationCap from "@lucide/svelte/icons/graduation-cap";
   import Plug from "@lucide/svelte/icons/plug";
+  import FormProblem from "../../components/FormProblem.svelte";
   import type { Icon } from "../../components/icon";
   import Spinner from "../../components/Spinner.svelte";
   import { commands, desk } from "../../lib/backend";
-  import FormProblem from "../administration/FormProblem.svelte";
-  import { Submission } from "../administration/submission.svelte";
+  import { Submission } from "../../lib/submission.svelte";
   import { t } from "./messages";
   import Step from "./Step.svelte";
 

@@ -1,12 +1,12 @@
 <script lang="ts">
   import Button from "../../../components/Button.svelte";
   import Form from "../../../components/Form.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import Notice from "../../../components/Notice.svelte";
   import PasswordField from "../../../components/PasswordField.svelte";
   import { commands } from "../../../lib/bindings";
-  import FormProblem from "../FormProblem.svelte";
+  import { Submission } from "../../../lib/submission.svelte";
   import { NewPassword } from "../new-password.svelte";
-  import { Submission } from "../submission.svelte";
   import { t } from "./messages";
 
   let { urgent, onsaved }: { urgent: boolean; onsaved: () => unknown } = $props();

@@ -1,11 +1,11 @@
 <script lang="ts">
   import Button from "../../../components/Button.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import Notice from "../../../components/Notice.svelte";
   import { desk } from "../../../lib/backend";
   import { commands } from "../../../lib/bindings";
-  import FormProblem from "../FormProblem.svelte";
-  import { reveal } from "../reveal";
-  import { Submission } from "../submission.svelte";
+  import { reveal } from "../../../lib/reveal";
+  import { Submission } from "../../../lib/submission.svelte";
   import CertificateFiles from "./CertificateFiles.svelte";
   import { t } from "./messages";
   import { CertificateReading } from "./reading.svelte";

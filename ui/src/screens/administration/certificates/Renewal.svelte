@@ -1,11 +1,11 @@
 <script lang="ts">
   import Button from "../../../components/Button.svelte";
   import Card from "../../../components/Card.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import Notice from "../../../components/Notice.svelte";
   import { commands } from "../../../lib/bindings";
   import { formatDate } from "../../../lib/format";
-  import FormProblem from "../FormProblem.svelte";
-  import { Submission } from "../submission.svelte";
+  import { Submission } from "../../../lib/submission.svelte";
   import CertificateImport from "./CertificateImport.svelte";
   import { t } from "./messages";
 

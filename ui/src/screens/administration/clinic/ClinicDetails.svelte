@@ -3,13 +3,13 @@
   import Button from "../../../components/Button.svelte";
   import Card from "../../../components/Card.svelte";
   import Form from "../../../components/Form.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import Section from "../../../components/Section.svelte";
   import TextField from "../../../components/TextField.svelte";
   import { desk } from "../../../lib/backend";
   import { commands, type Settings } from "../../../lib/bindings";
+  import { Submission } from "../../../lib/submission.svelte";
   import { toasts } from "../../../lib/toasts.svelte";
-  import FormProblem from "../FormProblem.svelte";
-  import { Submission } from "../submission.svelte";
   import ClinicFields from "./ClinicFields.svelte";
   import { t } from "./messages";
 

@@ -2,7 +2,7 @@
   import Select from "../../../components/Select.svelte";
   import TextField from "../../../components/TextField.svelte";
   import type { ClinicForm, ProviderKind } from "../../../lib/bindings";
-  import type { Submission } from "../submission.svelte";
+  import type { Submission } from "../../../lib/submission.svelte";
   import { CHAMBERS } from "./chambers";
   import { t } from "./messages";
 

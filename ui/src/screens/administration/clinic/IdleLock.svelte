@@ -3,11 +3,11 @@
   import Button from "../../../components/Button.svelte";
   import Card from "../../../components/Card.svelte";
   import Form from "../../../components/Form.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import TextField from "../../../components/TextField.svelte";
   import { commands, type Settings } from "../../../lib/bindings";
+  import { Submission } from "../../../lib/submission.svelte";
   import { toasts } from "../../../lib/toasts.svelte";
-  import FormProblem from "../FormProblem.svelte";
-  import { Submission } from "../submission.svelte";
   import { t } from "./messages";
 
   let { settings }: { settings: Settings } = $props();

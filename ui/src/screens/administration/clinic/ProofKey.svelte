@@ -2,9 +2,9 @@
   import Badge from "../../../components/Badge.svelte";
   import Button from "../../../components/Button.svelte";
   import Card from "../../../components/Card.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import { commands, type Settings } from "../../../lib/bindings";
-  import FormProblem from "../FormProblem.svelte";
-  import { Submission } from "../submission.svelte";
+  import { Submission } from "../../../lib/submission.svelte";
   import { t } from "./messages";
 
   let { settings }: { settings: Settings } = $props();

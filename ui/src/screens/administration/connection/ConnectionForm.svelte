@@ -4,11 +4,11 @@
   import Card from "../../../components/Card.svelte";
   import Disclosure from "../../../components/Disclosure.svelte";
   import Form from "../../../components/Form.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import { desk } from "../../../lib/backend";
   import { commands, type Settings } from "../../../lib/bindings";
+  import { Submission } from "../../../lib/submission.svelte";
   import { toasts } from "../../../lib/toasts.svelte";
-  import FormProblem from "../FormProblem.svelte";
-  import { Submission } from "../submission.svelte";
   import { EnvironmentDraft } from "./draft.svelte";
   import EnvironmentFields from "./EnvironmentFields.svelte";
   import { t } from "./messages";

@@ -1,7 +1,7 @@
 <script lang="ts">
   import RadioGroup from "../../../components/RadioGroup.svelte";
   import { environmentNames } from "../../../lib/names";
-  import type { Submission } from "../submission.svelte";
+  import type { Submission } from "../../../lib/submission.svelte";
   import type { EnvironmentDraft } from "./draft.svelte";
   import { t } from "./messages";
   import OverrideField from "./OverrideField.svelte";

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { FieldProps } from "../../../components/field";
   import TextField from "../../../components/TextField.svelte";
-  import type { Submission } from "../submission.svelte";
+  import type { Submission } from "../../../lib/submission.svelte";
   import type { EnvironmentDraft } from "./draft.svelte";
 
   interface Props extends FieldProps {

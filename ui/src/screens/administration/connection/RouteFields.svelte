@@ -3,7 +3,7 @@
   import RadioGroup from "../../../components/RadioGroup.svelte";
   import Segmented from "../../../components/Segmented.svelte";
   import TextField from "../../../components/TextField.svelte";
-  import type { Submission } from "../submission.svelte";
+  import type { Submission } from "../../../lib/submission.svelte";
   import type { EnvironmentDraft } from "./draft.svelte";
   import { t } from "./messages";
 

@@ -2,10 +2,10 @@
   import Button from "../../../components/Button.svelte";
   import Card from "../../../components/Card.svelte";
   import ConfirmDialog from "../../../components/ConfirmDialog.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import { commands, type CertificateInfo, type SettingsChange } from "../../../lib/bindings";
+  import { Submission } from "../../../lib/submission.svelte";
   import Certificate from "../certificates/Certificate.svelte";
-  import FormProblem from "../FormProblem.svelte";
-  import { Submission } from "../submission.svelte";
   import { t } from "./messages";
 
   let { trusted, onchange }: { trusted: CertificateInfo[]; onchange: () => unknown } = $props();

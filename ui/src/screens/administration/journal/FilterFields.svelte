@@ -3,7 +3,7 @@
   import TextField from "../../../components/TextField.svelte";
   import type { Action, JournalFilter } from "../../../lib/bindings";
   import { preferences } from "../../../lib/preferences.svelte";
-  import type { Submission } from "../submission.svelte";
+  import type { Submission } from "../../../lib/submission.svelte";
   import { actionNames } from "./actions";
   import { t } from "./messages";
 

@@ -14,9 +14,9 @@
     type JournalPage,
   } from "../../../lib/bindings";
   import { toasts } from "../../../lib/toasts.svelte";
-  import FormProblem from "../FormProblem.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import { t as shared } from "../messages";
-  import { Submission } from "../submission.svelte";
+  import { Submission } from "../../../lib/submission.svelte";
   import Entries from "./Entries.svelte";
   import FilterFields from "./FilterFields.svelte";
   import { t } from "./messages";

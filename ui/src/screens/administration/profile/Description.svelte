@@ -3,13 +3,13 @@
   import Button from "../../../components/Button.svelte";
   import Card from "../../../components/Card.svelte";
   import DescriptionList from "../../../components/DescriptionList.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import { commands, onFilesDropped } from "../../../lib/backend";
   import type { PickedFile, ProfileOverview } from "../../../lib/bindings";
+  import { Submission } from "../../../lib/submission.svelte";
   import { toasts } from "../../../lib/toasts.svelte";
   import SampleMark from "../../profile/SampleMark.svelte";
   import WhereToGet from "../../profile/WhereToGet.svelte";
-  import FormProblem from "../FormProblem.svelte";
-  import { Submission } from "../submission.svelte";
   import { t } from "./messages";
 
   interface Props {

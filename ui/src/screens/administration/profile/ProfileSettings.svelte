@@ -1,9 +1,9 @@
 <script lang="ts">
+  import FormProblem from "../../../components/FormProblem.svelte";
   import { commands, type ProfileChoices, type ProfileOverview } from "../../../lib/bindings";
+  import { Submission } from "../../../lib/submission.svelte";
   import { toasts } from "../../../lib/toasts.svelte";
-  import FormProblem from "../FormProblem.svelte";
   import SideBySide from "../SideBySide.svelte";
-  import { Submission } from "../submission.svelte";
   import Description from "./Description.svelte";
   import { t } from "./messages";
   import Operations from "./Operations.svelte";

@@ -4,9 +4,9 @@
   import Button from "../../../components/Button.svelte";
   import Card from "../../../components/Card.svelte";
   import ConfirmDialog from "../../../components/ConfirmDialog.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import { commands } from "../../../lib/bindings";
-  import FormProblem from "../FormProblem.svelte";
-  import { Submission } from "../submission.svelte";
+  import { Submission } from "../../../lib/submission.svelte";
   import AddressDialog from "./AddressDialog.svelte";
   import { t } from "./messages";
 

@@ -3,10 +3,10 @@
   import Button from "../../../components/Button.svelte";
   import Dialog from "../../../components/Dialog.svelte";
   import Form from "../../../components/Form.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import TextField from "../../../components/TextField.svelte";
+  import { Submission } from "../../../lib/submission.svelte";
   import { t as records } from "../../records/messages";
-  import FormProblem from "../FormProblem.svelte";
-  import { Submission } from "../submission.svelte";
   import { t } from "./messages";
 
   interface Props {

@@ -5,9 +5,9 @@
   import Loading from "../../../components/Loading.svelte";
   import ProblemNotice from "../../../components/ProblemNotice.svelte";
   import { commands } from "../../../lib/bindings";
+  import { Remote } from "../../../lib/remote.svelte";
   import { toasts } from "../../../lib/toasts.svelte";
   import { t as records } from "../../records/messages";
-  import { Remote } from "../../reports/remote.svelte";
   import AddressDialog from "./AddressDialog.svelte";
   import { t } from "./messages";
 

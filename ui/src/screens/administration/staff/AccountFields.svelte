@@ -1,7 +1,7 @@
 <script lang="ts">
   import TextField from "../../../components/TextField.svelte";
+  import type { Submission } from "../../../lib/submission.svelte";
   import type { NewPassword } from "../new-password.svelte";
-  import type { Submission } from "../submission.svelte";
   import { t } from "./messages";
   import PasswordFields from "./PasswordFields.svelte";
 

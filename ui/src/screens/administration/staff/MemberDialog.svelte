@@ -4,13 +4,13 @@
   import Checkbox from "../../../components/Checkbox.svelte";
   import Dialog from "../../../components/Dialog.svelte";
   import Form from "../../../components/Form.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import { commands, type MemberForm } from "../../../lib/bindings";
   import { fullName } from "../../../lib/names";
+  import { Submission } from "../../../lib/submission.svelte";
   import { toasts } from "../../../lib/toasts.svelte";
-  import FormProblem from "../FormProblem.svelte";
   import { t as shared } from "../messages";
   import { NewPassword } from "../new-password.svelte";
-  import { Submission } from "../submission.svelte";
   import AccountFields from "./AccountFields.svelte";
   import { blankMember, MEMBER_FIELDS } from "./member";
   import { t } from "./messages";

@@ -1,7 +1,7 @@
 <script lang="ts">
   import TextField from "../../../components/TextField.svelte";
   import type { MemberForm } from "../../../lib/bindings";
-  import type { Submission } from "../submission.svelte";
+  import type { Submission } from "../../../lib/submission.svelte";
   import { t } from "./messages";
 
   let { member = $bindable(), submission }: { member: MemberForm; submission: Submission } =

@@ -2,13 +2,13 @@
   import Button from "../../../components/Button.svelte";
   import Dialog from "../../../components/Dialog.svelte";
   import Form from "../../../components/Form.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import { commands, type MemberForm } from "../../../lib/bindings";
   import { fullName } from "../../../lib/names";
+  import { Submission } from "../../../lib/submission.svelte";
   import { toasts } from "../../../lib/toasts.svelte";
-  import FormProblem from "../FormProblem.svelte";
   import { t as shared } from "../messages";
   import { NewPassword } from "../new-password.svelte";
-  import { Submission } from "../submission.svelte";
   import { t } from "./messages";
   import PasswordFields from "./PasswordFields.svelte";
 

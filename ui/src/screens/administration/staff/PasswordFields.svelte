@@ -1,7 +1,7 @@
 <script lang="ts">
   import PasswordField from "../../../components/PasswordField.svelte";
+  import type { Submission } from "../../../lib/submission.svelte";
   import type { NewPassword } from "../new-password.svelte";
-  import type { Submission } from "../submission.svelte";
   import { t } from "./messages";
 
   let { password = $bindable(), submission }: { password: NewPassword; submission: Submission } =

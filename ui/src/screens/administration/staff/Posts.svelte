@@ -3,7 +3,7 @@
   import Button from "../../../components/Button.svelte";
   import TextField from "../../../components/TextField.svelte";
   import type { PostForm } from "../../../lib/bindings";
-  import type { Submission } from "../submission.svelte";
+  import type { Submission } from "../../../lib/submission.svelte";
   import { blankPost } from "./member";
   import { t } from "./messages";
   import ProfessionFields from "./ProfessionFields.svelte";

@@ -4,7 +4,7 @@
   import TextField from "../../../components/TextField.svelte";
   import type { PostForm, Role } from "../../../lib/bindings";
   import { roleNames } from "../../../lib/names";
-  import type { Submission } from "../submission.svelte";
+  import type { Submission } from "../../../lib/submission.svelte";
   import { t } from "./messages";
 
   const WRONG_CHECK_DIGIT = "DATA-03";

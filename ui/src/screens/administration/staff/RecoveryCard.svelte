@@ -3,9 +3,9 @@
   import Card from "../../../components/Card.svelte";
   import ConfirmDialog from "../../../components/ConfirmDialog.svelte";
   import Dialog from "../../../components/Dialog.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import { commands } from "../../../lib/bindings";
-  import FormProblem from "../FormProblem.svelte";
-  import { Submission } from "../submission.svelte";
+  import { Submission } from "../../../lib/submission.svelte";
   import { t } from "./messages";
   import RecoveryCode from "./RecoveryCode.svelte";
 

@@ -4,12 +4,12 @@
   import Button from "../../../components/Button.svelte";
   import Card from "../../../components/Card.svelte";
   import ConfirmDialog from "../../../components/ConfirmDialog.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import Table from "../../../components/Table.svelte";
   import { desk } from "../../../lib/backend";
   import { commands, type MemberForm } from "../../../lib/bindings";
   import { fullName, roleNames } from "../../../lib/names";
-  import FormProblem from "../FormProblem.svelte";
-  import { Submission } from "../submission.svelte";
+  import { Submission } from "../../../lib/submission.svelte";
   import MemberDialog from "./MemberDialog.svelte";
   import { t } from "./messages";
   import PasswordDialog from "./PasswordDialog.svelte";

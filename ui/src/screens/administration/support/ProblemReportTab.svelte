@@ -3,13 +3,13 @@
   import Button from "../../../components/Button.svelte";
   import Card from "../../../components/Card.svelte";
   import Form from "../../../components/Form.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import Notice from "../../../components/Notice.svelte";
   import TextArea from "../../../components/TextArea.svelte";
   import TextField from "../../../components/TextField.svelte";
   import { commands } from "../../../lib/bindings";
-  import FormProblem from "../FormProblem.svelte";
+  import { Submission } from "../../../lib/submission.svelte";
   import { t as shared } from "../messages";
-  import { Submission } from "../submission.svelte";
   import { t } from "./messages";
 
   const form = $state({ contact: "", description: "" });

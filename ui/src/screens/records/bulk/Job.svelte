@@ -5,6 +5,7 @@
   import Card from "../../../components/Card.svelte";
   import ConfirmDialog from "../../../components/ConfirmDialog.svelte";
   import Disclosure from "../../../components/Disclosure.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import Notice from "../../../components/Notice.svelte";
   import ProgressBar from "../../../components/ProgressBar.svelte";
   import { TONE_ICONS } from "../../../components/tone";
@@ -12,8 +13,7 @@
   import type { BulkSummary } from "../../../lib/bindings";
   import { formatCount } from "../../../lib/format";
   import { CODES } from "../../../lib/problem";
-  import FormProblem from "../../administration/FormProblem.svelte";
-  import { Submission } from "../../administration/submission.svelte";
+  import { Submission } from "../../../lib/submission.svelte";
   import { t as shared } from "../messages";
   import { t } from "./messages";
   import Rows from "./Rows.svelte";

@@ -5,7 +5,7 @@
   import ProblemNotice from "../../../components/ProblemNotice.svelte";
   import { commands, onHappened } from "../../../lib/backend";
   import { CODES } from "../../../lib/problem";
-  import { Remote } from "../../reports/remote.svelte";
+  import { Remote } from "../../../lib/remote.svelte";
   import Job from "./Job.svelte";
   import { t } from "./messages";
 

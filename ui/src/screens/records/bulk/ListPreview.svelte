@@ -2,10 +2,10 @@
   import Button from "../../../components/Button.svelte";
   import Card from "../../../components/Card.svelte";
   import Form from "../../../components/Form.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import { commands } from "../../../lib/backend";
   import type { Availability, BulkItem } from "../../../lib/bindings";
-  import FormProblem from "../../administration/FormProblem.svelte";
-  import { Submission } from "../../administration/submission.svelte";
+  import { Submission } from "../../../lib/submission.svelte";
   import AvailabilityField from "../AvailabilityField.svelte";
   import { t as shared } from "../messages";
   import { t } from "./messages";

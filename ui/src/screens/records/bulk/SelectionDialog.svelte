@@ -2,11 +2,11 @@
   import Button from "../../../components/Button.svelte";
   import Dialog from "../../../components/Dialog.svelte";
   import Form from "../../../components/Form.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import Notice from "../../../components/Notice.svelte";
   import { commands } from "../../../lib/backend";
   import type { Availability, DocumentEntry } from "../../../lib/bindings";
-  import FormProblem from "../../administration/FormProblem.svelte";
-  import { Submission } from "../../administration/submission.svelte";
+  import { Submission } from "../../../lib/submission.svelte";
   import { spellId, titleOf } from "../../documents/naming";
   import AvailabilityField from "../AvailabilityField.svelte";
   import { t as shared } from "../messages";

@@ -7,10 +7,10 @@ Names the entry, sends one change to it, and stays open with P1's words if that 
   import Button from "../../../components/Button.svelte";
   import Dialog from "../../../components/Dialog.svelte";
   import Form from "../../../components/Form.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import { patient } from "../../../lib/patient.svelte";
   import { CODES } from "../../../lib/problem";
   import { toasts } from "../../../lib/toasts.svelte";
-  import FormProblem from "../../administration/FormProblem.svelte";
   import { Write } from "../write";
   import type { Change } from "./change";
   import EntryName from "./EntryName.svelte";

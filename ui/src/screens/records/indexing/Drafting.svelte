@@ -1,10 +1,10 @@
 <script lang="ts">
   import { onMount, tick } from "svelte";
   import Form from "../../../components/Form.svelte";
+  import FormProblem from "../../../components/FormProblem.svelte";
   import { commands } from "../../../lib/backend";
   import type { Indexed, IndexPreview, RecordsOffice } from "../../../lib/bindings";
-  import FormProblem from "../../administration/FormProblem.svelte";
-  import { Submission } from "../../administration/submission.svelte";
+  import { Submission } from "../../../lib/submission.svelte";
   import { Write } from "../write";
   import type { Draft } from "./draft.svelte";
   import Gaps from "./Gaps.svelte";

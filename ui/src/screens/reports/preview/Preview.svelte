@@ -10,11 +10,11 @@
   import ProblemNotice from "../../../components/ProblemNotice.svelte";
   import { bytesOf, Task } from "../../../lib/backend";
   import { commands } from "../../../lib/bindings";
+  import { Remote } from "../../../lib/remote.svelte";
   import { toasts } from "../../../lib/toasts.svelte";
   import { t } from "../messages";
   import type { Previewed } from "../office.svelte";
   import PersonalDataNotice from "../PersonalDataNotice.svelte";
-  import { Remote } from "../remote.svelte";
   import TablePreview from "./TablePreview.svelte";
 
   let { previewed, onclose }: { previewed: Previewed; onclose: () => void } = $props();

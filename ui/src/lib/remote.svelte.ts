@@ -1,5 +1,5 @@
-import { Task } from "../../lib/backend";
-import type { Problem } from "../../lib/bindings";
+import { Task } from "./backend";
+import type { Problem } from "./bindings";
 
 /** Something read from the backend. The last good value stays while it is read again. */
 export class Remote<T> {

@@ -1,5 +1,5 @@
-import { Task } from "../../lib/backend";
-import type { Problem } from "../../lib/bindings";
+import { Task } from "./backend";
+import type { Problem } from "./bindings";
 
 /** A task that sends a form: never twice at once, and with each failure shown in one place. */
 export class Submission extends Task {

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import ProblemNotice from "../../components/ProblemNotice.svelte";
-  import { reveal } from "./reveal";
-  import type { Submission } from "./submission.svelte";
+  import { reveal } from "../lib/reveal";
+  import type { Submission } from "../lib/submission.svelte";
+  import ProblemNotice from "./ProblemNotice.svelte";
 
   let { submission, onretry }: { submission: Submission; onretry?: () => unknown } = $props();
 </script>
