@@ -6,6 +6,7 @@
   import Broken from "./screens/sign-in/Broken.svelte";
   import SignIn from "./screens/sign-in/SignIn.svelte";
   import { reportActivity } from "./shell/activity";
+  import HelpKey from "./shell/HelpKey.svelte";
   import { seatOf } from "./shell/post";
   import Shell from "./shell/Shell.svelte";
 
@@ -32,4 +33,6 @@
 {:else if settingUp}
   {#await import("./screens/wizard/Wizard.svelte") then { default: Wizard }}<Wizard />{/await}
 {/if}
+<!-- A lock closes the list, which would keep the focus from the password. -->
+{#key desk.user === null}<HelpKey />{/key}
 <Toasts />

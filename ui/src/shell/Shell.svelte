@@ -12,9 +12,10 @@ One person's sitting. It is made anew for each person and post, so nothing of th
   import { onHappened } from "../lib/backend";
   import type { SignedIn } from "../lib/bindings";
   import type { OpenDesk } from "../lib/desk.svelte";
+  import { Navigation, provideNavigation } from "../lib/navigation.svelte";
   import { patient } from "../lib/patient.svelte";
   import { toasts } from "../lib/toasts.svelte";
-  import { JOBS, refusalOf, type ScreenJob } from "./jobs";
+  import { firstJobOf, JOBS, refusalOf, type ScreenJob } from "./jobs";
   import { t } from "./messages";
   import PatientBar from "./PatientBar.svelte";
   import Screen from "./Screen.svelte";
@@ -23,11 +24,10 @@ One person's sitting. It is made anew for each person and post, so nothing of th
 
   let { open, user }: { open: OpenDesk; user: SignedIn } = $props();
 
-  let job = $state<ScreenJob>(
-    untrack(() => JOBS.find(({ id }) => !refusalOf(user, id))?.id) ?? "administration",
-  );
+  let job = $state(untrack(() => firstJobOf(user)));
   let main: HTMLElement;
   let patientBar = $state<{ focus: () => void }>();
+  const navigation = provideNavigation(new Navigation(select));
 
   const refusal = $derived(refusalOf(user, job));
   const needsPatient = $derived(
@@ -45,7 +45,10 @@ One person's sitting. It is made anew for each person and post, so nothing of th
   onHappened((event) => {
     if (event.kind !== "report_saved" && event.kind !== "report_failed") return;
     const saved = event.kind === "report_saved";
-    const action = { label: t.showReports, run: () => void select("reports") };
+    const action = {
+      label: t.showReports,
+      run: () => navigation.go({ job: "reports", tab: "orders" }),
+    };
     toasts.show(saved ? t.reportSaved(event.name) : t.reportFailed(event.name), {
       tone: saved ? "success" : "danger",
       ...(job === "reports" ? {} : { action }),
@@ -77,7 +80,7 @@ One person's sitting. It is made anew for each person and post, so nothing of th
     <TopBar {open} {user} />
     {#if needsPatient}<PatientBar bind:this={patientBar} />{/if}
     <main bind:this={main} tabindex="-1" aria-label={t.jobs[job]}>
-      {#if open.warnings.length > 0}
+      {#if open.warnings.length > 0 && job !== "start"}
         <div class="banner stack tight screen-only">
           {#each open.warnings as { code, message, remedy }, index (index)}
             <Notice tone="warning"><strong>{message}</strong> {remedy} ({code})</Notice>

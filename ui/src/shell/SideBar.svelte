@@ -2,7 +2,7 @@
   import Lock from "@lucide/svelte/icons/lock";
   import type { SignedIn } from "../lib/bindings";
   import { clickOn } from "../lib/shortcut";
-  import { JOBS, refusalOf, type ScreenJob } from "./jobs";
+  import { JOBS, refusalOf, shortcutOf, type ScreenJob } from "./jobs";
   import Logo from "./Logo.svelte";
   import { t } from "./messages";
 
@@ -16,8 +16,8 @@
 <nav class="screen-only" aria-label={t.navigation}>
   <p class="brand"><Logo /><span class="wide">Okienko</span></p>
   <ul>
-    {#each JOBS as { id, icon: Glyph }, index (id)}
-      {@const shortcut = `Alt+${index + 1}`}
+    {#each JOBS as { id, icon: Glyph } (id)}
+      {@const shortcut = shortcutOf(id)}
       {@const refusal = refusalOf(user, id)}
       <li>
         <button
@@ -31,6 +31,11 @@
         >
           <Glyph size={18} strokeWidth={1.75} />
           <span class="name">{t.jobs[id]}</span>
+          {#if id === "start"}
+            {#await import("../screens/start/Count.svelte") then { default: Count }}
+              <span class="count"><Count /></span>
+            {/await}
+          {/if}
           {#if refusal}<span class="lock" role="img" aria-label={t.unavailable}>
               <Lock size={12} />
             </span>{:else}<span class="keys wide" aria-hidden="true">
@@ -133,6 +138,11 @@
     }
     .wide {
       display: none;
+    }
+    .count {
+      position: absolute;
+      top: -0.25rem;
+      right: -0.25rem;
     }
     .lock {
       position: absolute;

@@ -1,14 +1,21 @@
 import BookUser from "@lucide/svelte/icons/book-user";
 import FileSpreadsheet from "@lucide/svelte/icons/file-spreadsheet";
 import FolderOpen from "@lucide/svelte/icons/folder-open";
+import House from "@lucide/svelte/icons/house";
 import Settings from "@lucide/svelte/icons/settings";
 import Syringe from "@lucide/svelte/icons/syringe";
 import type { SignedIn } from "../lib/bindings";
 import { roleNames } from "../lib/names";
 import { t } from "./messages";
 
-/** In the order of the side bar and of Alt+1 to Alt+5. */
+/** In the order of the side bar and of Alt+0 to Alt+5. */
 export const JOBS = [
+  {
+    id: "start",
+    icon: House,
+    needsPatient: false,
+    load: () => import("../screens/start/Start.svelte"),
+  },
   {
     id: "vaccination",
     icon: Syringe,
@@ -43,10 +50,19 @@ export const JOBS = [
 
 export type ScreenJob = (typeof JOBS)[number]["id"];
 
+export function shortcutOf(job: ScreenJob): string {
+  return `Alt+${JOBS.findIndex(({ id }) => id === job)}`;
+}
+
+/** Signing in leads straight to work, since a patient may be waiting at the desk. */
+export function firstJobOf(user: SignedIn): ScreenJob {
+  return JOBS.find(({ id }) => id !== "start" && !refusalOf(user, id))?.id ?? "start";
+}
+
 /** Why the person may not do a job. Administration opens for all: it holds the connection test. */
 export function refusalOf(user: SignedIn, job: ScreenJob): string | null {
   const post = user.member.posts[user.post];
-  if (!post || job === "administration" || user.jobs.includes(job)) return null;
+  if (!post || job === "start" || job === "administration" || user.jobs.includes(job)) return null;
   const remedy = user.member.posts.length > 1 ? t.switchOrAsk : t.askColleague;
   return `${t.roleRefused(roleNames[post.role])} ${remedy}`;
 }

@@ -7,6 +7,7 @@ export const t = catalogue(
     skipToContent: "Przejdź do treści",
     independent: "Program niezależny od Centrum e\u2011Zdrowia",
     jobs: {
+      start: "Start",
       vaccination: "Szczepienia",
       reports: "Raporty",
       documents: "Dokumentacja",
@@ -26,11 +27,11 @@ export const t = catalogue(
     showReports: "Pokaż raporty",
     trainingPatients: "Pacjenci szkoleniowi",
     trainingCases: {
-      complete: "Pełne szczepienie: zaświadczenie gotowe do druku",
-      dose_missing: "Brakuje dawki: P1 odmawia wydania zaświadczenia",
+      complete: "Pełne szczepienie: potwierdzenie gotowe do druku",
+      dose_missing: "Brakuje dawki: P1 odmawia wydania potwierdzenia",
       not_signed: "Wpis o szczepieniu nie został podpisany",
       cyrillic: "Imiona i nazwisko zapisane cyrylicą",
-      expired: "Zaświadczenie straciło ważność",
+      expired: "Potwierdzenie straciło ważność",
       many_documents: "Bardzo długa lista dokumentów",
     },
     lock: "Zablokuj",
@@ -71,6 +72,7 @@ export const t = catalogue(
     skipToContent: "Skip to content",
     independent: "Independent of Centrum e\u2011Zdrowia",
     jobs: {
+      start: "Start",
       vaccination: "Vaccinations",
       reports: "Reports",
       documents: "Documents",

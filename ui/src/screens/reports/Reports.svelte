@@ -7,6 +7,7 @@
   import Tabs from "../../components/Tabs.svelte";
   import { onFilesDropped, onHappened, screenVisibility, Task } from "../../lib/backend";
   import { commands, type PickedFile } from "../../lib/bindings";
+  import { navigation } from "../../lib/navigation.svelte";
   import Catalogue from "./catalogue/Catalogue.svelte";
   import ExpiryNotice from "./history/ExpiryNotice.svelte";
   import History from "./history/History.svelte";
@@ -30,6 +31,10 @@
 
   $effect(() => {
     if (isVisible()) untrack(() => void office.open());
+  });
+  navigation().onArrival("reports", (tab) => {
+    office.previewed = undefined;
+    office.tab = tab;
   });
   onHappened((event) => {
     office.hear(event);

@@ -4,16 +4,23 @@
   import EmptyState from "../../../components/EmptyState.svelte";
   import Loading from "../../../components/Loading.svelte";
   import ProblemNotice from "../../../components/ProblemNotice.svelte";
+  import { screenVisibility } from "../../../lib/backend";
   import Destination from "../Destination.svelte";
   import { t } from "../messages";
   import type { Office } from "../office.svelte";
   import OrderItem from "./OrderItem.svelte";
+  import { markSeen } from "./seen";
 
   const PAGE = 30;
 
   let { office }: { office: Office } = $props();
   let shown = $state(PAGE);
   const orders = $derived(office.orders.value);
+  const isVisible = screenVisibility();
+
+  $effect(() => {
+    if (orders && isVisible()) markSeen(orders);
+  });
 </script>
 
 <Destination {office} />

@@ -1,0 +1,54 @@
+<script lang="ts">
+  import CircleCheck from "@lucide/svelte/icons/circle-check";
+  import { untrack } from "svelte";
+  import Button from "../../components/Button.svelte";
+  import Card from "../../components/Card.svelte";
+  import EmptyState from "../../components/EmptyState.svelte";
+  import Loading from "../../components/Loading.svelte";
+  import Notice from "../../components/Notice.svelte";
+  import Page from "../../components/Page.svelte";
+  import ProblemNotice from "../../components/ProblemNotice.svelte";
+  import { screenVisibility } from "../../lib/backend";
+  import { navigation } from "../../lib/navigation.svelte";
+  import { Attention } from "./attention.svelte";
+  import { t } from "./messages";
+  import Shortcuts from "./Shortcuts.svelte";
+
+  const attention = new Attention();
+  const isVisible = screenVisibility();
+  const way = navigation();
+
+  // The command line may have worked meanwhile.
+  $effect(() => {
+    if (isVisible()) untrack(attention.load);
+  });
+</script>
+
+<Page title={t.title}>
+  <Card title={t.attention}>
+    <div class="stack tight">
+      {#if attention.problem}
+        <ProblemNotice problem={attention.problem} onretry={attention.load} />
+      {/if}
+      {#each attention.matters as { tone, title, detail, place }, index (index)}
+        <Notice {tone} {title}>
+          {detail}
+          {#snippet actions()}
+            {#if place}
+              <Button onclick={() => way.go(place)}>{t.show[place.tab]}</Button>
+            {:else}
+              <span class="muted">{t.tellAdministrator}</span>
+            {/if}
+          {/snippet}
+        </Notice>
+      {:else}
+        {#if attention.known}
+          <EmptyState icon={CircleCheck} tone="success" title={t.calm}>{t.calmHint}</EmptyState>
+        {:else if !attention.problem}
+          <Loading rows={2} />
+        {/if}
+      {/each}
+    </div>
+  </Card>
+  <Card title={t.shortcuts} description={t.shortcutsHint}><Shortcuts /></Card>
+</Page>

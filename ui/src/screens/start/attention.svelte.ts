@@ -1,0 +1,113 @@
+import { onDestroy, onMount } from "svelte";
+import type { Tone } from "../../components/tone";
+import { commands, desk, onHappened } from "../../lib/backend";
+import type { Event, Job, Problem } from "../../lib/bindings";
+import type { Place } from "../../lib/navigation.svelte";
+import { Remote } from "../../lib/remote.svelte";
+import { isNews } from "../reports/orders/seen";
+import { t } from "./messages";
+
+interface Matter {
+  tone: Tone;
+  title: string;
+  detail: string;
+  /** Null where only an administrator can act. */
+  place: Place | null;
+}
+
+/** A bulk change announces every document, and each reading brings all of its rows. */
+const READ_EVERY_MS = 1000;
+
+/** What waits for the person signed in. It reads only the workstation's store, never P1. */
+export class Attention {
+  readonly #orders = new Remote(async () => (may("reports") ? commands.orders() : []));
+  readonly #bulks = new Remote(async () => (may("documents") ? commands.bulkJobs() : []));
+  readonly #outbox = new Remote(commands.auditOutbox);
+  readonly #parts = [this.#orders, this.#bulks, this.#outbox];
+
+  readonly matters = $derived([...this.#upkeep(), ...this.#reports(), ...this.#changes()]);
+
+  constructor() {
+    onMount(this.load);
+    follow(this.#orders, ["orders_changed"]);
+    follow(this.#bulks, ["bulk_changed"]);
+    follow(this.#outbox, ["state_changed"]);
+  }
+
+  get known(): boolean {
+    return this.#parts.every((part) => part.value);
+  }
+
+  get problem(): Problem | null {
+    return this.#parts.find((part) => part.problem)?.problem ?? null;
+  }
+
+  load = (): void => {
+    for (const part of this.#parts) void part.load();
+  };
+
+  #upkeep(): Matter[] {
+    const warnings = desk.open?.warnings ?? [];
+    const matters = warnings.map((warning) =>
+      forAdministrator(
+        isAboutCertificate(warning) ? "certificates" : "audit",
+        warning.message,
+        `${warning.remedy} (${warning.code})`,
+      ),
+    );
+    // A message that has not been tried yet usually leaves within a moment.
+    const stuck = this.#outbox.value?.filter(({ problem }) => problem).length;
+    if (stuck && warnings.every(isAboutCertificate))
+      matters.push(forAdministrator("audit", t.auditWaiting(stuck), t.auditAdvice));
+    return matters;
+  }
+
+  #reports(): Matter[] {
+    const news = this.#orders.value?.filter(isNews) ?? [];
+    return (["failed", "saved"] as const).flatMap((state): Matter[] => {
+      const names = news.filter((order) => order.state === state).map(({ name }) => name);
+      if (names.length === 0) return [];
+      const tone = state === "saved" ? "success" : "danger";
+      const place = { job: "reports", tab: "orders" } as const;
+      return [{ tone, title: t.reports[state](names.length), detail: t.names(names), place }];
+    });
+  }
+
+  #changes(): Matter[] {
+    const jobs = this.#bulks.value ?? [];
+    const place = { job: "documents", tab: "availability" } as const;
+    return jobs.flatMap(({ finished, rows }): Matter[] => {
+      const left = rows.filter(({ done }) => !done).length;
+      if (finished && left === 0) return [];
+      const detail = t.documentsLeft(left, rows.length);
+      return finished
+        ? [{ tone: "warning", title: t.changeFailed, detail, place }]
+        : [{ tone: "info", title: t.changeUnderWay, detail, place }];
+    });
+  }
+}
+
+function follow(part: Remote<unknown>, kinds: Event["kind"][]): void {
+  let timer: number | undefined;
+  onHappened(({ kind }) => {
+    if (!kinds.includes(kind)) return;
+    timer ??= window.setTimeout(() => {
+      timer = undefined;
+      void part.load();
+    }, READ_EVERY_MS);
+  });
+  onDestroy(() => clearTimeout(timer));
+}
+
+function forAdministrator(tab: "certificates" | "audit", title: string, detail: string): Matter {
+  const place = may("administration") ? ({ job: "administration", tab } as const) : null;
+  return { tone: "warning", title, detail, place };
+}
+
+function isAboutCertificate({ code }: Problem): boolean {
+  return code.startsWith("CERT-");
+}
+
+function may(job: Job): boolean {
+  return desk.user?.jobs.includes(job) ?? false;
+}
