@@ -17,6 +17,15 @@ export const t = catalogue(
       audit: "Audyt P1",
       report: "Zgłoszenie problemu",
     },
+    locked: {
+      parts: {
+        environment: "środowisko, szyfrowanie, zaufane certyfikaty",
+        proxy: "serwer proxy",
+        idle_minutes: "czas do blokady",
+      },
+      why: (parts: string) =>
+        `Ustalone dla całego komputera: ${parts}. Zmienić to może tylko jego administrator, w pliku machine.toml.`,
+    },
     cancel: "Anuluj",
     removeFile: (name: string) => `Usuń z listy: ${name}`,
     differ: "Hasła się różnią. Wpisz to samo hasło w obu polach.",
@@ -37,6 +46,15 @@ export const t = catalogue(
       journal: "Journal",
       audit: "P1 audit",
       report: "Problem report",
+    },
+    locked: {
+      parts: {
+        environment: "environment, encryption, trusted certificates",
+        proxy: "proxy",
+        idle_minutes: "time before locking",
+      },
+      why: (parts) =>
+        `Fixed for this whole computer: ${parts}. Only its administrator can change that, in machine.toml.`,
     },
     cancel: "Cancel",
     removeFile: (name) => `Remove from the list: ${name}`,

@@ -23,8 +23,11 @@
   let routeOpen = $state(false);
   const submission = new Submission(/^(kind|base_url|audit_address|proxy_url)$/);
 
+  const isFixed = $derived(answers.environment.locked.includes("environment"));
+  const takesTrust = $derived(answers.environment.kind === "custom" && !isFixed);
+
   function trust(files: PickedFile[]) {
-    if (answers.environment.kind === "custom") answers.trust = [...answers.trust, ...files];
+    if (takesTrust) answers.trust = [...answers.trust, ...files];
   }
 
   onFilesDropped(trust);
@@ -39,14 +42,14 @@
 
 <FormStep
   title={t.environment.title}
-  about={t.environment.about}
+  about={isFixed ? t.environment.fixed : t.environment.about}
   submitLabel={t.next(t.steps.certificates)}
   {submission}
   onsubmit={check}
   {onback}
 >
   <EnvironmentFields bind:draft={answers.environment} {submission} />
-  {#if answers.environment.kind === "custom"}
+  {#if takesTrust}
     <div class="stack tight">
       <p class="muted small">{t.environment.trust}</p>
       <div class="cluster">

@@ -30,10 +30,7 @@
         {#if part === "connection"}
           <SideBySide>
             <ConnectionForm {settings} {onchange} />
-            {#snippet aside()}<TrustedCertificates
-                trusted={settings.trusted}
-                {onchange}
-              />{/snippet}
+            {#snippet aside()}<TrustedCertificates {settings} {onchange} />{/snippet}
           </SideBySide>
         {:else if part === "clinic"}
           <ClinicDetails {settings} {onchange} />

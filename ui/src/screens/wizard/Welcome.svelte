@@ -7,14 +7,22 @@
   import type { Icon } from "../../components/icon";
   import Spinner from "../../components/Spinner.svelte";
   import { commands, desk } from "../../lib/backend";
+  import type { MachineSettings } from "../../lib/bindings";
   import { Submission } from "../../lib/submission.svelte";
   import { t } from "./messages";
   import Step from "./Step.svelte";
 
-  let { onconnect, onrestore }: { onconnect: () => void; onrestore: () => void } = $props();
+  interface Props {
+    onconnect: (presets: MachineSettings) => void;
+    onrestore: () => void;
+  }
 
+  let { onconnect, onrestore }: Props = $props();
+
+  const connecting = new Submission();
   const submission = new Submission();
 
+  const connect = () => connecting.run(() => commands.wizardPresets().then(onconnect));
   const train = () =>
     submission.run(async () => {
       desk.set(await commands.startTraining());
@@ -35,9 +43,10 @@
 {/snippet}
 
 <Step title={t.welcome.title} about={t.welcome.about}>
-  {@render way("connect", Plug, onconnect)}
+  {@render way("connect", Plug, connect)}
   {@render way("train", GraduationCap, train)}
   {@render way("restore", ArchiveRestore, onrestore)}
+  <FormProblem submission={connecting} />
   <FormProblem {submission} />
 </Step>
 

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { desk, onHappened } from "../../lib/backend";
+  import type { MachineSettings } from "../../lib/bindings";
   import Logo from "../../shell/Logo.svelte";
   import { t as shell } from "../../shell/messages";
   import PreferenceButtons from "../../shell/PreferenceButtons.svelte";
@@ -26,6 +27,11 @@
   const to = (next: View) => () => (view = next);
   const leave = () => void desk.refresh();
 
+  function connect(presets: MachineSettings) {
+    answers.startFrom(presets);
+    view = "environment";
+  }
+
   function created(code: string) {
     recoveryCode = code;
     view = "recovery";
@@ -48,7 +54,7 @@
   </header>
   <main class:narrow={view === "welcome" || view === "restore"}>
     {#if view === "welcome"}
-      <Welcome onconnect={to("environment")} onrestore={to("restore")} />
+      <Welcome onconnect={connect} onrestore={to("restore")} />
     {:else if view === "restore"}
       <Restore onback={to("welcome")} />
     {:else}

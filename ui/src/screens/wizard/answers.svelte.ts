@@ -1,4 +1,10 @@
-import { commands, type ClinicForm, type PickedFile, type WizardAnswers } from "../../lib/bindings";
+import {
+  commands,
+  type ClinicForm,
+  type MachineSettings,
+  type PickedFile,
+  type WizardAnswers,
+} from "../../lib/bindings";
 import { CertificateReading } from "../administration/certificates/reading.svelte";
 import { EnvironmentDraft } from "../administration/connection/draft.svelte";
 import { NewPassword } from "../administration/new-password.svelte";
@@ -13,7 +19,16 @@ export class Answers {
   administrator = $state(blankMember());
   password = $state.raw(new NewPassword());
 
+  #presets = "";
   #suggested = "";
+
+  /** Keeps what was typed unless the machine-wide file has changed. */
+  startFrom(presets: MachineSettings): void {
+    const read = JSON.stringify(presets);
+    if (read !== this.#presets)
+      this.environment = new EnvironmentDraft(presets.environment, presets.locked);
+    this.#presets = read;
+  }
 
   /** Keeps the user's corrections unless the certificates now name another clinic. */
   suggestClinic(clinic: ClinicForm): void {

@@ -17,7 +17,7 @@ export const t = catalogue(
     next: (step: string) => `Dalej: ${step.toLowerCase()}`,
     welcome: {
       title: "Witamy w Okienku",
-      about: "Zaświadczenia o szczepieniu, raporty i dokumentacja medyczna z systemu P1.",
+      about: "Potwierdzenia szczepień, raporty i dokumentacja medyczna z systemu P1.",
       connect: "Połącz placówkę z P1",
       connectAbout: "Przygotuj dwa certyfikaty z Centrum e\u2011Zdrowia (CeZ) i hasło do nich.",
       train: "Wypróbuj w trybie szkoleniowym",
@@ -35,6 +35,7 @@ export const t = catalogue(
     environment: {
       title: "Z czym ma się łączyć Okienko?",
       about: "Do codziennej pracy wybierz produkcję. Można to później zmienić.",
+      fixed: "Na tym komputerze środowisko jest już wybrane.",
       trust: "Jeśli serwer ma certyfikat od własnego wystawcy, dodaj certyfikat tego wystawcy.",
       route: "Proxy i systemowy TLS",
     },
@@ -111,6 +112,7 @@ export const t = catalogue(
     environment: {
       title: "What should Okienko connect to?",
       about: "For daily work choose production. It can be changed later.",
+      fixed: "On this computer the environment is already chosen.",
       trust: "If the server's certificate has a private issuer, add that issuer's certificate.",
       route: "Proxy and system TLS",
     },

@@ -26,7 +26,7 @@ export const t = catalogue(
     oidNodeHint: "Przepisz go w całości z wiadomości od CeZ.",
     specialty: "Specjalność komórki",
     specialtyHint: "Część VIII kodu resortowego, np. 1008.",
-    medicalField: "Dziedzina medycyny",
+    medicalField: "Dziedzina medyczna",
     medicalFieldHint: "Część X kodu resortowego, np. 05.",
     save: "Zapisz dane placówki",
     saved: "Zapisano dane placówki.",
@@ -43,7 +43,7 @@ export const t = catalogue(
       present: "Wczytany",
       absent: "Brak klucza",
       about:
-        "Z kluczem publicznym CeZ Okienko sprawdza przed wydrukiem, czy kod QR zgadza się z zaświadczeniem. Bez klucza drukuje kod bez sprawdzania.",
+        "Z kluczem publicznym CeZ Okienko sprawdza przed wydrukiem, czy kod QR zgadza się z potwierdzeniem. Bez klucza drukuje kod bez sprawdzania.",
       load: "Wczytaj klucz…",
       remove: "Usuń klucz",
     },

@@ -20,12 +20,17 @@
 
   let { settings, onchange }: { settings: Settings; onchange: () => unknown } = $props();
 
-  let draft = $state.raw(untrack(() => new EnvironmentDraft(settings.environment)));
+  let draft = $state.raw(
+    untrack(() => new EnvironmentDraft(settings.environment, settings.locked)),
+  );
   let profileOpen = $state(false);
   const submission = new Submission(/./);
 
   const saved = $derived(settings.environment);
   const isSavedKind = $derived(draft.kind === saved.kind);
+  const isAllLocked = $derived(
+    draft.locked.includes("environment") && draft.locked.includes("proxy"),
+  );
   const entries = $derived(
     settings.profile.filter(({ key }) => draft.kind !== "custom" || !ADDRESSES.includes(key)),
   );
@@ -62,6 +67,8 @@
       {/each}
     </Disclosure>
     <FormProblem {submission} />
-    <div><Button type="submit" variant="primary" busy={submission.busy}>{t.save}</Button></div>
+    {#if !isAllLocked}
+      <div><Button type="submit" variant="primary" busy={submission.busy}>{t.save}</Button></div>
+    {/if}
   </Form>
 </Card>

@@ -16,7 +16,7 @@
       <SideBySide>
         <ConnectionForm {settings} onchange={reload} />
         {#snippet aside()}
-          <TrustedCertificates trusted={settings.trusted} onchange={reload} />
+          <TrustedCertificates {settings} onchange={reload} />
         {/snippet}
       </SideBySide>
     {/if}

@@ -2,6 +2,7 @@
   import RadioGroup from "../../../components/RadioGroup.svelte";
   import { environmentNames } from "../../../lib/names";
   import type { Submission } from "../../../lib/submission.svelte";
+  import LockedNote from "../LockedNote.svelte";
   import type { EnvironmentDraft } from "./draft.svelte";
   import { t } from "./messages";
   import OverrideField from "./OverrideField.svelte";
@@ -18,9 +19,11 @@
   );
 </script>
 
+<LockedNote parts={draft.locked} />
 <RadioGroup
   label={t.environment}
   options={kinds}
+  disabled={draft.locked.includes("environment")}
   bind:value={draft.kind}
   error={submission.errorIn("kind")}
 />

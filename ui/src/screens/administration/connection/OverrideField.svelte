@@ -17,4 +17,9 @@
   }
 </script>
 
-<TextField {...field} bind:value={() => draft.override(key), set} error={submission.errorIn(key)} />
+<TextField
+  {...field}
+  readonly={draft.locked.includes("environment")}
+  bind:value={() => draft.override(key), set}
+  error={submission.errorIn(key)}
+/>

@@ -3,15 +3,21 @@
   import Card from "../../../components/Card.svelte";
   import ConfirmDialog from "../../../components/ConfirmDialog.svelte";
   import FormProblem from "../../../components/FormProblem.svelte";
-  import { commands, type CertificateInfo, type SettingsChange } from "../../../lib/bindings";
+  import {
+    commands,
+    type CertificateInfo,
+    type Settings,
+    type SettingsChange,
+  } from "../../../lib/bindings";
   import { Submission } from "../../../lib/submission.svelte";
   import Certificate from "../certificates/Certificate.svelte";
   import { t } from "./messages";
 
-  let { trusted, onchange }: { trusted: CertificateInfo[]; onchange: () => unknown } = $props();
+  let { settings, onchange }: { settings: Settings; onchange: () => unknown } = $props();
 
   const submission = new Submission();
   let doubted = $state.raw<CertificateInfo | null>(null);
+  const locked = $derived(settings.locked.includes("environment"));
 
   async function apply(change: SettingsChange) {
     await commands.changeSettings(change);
@@ -25,17 +31,21 @@
 </script>
 
 <Card title={t.trusted.title} description={t.trusted.about}>
-  {#each trusted as info (info.fingerprint)}
+  {#each settings.trusted as info (info.fingerprint)}
     <Certificate title={info.subject} {info}>
-      <div><Button small onclick={() => (doubted = info)}>{t.trusted.remove}</Button></div>
+      {#if !locked}
+        <div><Button small onclick={() => (doubted = info)}>{t.trusted.remove}</Button></div>
+      {/if}
     </Certificate>
   {:else}
-    <p class="muted">{t.trusted.none}</p>
+    <p class="muted">{locked ? t.trusted.noneFixed : t.trusted.none}</p>
   {/each}
   <FormProblem {submission} />
-  <div>
-    <Button busy={submission.busy} onclick={() => submission.run(add)}>{t.trusted.add}</Button>
-  </div>
+  {#if !locked}
+    <div>
+      <Button busy={submission.busy} onclick={() => submission.run(add)}>{t.trusted.add}</Button>
+    </div>
+  {/if}
 </Card>
 
 {#if doubted}

@@ -1,12 +1,15 @@
 import type {
   Environment,
   EnvironmentKind,
+  Lock,
   ProxySettings,
   TlsBackend,
 } from "../../../lib/bindings";
 
 /** An environment as it is being typed. */
 export class EnvironmentDraft {
+  /** The parts that the machine-wide file fixes. */
+  readonly locked: readonly Lock[];
   kind = $state<EnvironmentKind>("production");
   tls = $state<TlsBackend>("rustls");
   proxyKind = $state<ProxySettings["kind"]>("system");
@@ -14,7 +17,8 @@ export class EnvironmentDraft {
   /** Kept apart by kind, so that a test server's address never follows a switch to production. */
   #overrides = $state<Partial<Record<EnvironmentKind, Environment["overrides"]>>>({});
 
-  constructor(saved?: Environment) {
+  constructor(saved: Environment | null = null, locked: readonly Lock[] = []) {
+    this.locked = locked.filter((lock) => lock !== "idle_minutes");
     if (!saved) return;
     this.kind = saved.kind;
     this.tls = saved.tls;

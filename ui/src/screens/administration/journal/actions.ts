@@ -22,7 +22,7 @@ export const actionNames = catalogue<Record<Action, string>>(
     diagnose: "Test połączenia",
     problem_report: "Zgłoszenie problemu",
     list_vaccinations: "Lista szczepień",
-    fetch_proof: "Pobranie zaświadczenia",
+    fetch_proof: "Pobranie potwierdzenia",
     print: "Wydruk",
     list_reports: "Lista raportów",
     order_report: "Zamówienie raportu",
