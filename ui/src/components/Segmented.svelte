@@ -1,44 +1,32 @@
 <script lang="ts" generics="T extends string | number">
-  import { describedBy, type FieldProps, type Option } from "./field";
-  import FieldNotes from "./FieldNotes.svelte";
+  import type { ChoiceProps } from "./field";
+  import RadioSet from "./RadioSet.svelte";
 
-  interface Props extends Pick<FieldProps, "label" | "hint" | "error" | "hideLabel"> {
-    value: T;
-    options: readonly Option<T>[];
-    disabled?: boolean;
-  }
-
-  let { value = $bindable(), options, label, hint, error, hideLabel, disabled }: Props = $props();
-  const id = $props.id();
+  let { value = $bindable(), options, ...frame }: ChoiceProps<T> = $props();
 </script>
 
-<fieldset role="radiogroup" {disabled} {...describedBy(id, hint, error)}>
-  <legend class:visually-hidden={hideLabel}>{label}</legend>
-  <div class="track">
-    {#each options as option (option.value)}
-      <label title={option.hint}>
-        <input
-          type="radio"
-          name={id}
-          value={option.value}
-          disabled={option.disabled}
-          bind:group={value}
-        />
-        <span>{option.label}</span>
-      </label>
-    {/each}
-  </div>
-  <FieldNotes {id} {hint} {error} />
-</fieldset>
+<RadioSet {...frame}>
+  {#snippet children(name: string)}
+    <div class="track">
+      {#each options as option (option.value)}
+        <label title={option.hint}>
+          <input
+            type="radio"
+            {name}
+            value={option.value}
+            disabled={option.disabled}
+            bind:group={value}
+          />
+          <span>{option.label}</span>
+        </label>
+      {/each}
+    </div>
+  {/snippet}
+</RadioSet>
 
 <style>
-  fieldset,
   label {
     position: relative;
-  }
-  legend {
-    margin-bottom: var(--space-1);
-    font-weight: 500;
   }
   .track {
     display: flex;

@@ -9,6 +9,15 @@ export interface FieldProps {
   width?: "short" | "medium" | "full";
 }
 
+export interface RadioSetProps extends Pick<FieldProps, "label" | "hint" | "error" | "hideLabel"> {
+  disabled?: boolean;
+}
+
+export interface ChoiceProps<T> extends RadioSetProps {
+  value: T;
+  options: readonly Option<T>[];
+}
+
 export interface Option<T> {
   value: T;
   label: string;

@@ -1,7 +1,7 @@
 import type { Language } from "./bindings";
 import { preferences } from "./preferences.svelte";
 
-const ISO = /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:[T ](\d\d:\d\d)[\d:.]*(Z|[+-]\d\d:\d\d)?)?)?)?$/;
+const ISO = /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:[T ](\d\d:\d\d)([\d:.]*)(Z|[+-]\d\d:\d\d)?)?)?)?$/;
 const BYTE_UNITS = ["B", "KiB", "MiB", "GiB", "TiB"];
 
 const warsaw = new Intl.DateTimeFormat("en-GB", {
@@ -24,11 +24,12 @@ export function formatDate(iso: string): string {
   return wallClock(iso)?.date ?? iso;
 }
 
-/** `21.12.2026 14:05`, or the date alone when the value has no time. */
+/** `21.12.2026 14:05`, or the date alone. Exact midnight is how P1 and CDA write "no time". */
 export function formatDateTime(iso: string): string {
   const clock = wallClock(iso);
   if (!clock) return iso;
-  return clock.time ? `${clock.date} ${clock.time}` : clock.date;
+  const isMidnight = clock.time === "00:00" && !/[1-9]/.test(ISO.exec(iso)?.[5] ?? "");
+  return clock.time && !isMidnight ? `${clock.date} ${clock.time}` : clock.date;
 }
 
 export function formatCount(count: number, language = preferences.language): string {
@@ -51,7 +52,7 @@ export function formatBytes(bytes: number, language = preferences.language): str
 function wallClock(iso: string): { date: string; time: string | undefined } | null {
   const match = ISO.exec(iso);
   if (!match) return null;
-  const [, year, month, day, time, zone] = match;
+  const [, year, month, day, time, , zone] = match;
   if (!zone) return { date: [day, month, year].filter(Boolean).join("."), time };
 
   const instant = new Date(iso);

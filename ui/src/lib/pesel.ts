@@ -1,4 +1,4 @@
-export const PESEL_LENGTH = 11;
+const PESEL_LENGTH = 11;
 
 const WEIGHTS = [1, 3, 7, 9, 1, 3, 7, 9, 1, 3];
 /** Indexed by the month field divided by 20. */

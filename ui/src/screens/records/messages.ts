@@ -14,7 +14,7 @@ export const t = catalogue(
     loinc: "Kod LOINC",
     loincHint: "Podpowiadany według rodzaju dokumentu.",
     confidentiality: "Poufność",
-    confidentialities: { N: "Zwykła", R: "Poufny", V: "Ściśle poufny" },
+    confidentialities: { N: "Zwykły", R: "Poufny", V: "Ściśle poufny" },
     repository: "Repozytorium",
     ownRepository: (number: string) => `Repozytorium placówki nr ${number}`,
     otherRepository: "Inne repozytorium",
