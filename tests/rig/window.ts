@@ -22,8 +22,10 @@ export { Key };
 export const TRAINING_PASSWORD = "szkolenie";
 
 const PATIENCE = { timeout: 60_000, interval: 100 };
+const MOST_TAB_STOPS = 60;
 
-export type Job = "vaccination" | "reports" | "documents" | "patient_profile" | "administration";
+export type Job =
+  "start" | "vaccination" | "reports" | "documents" | "patient_profile" | "administration";
 
 /** `env` is a home's, or a desktop's; the desktop needs a display. */
 export async function startWindow(env: Record<string, string>, args: string[] = []) {
@@ -85,6 +87,16 @@ export class AppWindow {
   async restart(): Promise<void> {
     await this.stop();
     await this.open();
+  }
+
+  /** In CSS pixels: half of a screen's size lays the page out as 200 % zoom does. */
+  async resize(width: number, height: number): Promise<void> {
+    const search = ["search", "--onlyvisible", "--name", "^Okienko"];
+    await tool("xdotool", [...search, "windowsize", `${width}`, `${height}`], { env: this.env });
+    await this.#retry(`a width of ${width}`, async () => {
+      if ((await this.driver.executeScript("return innerWidth")) !== width)
+        throw new Error("Not yet");
+    });
   }
 
   /** What the program has printed. */
@@ -150,6 +162,17 @@ export class AppWindow {
     for (const key of keys) actions.keyDown(key);
     for (const key of keys.toReversed()) actions.keyUp(key);
     await actions.perform();
+  }
+
+  /** Presses Tab until the focus is on a control whose name holds `name`. */
+  async tabTo(name: string): Promise<void> {
+    const focused = `const at = document.activeElement;
+      return at.matches("body, main") ? "" : at.ariaLabel ?? (at.labels?.[0] ?? at).innerText`;
+    for (let presses = 0; presses < MOST_TAB_STOPS; presses++) {
+      if ((await this.driver.executeScript<string>(focused)).includes(name)) return;
+      await this.press(Key.TAB);
+    }
+    throw new Error(`Tab never reached "${name}". The window shows: ${await this.text()}`);
   }
 
   /** Types wherever the focus is. */

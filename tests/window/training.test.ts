@@ -1,26 +1,100 @@
-import { expect, onTestFinished, test } from "vitest";
+// Every job as someone does it who has no mouse, and every screen as someone sees it who zooms in.
+
+import { afterAll, describe, expect, test } from "vitest";
 import { PATIENT } from "../rig/clinic";
+import { startCups } from "../rig/cups";
 import { startDesktop } from "../rig/desktop";
-import { Key, startWindow } from "../rig/window";
+import { scanCodes } from "../rig/paper";
+import { type Job, Key, startWindow, TRAINING_PASSWORD } from "../rig/window";
 
-test("--training goes from sign-in through a proof, a report and a search", async () => {
-  const desktop = await startDesktop({ display: true });
-  onTestFinished(() => desktop.stop());
-  const app = await startWindow(desktop.env, ["--training"]);
-  onTestFinished(() => app.stop());
+const [desktop, cups] = await Promise.all([startDesktop({ display: true }), startCups()]);
+const app = await startWindow({ ...desktop.env, ...cups.env }, ["--training"]);
 
-  await app.signIn("lekarz");
-  await app.go("vaccination");
-  await app.fill("Identyfikator szczepienia", PATIENT.dose, Key.ENTER);
-  await app.sees("Józef Błażej Ć.");
-
-  await app.go("reports");
-  await app.click("zestawienie zbiorcze");
-  await app.click("Zamów raport");
-  await app.sees("Zapisany");
-
-  await app.go("documents");
-  await app.setPatient(PATIENT.pesel);
-  await app.sees("Lista jest niepełna");
-  expect(await app.text()).toContain("SZKOLENIE");
+afterAll(async () => {
+  await app.stop();
+  await Promise.all([desktop.stop(), cups.stop()]);
 });
+
+async function activate(name: string) {
+  await app.sees(name);
+  await app.tabTo(name);
+  await app.press(Key.ENTER);
+}
+
+// Each test takes up where the last one ended.
+describe("by keyboard alone, in training", () => {
+  test("a proof is printed", async () => {
+    await app.tabTo("Login");
+    await app.type("lekarz");
+    await app.tabTo("Hasło");
+    await app.type(TRAINING_PASSWORD, Key.ENTER);
+    await app.css("input[name=patient]:focus");
+    await app.type(PATIENT.pesel, Key.ENTER);
+    await app.sees("Józef Błażej Ć.");
+    await activate("Drukuj");
+    expect(scanCodes(await cups.nextPrintout())).not.toEqual([]);
+    expect(await app.text()).toContain("SZKOLENIE");
+  });
+
+  test("a report is ordered and previewed", async () => {
+    await app.press(Key.ALT, "2");
+    await activate("zestawienie zbiorcze");
+    await activate("Zamów raport");
+    await app.sees("Zapisany");
+    await activate("Podgląd");
+    await app.sees("Pakiet badan wspolnych");
+    await activate("Wróć do raportów");
+  });
+
+  test("a document is found and read", async () => {
+    await app.press(Key.ALT, "3");
+    await app.sees("Lista jest niepełna");
+    await app.press(Key.CONTROL, "f");
+    await app.type("kardiologii");
+    await app.sees(/1 z \d/);
+    await app.press(Key.ENTER);
+    await app.press(Key.ENTER);
+    await expect.poll(() => app.text("article header")).toContain(`PESEL ${PATIENT.pesel}`);
+    await app.press(Key.ESCAPE);
+    await app.css("[role=listbox]:focus");
+  });
+
+  test("the e-Profil is read, down to a prescription's printout", async () => {
+    await app.press(Key.ALT, "4");
+    await app.sees("Bisoprolol 5 mg");
+    await activate("Wydruk recepty");
+    await app.sees("Recepta R-1000");
+    await activate("Wróć");
+  });
+});
+
+test("at 200 % zoom, in English and in the dark, every tab fits and passes axe-core", async () => {
+  await app.click("EN: switch to English");
+  await app.driver.executeScript("document.documentElement.dataset.theme = 'dark'");
+  await app.resize(683, 384);
+  const TABS = `[...document.querySelectorAll("main [role=tab]")].filter((tab) => tab.offsetWidth)`;
+  const OVERFLOW = `const column = document.querySelector("main").parentElement;
+    return column.scrollWidth - column.clientWidth`;
+  const jobs: Job[] = [
+    "start",
+    "vaccination",
+    "reports",
+    "documents",
+    "patient_profile",
+    "administration",
+  ];
+
+  for (const job of jobs) {
+    await app.go(job);
+    await app.css("main > .visible h1");
+    const tabs = await app.driver.executeScript<number>(`return ${TABS}.length`);
+    for (let tab = 0; tab < Math.max(tabs, 1); tab++) {
+      await app.driver.executeScript(`${TABS}[${tab}]?.click()`);
+      await expect.poll(() => app.text("main > .visible .loading")).toBe("");
+      const name = `zoomed-${job}-${tab}`;
+      await app.screenshot(name);
+      expect.soft(await app.violations(), name).toEqual([]);
+      expect.soft(await app.driver.executeScript(OVERFLOW), name).toBe(0);
+    }
+  }
+}, 300_000);
