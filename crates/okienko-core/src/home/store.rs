@@ -20,6 +20,9 @@ impl Store {
             "PRAGMA key = \"x'{}'\"; PRAGMA cipher_log_level = NONE;",
             hex::encode(key)
         ))?;
+        if connection.is_readonly(MAIN_DB)? {
+            return Err(Cause::CannotWrite { path: path.display().to_string() }.into());
+        }
         connection.busy_timeout(Duration::from_secs(15))?;
         Self::migrated(connection)
     }
@@ -35,16 +38,9 @@ impl Store {
     /// One transaction, on disk before this returns.
     pub(crate) fn write<T>(&self, write: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
         let mut connection = lock(&self.0);
-        let is_writable = !connection.is_readonly(MAIN_DB)?;
-        // SQLCipher answers "read-only" once it has met a page that fails its check.
-        let explain = |error: rusqlite::Error| match error.sqlite_error().map(|cause| cause.extended_code) {
-            Some(ffi::SQLITE_READONLY) if is_writable => Cause::StoreDamaged.detail(error),
-            _ => error.into(),
-        };
-        let transaction =
-            connection.transaction_with_behavior(TransactionBehavior::Immediate).map_err(explain)?;
+        let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
         let value = write(&transaction)?;
-        transaction.commit().map_err(explain)?;
+        transaction.commit()?;
         Ok(value)
     }
 
@@ -186,15 +182,13 @@ pub(crate) fn from_json<T: DeserializeOwned>(text: &str) -> Result<T> {
 
 impl From<rusqlite::Error> for Error {
     fn from(error: rusqlite::Error) -> Self {
+        let is = |code| error.sqlite_error().is_some_and(|cause| cause.extended_code == code);
         match error.sqlite_error_code() {
             Some(ErrorCode::DiskFull) => Cause::DiskFull.into(),
             // The write-ahead log's index is the first thing to need room.
-            _ if error
-                .sqlite_error()
-                .is_some_and(|cause| cause.extended_code == ffi::SQLITE_IOERR_SHMSIZE) =>
-            {
-                Cause::DiskFull.into()
-            }
+            _ if is(ffi::SQLITE_IOERR_SHMSIZE) => Cause::DiskFull.into(),
+            // The file was opened for writing, so this is SQLCipher's answer after a page has failed its check.
+            _ if is(ffi::SQLITE_READONLY) => Cause::StoreDamaged.detail(error),
             Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => Cause::StoreBusy.into(),
             Some(
                 ErrorCode::ReadOnly
