@@ -9,6 +9,7 @@
   import Tabs from "../../components/Tabs.svelte";
   import { commands, onFilesDropped, screenVisibility, Task, toProblem } from "../../lib/backend";
   import type { PickedFile } from "../../lib/bindings";
+  import { navigation } from "../../lib/navigation.svelte";
   import { patient } from "../../lib/patient.svelte";
   import Screen from "../../shell/Screen.svelte";
   import { t } from "./messages";
@@ -26,6 +27,11 @@
   // Before the screen is drawn, so that the last patient's document never stands under the new name.
   $effect.pre(() => {
     if (opened && opened.generation !== patient.generation) opened = undefined;
+  });
+
+  navigation().onArrival("documents", (wanted) => {
+    opened = undefined;
+    tab = wanted;
   });
 
   onFilesDropped((files) => {

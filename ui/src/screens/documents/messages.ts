@@ -102,7 +102,7 @@ export const t = catalogue(
       deprecated: "Nieaktualny",
     },
     availabilities: { online: "Do pobrania", offline: "Tylko w placówce" },
-    confidentialities: { N: "Zwykła", R: "Poufny", V: "Ściśle poufny" },
+    confidentialities: { N: "Zwykły", R: "Poufny", V: "Ściśle poufny" },
     formats: { cda: "Dokument HL7 CDA", pdf: "PDF", dicom: "Obrazy DICOM", image: "Obraz" },
     details: "Szczegóły dokumentu",
     offline: "Tego dokumentu nie można pobrać przez P1",

@@ -7,7 +7,7 @@ import type { RelativePeriod } from "./request";
 export const t = catalogue(
   {
     title: "Raporty",
-    openFile: "Otwórz plik z dysku",
+    openFile: "Otwórz plik z dysku…",
     sections: "Części ekranu raportów",
     catalogue: "Katalog",
     orders: "Zamówienia",
@@ -143,7 +143,7 @@ export const t = catalogue(
   },
   {
     title: "Reports",
-    openFile: "Open a file from disk",
+    openFile: "Open a file from disk…",
     sections: "Parts of the reports screen",
     catalogue: "Catalogue",
     orders: "Orders",

@@ -30,7 +30,7 @@
           {entry.login}
           {#if entry.role}<span class="muted small">· {roleNames[entry.role as Role]}</span>{/if}
         </td>
-        <td>{actionNames[entry.action]}</td>
+        <td class="action">{actionNames[entry.action]}</td>
         <td class="whole" title={entry.patient}>{entry.patient.replace(/^[^:]*:/, "")}</td>
         <td class="subject">
           {subjectOf(entry)}
@@ -54,6 +54,9 @@
 <style>
   .whole {
     white-space: nowrap;
+  }
+  .action {
+    min-width: 11rem;
   }
   .subject {
     overflow-wrap: anywhere;

@@ -22,7 +22,7 @@ export const t = catalogue(
     edit: "Zmień",
     fold: "Zwiń",
     technicalDigest: "Identyfikatory, kod LOINC, format i język",
-    confidentialityIs: (level: string) => `poufność: ${level.toLowerCase()}`,
+    confidentialityIs: (level: string) => `dokument ${level.toLowerCase()}`,
     born: (date: string) => `ur. ${date}`,
     dateExample: "DD.MM.RRRR",
     sexes: { "": "Nie podano", F: "Kobieta", M: "Mężczyzna" },

@@ -10,7 +10,7 @@ import type {
 import { countryName } from "../../../../lib/countries";
 import { formatDateTime } from "../../../../lib/format";
 import { t as shell } from "../../../../shell/messages";
-import { CEZ, patientIdOf } from "../../identifiers";
+import { CEZ, patientIdOf } from "../../../../lib/patient-roots";
 import { distinct } from "../../naming";
 import { t } from "./messages";
 
