@@ -6,10 +6,11 @@ mod context;
 mod output;
 mod prompt;
 
-use std::process::ExitCode;
+use std::{process::ExitCode, sync::Arc, time::Duration};
 
 use clap::Parser;
 use okienko_core::{Cause, Language};
+use tokio::sync::oneshot;
 
 use crate::{arguments::Arguments, context::Context, output::Output};
 
@@ -27,11 +28,20 @@ async fn main() -> ExitCode {
     if let Some(language) = global.lang {
         Language::from(language).make_current();
     }
-    let context = Context::new(global);
+    let context = Arc::new(Context::new(global));
+    let (watching, (interrupt, interrupted)) = (context.clone(), oneshot::channel());
+    tokio::spawn(async move {
+        watching.interrupted().await;
+        let _ = interrupt.send(());
+        // Work that never waits, such as an export, cannot be dropped.
+        tokio::time::sleep(Duration::from_secs(2)).await;
+        watching.output.warn(&Cause::Cancelled.into());
+        std::process::exit(1);
+    });
     // Dropping the job on Ctrl+C removes its partial files and journals it as cancelled.
     let outcome = tokio::select! {
         outcome = commands::run(command, &context) => outcome,
-        () = context.interrupted() => Err(Cause::Cancelled.into()),
+        _ = interrupted => Err(Cause::Cancelled.into()),
     };
     outcome.unwrap_or_else(|error| context.output.fail(&error))
 }

@@ -104,7 +104,9 @@ pub fn safe_name(text: &str) -> String {
     let last = text.rsplit(['/', '\\']).next().unwrap_or_default();
     let is_harmless = |c: char| c.is_alphanumeric() || " ._-()+,".contains(c);
     let mut name: String = last.chars().map(|c| if is_harmless(c) { c } else { '_' }).collect();
-    name.truncate(name.floor_char_boundary(150));
+    let extension = name.rfind('.').map_or(0, |dot| name.len() - dot);
+    let end = name.len() - if extension <= 8 { extension } else { 0 };
+    name.drain(name.floor_char_boundary(140).min(end)..end);
     let name = name.trim_matches(['.', ' ', '-']);
     let stem = name.split('.').next().unwrap_or_default().trim_end().to_uppercase();
     let is_port = |prefix| {
@@ -144,6 +146,6 @@ mod tests {
         ] {
             assert_eq!(safe_name(given), safe);
         }
-        assert!(safe_name(&"ż".repeat(300)).len() <= 150);
+        assert_eq!(safe_name(&("ż".repeat(300) + ".pdf")), "ż".repeat(70) + ".pdf");
     }
 }

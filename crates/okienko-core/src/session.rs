@@ -106,7 +106,7 @@ impl Session {
     }
 
     /// Opens the connection and fetches tokens ahead. No patient's data is sent.
-    pub async fn warm_up(&self) {
+    pub(crate) async fn warm_up(&self) {
         let Ok((client, caller)) = self.p1() else { return };
         for (job, scope) in [(Job::Vaccination, Scope::Fhir), (Job::Reports, Scope::Reports)] {
             if self.allow(job).is_ok() && !self.needs_principal() {
@@ -127,6 +127,12 @@ impl Session {
         let current = self.station.store().read(|db| Member::load(db, &self.member.login))?;
         let current =
             current.filter(|current| current.posts.contains(self.post())).ok_or(Cause::SignedOut)?;
+        if let Some(principal) = &self.acting_for {
+            let principal = self.station.store().read(|db| Member::load(db, &principal.login))?;
+            principal
+                .filter(|member| !member.disabled && member.post_with_assistant().is_some())
+                .ok_or(Cause::SignedOut)?;
+        }
         let role = self.post().role;
         let role_allows = match job {
             _ if current.disabled => return Err(Cause::AccountDisabled.into()),

@@ -70,11 +70,11 @@ impl Workstation {
         self.0.events.subscribe()
     }
 
-    pub fn p1_state(&self) -> P1State {
+    pub(crate) fn p1_state(&self) -> P1State {
         *lock(&self.0.p1_state)
     }
 
-    pub fn is_training(&self) -> bool {
+    pub(crate) fn is_training(&self) -> bool {
         self.0.training.is_some()
     }
 
@@ -151,6 +151,9 @@ impl Workstation {
         use p1_client::ErrorKind::{Connection, Unavailable};
         let state = match failure.map(|error| error.p1().map(p1_client::Error::kind)) {
             Some(None) => return,
+            _ if failure.is_some_and(|error| matches!(error.cause(), Cause::RepositoryFailed { .. })) => {
+                self.p1_state()
+            }
             Some(Some(Connection(_) | Unavailable { .. })) => P1State::Down,
             _ => P1State::Ok,
         };

@@ -60,11 +60,6 @@ impl Client {
 }
 
 impl AuditMessage {
-    /// The DICOM audit message inside.
-    pub fn xml(&self) -> &str {
-        self.0.split_once('\u{feff}').map_or(&self.0, |(_, xml)| xml)
-    }
-
     /// IHE ITI TF-2, 3.43.6.1.1.
     pub(crate) fn of_import(caller: &Caller, import: &Import<'_>) -> Self {
         let now = format!("{:.3}", Timestamp::now());

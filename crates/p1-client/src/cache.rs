@@ -40,10 +40,6 @@ impl<K: Eq + Hash + Clone, V: Clone + PartialEq> Cache<K, V> {
         Ok(value)
     }
 
-    pub(crate) fn clear(&self) {
-        self.slots().clear();
-    }
-
     fn slot(&self, key: &K) -> Slot<V> {
         let mut slots = self.slots();
         if !slots.contains_key(key) {

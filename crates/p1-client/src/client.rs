@@ -63,12 +63,6 @@ impl Client {
     pub async fn ping_patient_profile(&self) -> Result<()> {
         self.0.transport.ping(&Request::get(self.profile().origin(Key::EppUrl))).await.map(drop)
     }
-
-    /// Drops every token, as when a user signs out.
-    pub fn forget_tokens(&self) {
-        self.0.access_tokens.clear();
-        self.0.assertions.clear();
-    }
 }
 
 impl std::fmt::Debug for Client {

@@ -195,7 +195,6 @@ pub struct Exchange {
     pub url: String,
     pub request_body: String,
     pub status: Option<u16>,
-    pub reply_type: String,
     pub reply_body: String,
     pub(crate) writes: bool,
 }

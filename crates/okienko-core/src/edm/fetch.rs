@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use futures_util::future::join_all;
+use futures_util::future::try_join_all;
 use p1_client::{
     Caller, Client, Identifier,
     repository::{Repository, Retrieval, Retrieved, Server},
@@ -10,7 +10,7 @@ use p1_client::{
 };
 
 use super::{Access, Document, repositories::blame};
-use crate::{Cause, Job, Result, Session, journal::Action};
+use crate::{Cause, Error, Job, Result, Session, journal::Action};
 
 /// A document whose size and hash match its index.
 pub struct Fetched {
@@ -37,31 +37,36 @@ impl Session {
                 Ok((client, caller, found))
             })
             .await?;
-        let mut results = BTreeMap::new();
+        let mut results = Vec::new();
         let mut by_repository = BTreeMap::<String, (Vec<usize>, Vec<DocumentEntry>)>::new();
         for (at, unique_id) in unique_ids.iter().enumerate() {
             match fetchable(&found, unique_id, patient) {
                 Ok((repository, entry)) => by_repository.entry(repository).or_default().extend([(at, entry)]),
-                Err(error) => drop(results.insert(at, Err(error))),
+                Err(error) => results.push((at, Err(error))),
             }
         }
-        let fetching = by_repository
-            .iter()
-            .map(|(id, (_, entries))| self.fetch_from(&client, &caller, patient, id, entries));
-        for ((places, _), outcome) in by_repository.values().zip(join_all(fetching).await) {
-            let documents = outcome.unwrap_or_else(|error| {
-                self.station().keep_failure(Action::FetchDocument.name(), &error);
-                places.iter().map(|_| Err(error.clone())).collect()
-            });
-            results.extend(places.iter().copied().zip(documents));
-        }
-        let results: Vec<Result<Fetched>> = results.into_values().collect();
-        self.station().store().write(|db| {
-            unique_ids.iter().zip(&results).try_for_each(|(id, result)| {
-                deed.clone().on(id).append(db, Some(self), result.as_ref().map(drop))
-            })
-        })?;
-        Ok(results)
+        // As each repository answers, so that a fetch cancelled halfway still shows what was received.
+        let journalled = |results: Vec<(usize, Result<Fetched>)>| {
+            self.station().store().write(|db| {
+                results.iter().try_for_each(|(at, result)| {
+                    deed.clone().on(&unique_ids[*at]).append(db, Some(self), result.as_ref().map(drop))
+                })
+            })?;
+            Ok::<_, Error>(results)
+        };
+        let mut results = journalled(results)?;
+        let (client, caller, journalled) = (&client, &caller, &journalled);
+        let fetching = by_repository.into_iter().map(|(id, (places, entries))| async move {
+            let documents =
+                self.fetch_from(client, caller, patient, &id, &entries).await.unwrap_or_else(|error| {
+                    self.station().keep_failure(Action::FetchDocument.name(), &error);
+                    places.iter().map(|_| Err(error.clone())).collect()
+                });
+            journalled(places.into_iter().zip(documents).collect())
+        });
+        results.extend(try_join_all(fetching).await?.into_iter().flatten());
+        results.sort_by_key(|(at, _)| *at);
+        Ok(results.into_iter().map(|(_, result)| result).collect())
     }
 
     async fn fetch_from(

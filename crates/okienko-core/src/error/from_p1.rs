@@ -1,6 +1,7 @@
-use p1_client::{ConnectionFailure, ErrorKind, IdError, ProfileError};
+use p1_client::{ConnectionFailure, ErrorKind, IdError, Limit, ProfileError};
 
 use super::{Cause, Error};
+use crate::Language;
 
 impl From<p1_client::Error> for Error {
     fn from(p1: p1_client::Error) -> Self {
@@ -36,13 +37,24 @@ impl From<p1_client::Error> for Error {
             }
             ErrorKind::AuditRefused { reason } => Cause::AuditRefused.detail(reason),
             ErrorKind::ReportNotReady { status } => Cause::ReportNotReady.detail(status),
-            ErrorKind::LimitExceeded(limit) => Cause::ReplyOverLimit { limit: limit.to_string() }.into(),
+            ErrorKind::LimitExceeded(limit) => Cause::ReplyOverLimit { limit: spoken(limit) }.into(),
             ErrorKind::Unreadable { detail } => Cause::ReplyUnreadable.detail(detail),
             other => Cause::ReplyUnreadable.detail(other),
         };
         error.0.p1 = Some(p1);
         error
     }
+}
+
+fn spoken(limit: Limit) -> String {
+    let polish = match limit {
+        Limit::EntrySize => "4 MiB w jednym wpisie",
+        Limit::RegistryEntries => "100 000 wpisów",
+        Limit::Nesting => "256 poziomów zagnieżdżenia",
+        Limit::Pages => "100 stron",
+        size => return size.to_string(),
+    };
+    Language::current().pick(polish.into(), limit.to_string())
 }
 
 fn lines(errors: &[p1_client::xds::RegistryError]) -> String {
@@ -63,7 +75,7 @@ fn connection(failure: ConnectionFailure) -> Error {
         ConnectionFailure::ProxyLogin => Cause::ProxyLogin.into(),
         ConnectionFailure::Proxy { detail } => Cause::ProxyFailed.detail(detail),
         ConnectionFailure::UntrustedIssuer { issuer } => Cause::UntrustedIssuer {
-            issuer: issuer.unwrap_or_else(|| crate::Language::current().pick("nieznany", "unknown").into()),
+            issuer: issuer.unwrap_or_else(|| Language::current().pick("nieznany", "unknown").into()),
         }
         .into(),
         ConnectionFailure::WrongHost => Cause::WrongHost.into(),

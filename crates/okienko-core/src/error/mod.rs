@@ -66,7 +66,7 @@ impl Error {
     }
 
     #[must_use]
-    pub fn in_field(mut self, field: impl Into<String>) -> Self {
+    pub(crate) fn in_field(mut self, field: impl Into<String>) -> Self {
         self.0.field = Some(field.into());
         self
     }
@@ -126,7 +126,7 @@ impl Cause {
         Error::from(self).detail(detail)
     }
 
-    pub fn in_field(self, field: impl Into<String>) -> Error {
+    pub(crate) fn in_field(self, field: impl Into<String>) -> Error {
         Error::from(self).in_field(field)
     }
 }

@@ -126,11 +126,8 @@ impl Field {
             && texts.iter().any(|text| !self.choices.iter().any(|choice| choice == text));
         match texts.len() {
             0 if self.required => Err(Cause::ParameterMissing { name }.detail(&self.name)),
-            count if not_offered || (count > 1 && !self.many) => Err(Cause::ValueNotOffered {
-                name,
-                offered: if self.choices.is_empty() { "1".into() } else { self.choices.join(", ") },
-            }
-            .into()),
+            _ if not_offered => Err(Cause::ValueNotOffered { name, offered: self.choices.join(", ") }.into()),
+            2.. if !self.many => Err(Cause::ValueMalformed { name }.into()),
             _ => texts
                 .into_iter()
                 .map(|text| {

@@ -10,7 +10,7 @@ use crate::{Cause, Result, text::fold};
 
 /// Stands for last month in whatever spelling the parameter takes. With `-start` or `-end` after
 /// it, it stands for that month's first or last day.
-pub const PREVIOUS_MONTH: &str = "@previous-month";
+pub(super) const PREVIOUS_MONTH: &str = "@previous-month";
 const LONGEST_VALUE: usize = 2000;
 
 /// An order as the user gives it. An error's field is `format` or a parameter's code.
@@ -111,9 +111,9 @@ fn settle(parameter: &Parameter, given: Option<&[String]>, today: Date) -> Resul
     let offered = || {
         let values: Vec<&str> =
             parameter.choices.iter().take(24).map(|choice| choice.value.as_str()).collect();
-        Cause::ValueNotOffered {
-            name: name.clone(),
-            offered: if values.is_empty() { "1".into() } else { values.join(", ") },
+        match values[..] {
+            [] => Cause::ValueMalformed { name: name.clone() },
+            _ => Cause::ValueNotOffered { name: name.clone(), offered: values.join(", ") },
         }
     };
     let mut values: Vec<String> = Vec::new();

@@ -228,7 +228,9 @@ impl Session {
     }
 
     fn load_order(&self, id: i64) -> Result<StoredOrder> {
-        Ok(self.station().store().read(|db| db.work_item(KIND, id))?.ok_or(Cause::Gone)?)
+        let kind = self.station().config()?.environment.kind;
+        let order: Option<StoredOrder> = self.station().store().read(|db| db.work_item(KIND, id))?;
+        Ok(order.filter(|order| order.environment.is_none_or(|own| own == kind)).ok_or(Cause::Gone)?)
     }
 
     /// An order that the user has cancelled meanwhile stays cancelled.

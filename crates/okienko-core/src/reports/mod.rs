@@ -16,7 +16,7 @@ use p1_client::reports::{Generation, GenerationStatus, Period, Report};
 use serde::{Deserialize, Serialize};
 
 pub use self::{
-    form::{OrderRequest, PREVIOUS_MONTH},
+    form::OrderRequest,
     orders::{OrderState, OrderSummary},
     sets::ReportSet,
 };

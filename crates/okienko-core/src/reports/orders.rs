@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{OrderRequest, form::Checked};
 use crate::{
-    Cause, Event, Job, Problem, Result, Session, error::Recorded, files, home::Records, text::polish_date,
+    Cause, Event, Job, Problem, Result, Session, config::EnvironmentKind, error::Recorded, files,
+    home::Records, text::polish_date,
 };
 
 pub(super) const KIND: &str = "report_order";
@@ -21,6 +22,8 @@ pub(super) struct StoredOrder {
     pub(super) key: String,
     /// P1 lists a user's generations by the id that they were ordered under.
     pub(super) user: p1_client::Identifier,
+    /// Orders stored without one belong to whichever environment is in use.
+    pub(super) environment: Option<EnvironmentKind>,
     pub(super) name: String,
     pub(super) personal_data: bool,
     pub(super) request: OrderRequest,
@@ -170,7 +173,11 @@ impl Session {
     }
 
     pub(super) fn stored_orders(&self) -> Result<Vec<(i64, StoredOrder)>> {
-        self.station().store().read(|db| db.work(KIND, Some(&self.member().login)))
+        let kind = self.station().config()?.environment.kind;
+        let mut orders: Vec<(i64, StoredOrder)> =
+            self.station().store().read(|db| db.work(KIND, Some(&self.member().login)))?;
+        orders.retain(|(_, order)| order.environment.is_none_or(|own| own == kind));
+        Ok(orders)
     }
 
     pub(super) fn new_order(&self, checked: Checked<'_>, folder: &Path) -> Result<StoredOrder> {
@@ -186,7 +193,10 @@ impl Session {
         let login = &self.member().login;
         let id = self.station().store().write(|db| {
             for (id, old) in db.work::<StoredOrder>(KIND, Some(login))? {
-                if !old.is_finished() && old.is_same_as(&new) {
+                if !old.is_finished()
+                    && old.is_same_as(&new)
+                    && old.environment.or(new.environment) == new.environment
+                {
                     // Whoever is at work on it keeps their folder.
                     let is_moved = old.folder != new.folder;
                     if is_moved && let Some(_idle) = self.station().home().try_lock(&old.lock_name())? {
@@ -213,6 +223,7 @@ impl Session {
         Ok(StoredOrder {
             key: uuid::Uuid::new_v4().simple().to_string(),
             user: self.post().id.clone(),
+            environment: Some(self.station().config()?.environment.kind),
             name: String::new(),
             personal_data: false,
             request,

@@ -1,15 +1,18 @@
-//! The set-up file. Its keys are a promise: add to them, but never rename or remove one.
+//! Reads the set-up file and the machine-wide file, naming the line of any mistake.
 
 use std::{
-    collections::{BTreeMap, BTreeSet},
+    collections::BTreeMap,
     path::{Path, PathBuf},
 };
 
-use p1_client::TlsBackend;
-use serde::Deserialize;
 use toml::Spanned;
 
-use super::{Plan, Secrets};
+use super::{
+    Plan, Secrets,
+    sections::{
+        CertificatesSection, ClinicSection, EnvironmentSection, File, MachineFile, Paths, StaffSection,
+    },
+};
 use crate::{
     Cause, Error, Result, Workstation,
     certificates::{CertificateFiles, Pair, read_authorities},
@@ -21,100 +24,6 @@ use crate::{
     staff::{Member, PostForm, parse_login, password},
     text,
 };
-
-type Text = Spanned<String>;
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct File {
-    clinic: ClinicSection,
-    /// It may be left out where the machine-wide file has one.
-    environment: Option<EnvironmentSection>,
-    certificates: Option<CertificatesSection>,
-    #[serde(default)]
-    workstation: WorkstationSection,
-    #[serde(default)]
-    staff: Vec<StaffSection>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct MachineFile {
-    #[serde(default)]
-    locked: BTreeSet<Lock>,
-    environment: Option<EnvironmentSection>,
-    idle_minutes: Option<Spanned<u32>>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct ClinicSection {
-    name: Text,
-    id: Text,
-    workplace: Option<Text>,
-    oid_node: Option<Text>,
-    specialty: Option<String>,
-    medical_field: Option<String>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct EnvironmentSection {
-    kind: Text,
-    base_url: Option<Text>,
-    epp_url: Option<Text>,
-    audit_address: Option<Text>,
-    #[serde(default)]
-    trust: Vec<String>,
-    #[serde(default)]
-    tls: TlsBackend,
-    proxy: Option<Text>,
-    proxy_login: Option<String>,
-    proxy_password_env: Option<String>,
-    #[serde(default)]
-    profile: BTreeMap<String, Spanned<toml::Value>>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct CertificatesSection {
-    tls: Paths,
-    wss: Paths,
-    password_env: Option<String>,
-    tls_password_env: Option<String>,
-    wss_password_env: Option<String>,
-}
-
-#[derive(Deserialize)]
-#[serde(untagged, expecting = "expected a file name or a list of them")]
-enum Paths {
-    One(String),
-    Many(Vec<String>),
-}
-
-#[derive(Default, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct WorkstationSection {
-    idle_minutes: Option<Spanned<u32>>,
-    proof_key: Option<String>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct StaffSection {
-    login: Text,
-    given_name: Text,
-    family_name: Text,
-    role: Text,
-    id: Text,
-    workplace: Option<Text>,
-    workplace_name: Option<String>,
-    #[serde(default)]
-    admin: bool,
-    #[serde(default)]
-    disabled: bool,
-    password_env: Option<String>,
-}
 
 struct Reader<'a> {
     source: &'a str,

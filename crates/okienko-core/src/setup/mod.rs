@@ -2,6 +2,7 @@
 //! applied whole or not at all.
 
 mod file;
+mod sections;
 
 use std::path::{Path, PathBuf};
 

@@ -194,13 +194,13 @@ pub(super) fn read_generation(item: &Value, profile: &Profile) -> Result<Generat
     let time = |key| dates::instant(item.field(key), &zone);
     let mut ids = [text("generacjaUid"), text("generacjaId")].into_iter().flatten();
     let primary = ids.next().ok_or_else(|| Error::unreadable("a generation has no id"))?;
-    let status =
-        text("generacjaStatus").unwrap_or_default().to_uppercase().replace('Ł', "L").replace('Ą', "A");
+    let plain = |word: &str| word.to_uppercase().replace('Ł', "L").replace('Ą', "A");
+    let status = plain(&text("generacjaStatus").unwrap_or_default());
     Ok(Generation {
         id: GenerationId { alternative: ids.find(|other| *other != primary), primary },
-        status: if profile.list(Key::ReportReadyStatus).any(|ready| status == ready) {
+        status: if profile.list(Key::ReportReadyStatus).any(|ready| status == plain(ready)) {
             GenerationStatus::Ready
-        } else if profile.list(Key::ReportFailedStatus).any(|failed| status.contains(failed)) {
+        } else if profile.list(Key::ReportFailedStatus).any(|failed| status.contains(&plain(failed))) {
             GenerationStatus::Failed
         } else {
             GenerationStatus::Pending

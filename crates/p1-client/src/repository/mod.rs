@@ -7,8 +7,9 @@ mod address;
 mod directory;
 pub(crate) mod mime;
 pub(crate) mod retrieve;
+mod sending;
 
-pub(crate) use self::address::{PublicOnly, mtom_request};
+pub(crate) use self::{address::PublicOnly, sending::mtom_request};
 pub use self::{
     address::Repository,
     retrieve::{Retrieval, Retrieved, Server},

@@ -100,11 +100,7 @@ impl Reply {
 
     /// Attaches this exchange to an error met while streaming it.
     pub(crate) fn blame(&self, error: Error) -> Error {
-        error.during(|| Exchange {
-            status: Some(self.status()),
-            reply_type: self.content_type().to_owned(),
-            ..self.request.exchange()
-        })
+        error.during(|| Exchange { status: Some(self.status()), ..self.request.exchange() })
     }
 }
 
@@ -114,7 +110,6 @@ impl Body {
         reader(self).map_err(|error| {
             error.during(|| Exchange {
                 status: Some(self.status),
-                reply_type: self.content_type.clone(),
                 reply_body: excerpt(&self.bytes),
                 ..self.request.exchange()
             })

@@ -119,8 +119,9 @@ impl Peers {
             verifier.is_ok_and(|verifier| verifier.verify_client_cert(leaf, &intermediates, now).is_ok())
         };
         // P1's root also stands above its WSS authority, and above a second generation for TLS.
-        issuer_of(leaf).is_some_and(|issuer| issuer == self.issuer || issuer.contains("TLS"))
-            && (as_server() || as_client())
+        issuer_of(leaf).is_some_and(|issuer| {
+            issuer == self.issuer || ["P1", "TLS"].iter().all(|word| issuer.contains(word))
+        }) && (as_server() || as_client())
     }
 }
 

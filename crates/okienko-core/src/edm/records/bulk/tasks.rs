@@ -52,7 +52,7 @@ impl Session {
             self.note_bulk(id, bulk)?;
         }
         while let Some(task) = bulk.tasks.first() {
-            let report = report_of(&task.id, client, caller).await?;
+            let report = self.report_of(id, &task.id, client, caller).await?;
             self.close_task(bulk, 0, |document| match report.iter().find(|(named, _)| named == document) {
                 Some((_, None)) => Ok(()),
                 Some((_, Some(words))) => Err(Cause::RegistryRefused.detail(words)),
@@ -86,17 +86,25 @@ impl Session {
         bulk.tasks.remove(at);
         Ok(())
     }
-}
 
-/// Empty for a task that P1 accepted and then does not know.
-async fn report_of(task: &str, client: &Client, caller: &Caller) -> Result<Vec<(String, Option<String>)>> {
-    let mut pause = FIRST_PAUSE;
-    loop {
-        match client.task_state(caller, task).await? {
-            TaskState::Finished(report) => return Ok(report),
-            TaskState::Unknown if pause == LONGEST_PAUSE => return Ok(Vec::new()),
-            _ => tokio::time::sleep(pause).await,
+    /// Empty for a task that P1 accepted and then does not know.
+    async fn report_of(
+        &self,
+        job: i64,
+        task: &str,
+        client: &Client,
+        caller: &Caller,
+    ) -> Result<Vec<(String, Option<String>)>> {
+        let mut pause = FIRST_PAUSE;
+        loop {
+            match client.task_state(caller, task).await? {
+                TaskState::Finished(report) => return Ok(report),
+                TaskState::Unknown if pause == LONGEST_PAUSE => return Ok(Vec::new()),
+                _ => tokio::time::sleep(pause).await,
+            }
+            // The job may have been dismissed meanwhile.
+            self.bulk(job)?;
+            pause = (pause * 2).min(LONGEST_PAUSE);
         }
-        pause = (pause * 2).min(LONGEST_PAUSE);
     }
 }
