@@ -33,7 +33,7 @@
           <span class="name">{t.jobs[id]}</span>
           {#if id === "start"}
             {#await import("../screens/start/Count.svelte") then { default: Count }}
-              <span class="count"><Count /></span>
+              <span class="count"><Count isStartShown={id === current} /></span>
             {/await}
           {/if}
           {#if refusal}<span class="lock" role="img" aria-label={t.unavailable}>

@@ -2,7 +2,9 @@
   import { Attention } from "./attention.svelte";
   import { t } from "./messages";
 
-  const attention = new Attention();
+  let { isStartShown }: { isStartShown: boolean } = $props();
+
+  const attention = new Attention(() => isStartShown);
   const count = $derived(attention.matters.length);
 </script>
 

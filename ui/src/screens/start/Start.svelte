@@ -1,6 +1,5 @@
 <script lang="ts">
   import CircleCheck from "@lucide/svelte/icons/circle-check";
-  import { untrack } from "svelte";
   import Button from "../../components/Button.svelte";
   import Card from "../../components/Card.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
@@ -14,14 +13,8 @@
   import { t } from "./messages";
   import Shortcuts from "./Shortcuts.svelte";
 
-  const attention = new Attention();
-  const isVisible = screenVisibility();
+  const attention = new Attention(screenVisibility());
   const way = navigation();
-
-  // The command line may have worked meanwhile.
-  $effect(() => {
-    if (isVisible()) untrack(attention.load);
-  });
 </script>
 
 <Page title={t.title}>

@@ -1,4 +1,4 @@
-import { onDestroy, onMount } from "svelte";
+import { onDestroy, untrack } from "svelte";
 import type { Tone } from "../../components/tone";
 import { commands, desk, onHappened } from "../../lib/backend";
 import type { Event, Job, Problem } from "../../lib/bindings";
@@ -27,8 +27,11 @@ export class Attention {
 
   readonly matters = $derived([...this.#upkeep(), ...this.#reports(), ...this.#changes()]);
 
-  constructor() {
-    onMount(this.load);
+  /** Reads again whenever the start screen comes to the front: the command line may have worked. */
+  constructor(isStartShown: () => boolean) {
+    $effect(() => {
+      if (isStartShown() || untrack(() => !this.known)) untrack(this.load);
+    });
     follow(this.#orders, ["orders_changed"]);
     follow(this.#bulks, ["bulk_changed"]);
     follow(this.#outbox, ["state_changed"]);

@@ -83,4 +83,10 @@
     gap: var(--space-2);
     white-space: nowrap;
   }
+  @media (max-width: 52rem) {
+    .buttons {
+      flex-direction: column;
+      align-items: end;
+    }
+  }
 </style>
