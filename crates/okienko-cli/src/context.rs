@@ -37,7 +37,9 @@ impl Context {
 
     /// Signs in, and mentions what needs attention.
     pub(crate) async fn session(&self) -> Result<Session> {
-        let session = self.sign_in(&self.station().await?)?;
+        let station = self.station().await?;
+        station.prepare_connection();
+        let session = self.sign_in(&station)?;
         session.warnings()?.iter().for_each(|warning| self.output.warn(warning));
         Ok(session)
     }

@@ -8,7 +8,7 @@ use crate::{
     Cause, Error, Home, Progress, Result,
     certificates::Installed,
     config::{Config, MachineSettings},
-    home::{Store, Vault},
+    home::{Store, Vault, random_bytes},
     training::Training,
 };
 
@@ -62,8 +62,17 @@ pub enum Event {
 
 impl Workstation {
     pub fn open(home: &Home) -> Result<Self> {
+        // The crypto library spends some 50 ms gathering entropy on first use, which can overlap the keyring's wait.
+        std::thread::spawn(random_bytes::<1>);
         let (vault, store) = home.open()?;
         Ok(Self::assemble(home.clone(), MachineSettings::load()?, vault, store, None))
+    }
+
+    /// Starts reading the certificates from the keyring, so that it overlaps the hashing of a password.
+    pub fn prepare_connection(&self) {
+        let station = self.clone();
+        // A failure comes again, to whoever needs the connection.
+        std::thread::spawn(move || drop(station.client()));
     }
 
     pub fn events(&self) -> broadcast::Receiver<Event> {

@@ -182,6 +182,7 @@ impl Limit {
         }
     }
 
+    #[inline]
     pub(crate) fn check(self, amount: u64) -> Result<()> {
         if amount > self.max() { Err(self.into()) } else { Ok(()) }
     }

@@ -4,7 +4,7 @@ use std::io::{BufRead, Take};
 
 use quick_xml::{
     XmlVersion,
-    events::{BytesStart, Event},
+    events::{BytesStart, Event, attributes::Attribute},
 };
 
 use super::Slot;
@@ -61,6 +61,7 @@ impl<R: BufRead> Reader<R> {
     }
 
     /// The next event inside the document, or `None` once its root has closed.
+    #[inline]
     pub(super) fn next(&mut self) -> Result<Option<Event<'_>>> {
         self.buffer.clear();
         // An event is held whole, so no one tag or text may be as long as a reply may.
@@ -146,13 +147,15 @@ impl<R: BufRead> Reader<R> {
 
 impl Object {
     pub(super) fn start(tag: &BytesStart<'_>) -> Result<Self> {
-        let mut object =
-            Self { is_identifier: tag.local_name().into_inner() == "ExternalIdentifier", ..Self::default() };
+        let name = tag.local_name().into_inner();
+        let mut object = Self { is_identifier: name == "ExternalIdentifier", ..Self::default() };
+        // Nothing refers to a part by its id.
+        let is_part = object.is_identifier || name == "Classification";
         let mut scheme = None;
         for attribute in tag.attributes().with_checks(false) {
             let attribute = attribute.map_err(not_xml)?;
             let field = match attribute.key.into_inner() {
-                "id" => &mut object.id,
+                "id" if !is_part => &mut object.id,
                 "lid" => &mut object.logical_id,
                 "status" => &mut object.status,
                 "home" => &mut object.home,
@@ -163,8 +166,7 @@ impl Object {
                 "targetObject" => &mut object.target,
                 _ => continue,
             };
-            let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(not_xml)?;
-            *field = (!value.is_empty()).then(|| value.into_owned());
+            *field = value(&attribute)?;
         }
         object.scheme = scheme.unwrap_or_default();
         Ok(object)
@@ -203,8 +205,17 @@ impl Object {
 }
 
 pub(super) fn attribute(tag: &BytesStart<'_>, name: &str) -> Result<Option<String>> {
-    let Some(attribute) = tag.try_get_attribute(name).map_err(not_xml)? else { return Ok(None) };
-    let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(not_xml)?;
+    tag.try_get_attribute(name).map_err(not_xml)?.as_ref().map_or(Ok(None), value)
+}
+
+fn value(attribute: &Attribute<'_>) -> Result<Option<String>> {
+    // Most values need no change, and a test that never stops early is compiled to vector instructions.
+    let is_plain = !attribute.value.bytes().fold(false, |found, byte| found | (byte == b'&') | (byte < b' '));
+    let value = if is_plain {
+        attribute.value.clone()
+    } else {
+        attribute.normalized_value(XmlVersion::Implicit1_0).map_err(not_xml)?
+    };
     Ok((!value.is_empty()).then(|| value.into_owned()))
 }
 

@@ -53,6 +53,7 @@ impl Incoming {
 }
 
 impl BufRead for Incoming {
+    #[inline]
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         while self.current.is_empty()
             && let Some(chunk) = self.chunks.blocking_recv()
@@ -62,6 +63,7 @@ impl BufRead for Incoming {
         Ok(&self.current)
     }
 
+    #[inline]
     fn consume(&mut self, amount: usize) {
         self.current.advance(amount);
     }
