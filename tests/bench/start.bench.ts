@@ -8,9 +8,12 @@ import { benchmark, type Clinic, type Cost, freshClinic, inTurns, rustBench } fr
 
 const IDLE_MS = 2000;
 
+// The empty window may be ready before WebDriver first looks. It then counts from when its page was
+// parsed, which is no later than its focus, so the ratio never flatters Okienko.
 const AWAIT_FOCUS = `const [field, done] = arguments;
+  const loaded = () => performance.timeOrigin + performance.getEntriesByType("navigation")[0].domInteractive;
   const look = (late) => document.activeElement?.matches(field)
-    ? done({ at: Date.now(), late })
+    ? done({ at: late && field === "input" ? loaded() : Date.now() })
     : setTimeout(look, 1, false);
   look(true);`;
 
@@ -29,10 +32,9 @@ async function start({ desktop, home }: Clinic, program: string, field: string):
     await app.launch("/bin/bash", { pageLoadStrategy: "none" });
     // A script that reaches the blank first page ends with that page.
     const focus = await vi.waitFor(
-      () => app.driver.executeAsyncScript<{ at: number; late: boolean }>(AWAIT_FOCUS, field),
+      () => app.driver.executeAsyncScript<{ at: number }>(AWAIT_FOCUS, field),
       { timeout: 60_000, interval: 5 },
     );
-    if (focus.late) console.warn(`${program} was ready before WebDriver: its time is too long`);
     await delay(IDLE_MS);
     const [pid, spawned] = readFileSync(note, "utf8").split(" ").map(Number);
     const family = [pid, ...(await descendants(pid))];

@@ -39,8 +39,11 @@
     background: var(--surface);
     box-shadow: var(--shadow);
   }
+  /* It holds a long list. With no graphics card, a rounded clip and a shadow are paid for in every frame. */
   .fill {
     flex: 1;
+    overflow: visible;
+    box-shadow: none;
   }
   header {
     justify-content: space-between;

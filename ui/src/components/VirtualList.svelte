@@ -5,7 +5,7 @@ Draws only the rows in view. It is a table when it has a `header`, a list box wh
 -->
 <script lang="ts">
   import { untrack, type Snippet } from "svelte";
-  import { rowWindow } from "./virtual-window";
+  import { mostDrawn, rowWindow } from "./virtual-window";
 
   interface Props {
     label: string;
@@ -46,6 +46,8 @@ Draws only the rows in view. It is a table when it has a `header`, a list box wh
     rowWindow(count, rowHeight, viewport, scrollTop),
   );
   const indexes = $derived(Array.from({ length: end - start }, (_, step) => start + step));
+  // A row that scrolls out is filled anew rather than rebuilt, so rows must keep no state of their own.
+  const pool = $derived(mostDrawn(rowHeight, viewport));
   const role = $derived(header ? "table" : onactivate ? "listbox" : "list");
 
   $effect(() => {
@@ -136,7 +138,7 @@ Draws only the rows in view. It is a table when it has a `header`, a list box wh
   {/if}
   <div class="extent" style:height="{height}px" style:min-width="{minWidth}px">
     <div style:transform="translateY({offset}px)">
-      {#each indexes as index (index)}
+      {#each indexes as index (index % pool)}
         <div id="{id}-{index}" class="row" style:height="{rowHeight}px" {...rowAttributes(index)}>
           {@render row(index)}
         </div>

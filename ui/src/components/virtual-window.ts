@@ -1,6 +1,6 @@
 /** Well under what web views can lay out, even zoomed on a dense screen. */
 const TALLEST_ELEMENT = 4_000_000;
-const SPARE_ROWS = 6;
+const SPARE_ROWS = 2;
 
 export interface RowWindow {
   /** The height of the element that is scrolled. */
@@ -12,6 +12,10 @@ export interface RowWindow {
   end: number;
   /** Where row `start` goes in the scrolled element. */
   offset: number;
+}
+
+export function mostDrawn(rowHeight: number, viewport: number): number {
+  return Math.ceil(Math.max(0, viewport) / rowHeight) + 2 * SPARE_ROWS + 2;
 }
 
 export function rowWindow(

@@ -23,18 +23,21 @@
     return Math.ceil((ruler?.measureText(tabular).width ?? SIZES.widest) * 1.03);
   }
 
-  const columns = $derived(
+  // Apart from the kinds, which come anew with every search: measuring text is slow.
+  const sized = $derived(
     Array.from({ length: sheet.width }, (_, index) => {
       const written = sheet.head.columns[index] ?? "";
       const title = written === "" ? t.column(index + 1) : written;
       const cells = sheet.head.rows.map((row) => row[index] ?? "");
       const wanted = Math.max(measure(title) + SIZES.arrow, ...cells.map(measure)) + SIZES.padding;
-      return {
-        title,
-        width: Math.min(SIZES.widest, Math.max(SIZES.narrowest, wanted)),
-        number: sheet.shown?.summary.kinds[index] === "number",
-      };
+      return { title, width: Math.min(SIZES.widest, Math.max(SIZES.narrowest, wanted)) };
     }),
+  );
+  const columns = $derived(
+    sized.map((size, index) => ({
+      ...size,
+      number: sheet.shown?.summary.kinds[index] === "number",
+    })),
   );
   const minWidth = $derived(
     columns.reduce((sum, { width }) => sum + width + SIZES.gap, 2 * SIZES.edge),
@@ -108,6 +111,10 @@
   div {
     flex: none;
     padding-inline: var(--space-1);
+  }
+  /* Unlike a hidden overflow, this gives no cell a layer of its own. */
+  [role="cell"] {
+    overflow: clip;
   }
   .number {
     justify-content: end;
