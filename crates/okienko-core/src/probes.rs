@@ -89,7 +89,7 @@ mod tests {
         }
 
         #[test]
-        fn any_text_is_sniffed_as_one_consistent_table(text in "(\u{feff}|sep=;\n)?[aż1;,\t \"\r\n]{0,60}") {
+        fn any_text_is_sniffed_as_one_consistent_table(text in "(\u{feff}|sep=;\n)?[aż1;,\t \u{a0}\"\r\n]{0,60}") {
             super::table(text.as_bytes());
         }
     }

@@ -159,6 +159,8 @@ pub(super) enum Start {
 pub(super) fn find_start(rows: &[Vec<String>]) -> Option<Start> {
     let filled = |at: usize| rows[at].iter().filter(|cell| !cell.is_empty()).count();
     let has_values = |at: usize| rows[at].iter().any(|cell| values::is_value(cell));
+    // A row of unusual spaces alone has no cells.
+    let starts_with_value = |row: &Vec<String>| row.first().is_some_and(|cell| values::is_value(cell));
     let is_titles = |at: usize| !has_values(at) && !rows[at].iter().any(|cell| cell.ends_with(':'));
     let fullest = (0..rows.len()).map(filled).max()?;
     let first = (0..rows.len()).find(|&at| filled(at) * 2 > fullest)?;
@@ -166,10 +168,9 @@ pub(super) fn find_start(rows: &[Vec<String>]) -> Option<Start> {
         let is_fullest_so_far = (first..at).all(|above| filled(above) < filled(at));
         let is_wider = rows[at].len() > rows[first].len();
         // Above it are only pairs of a label and its value, and beneath it every row holds values.
-        let follows_labels = (first..at)
-            .all(|above| filled(above) <= 2 && !values::is_value(&rows[above][0]))
+        let follows_labels = (first..at).all(|above| filled(above) <= 2 && !starts_with_value(&rows[above]))
             && (first..at).any(has_values)
-            && rows.get(at + 1).is_some_and(|row| values::is_value(&row[0]))
+            && rows.get(at + 1).is_some_and(starts_with_value)
             && (at + 1..rows.len()).all(has_values);
         is_titles(at)
             && ((is_fullest_so_far && (is_wider || !is_titles(first))) || (follows_labels && filled(at) >= 2))
