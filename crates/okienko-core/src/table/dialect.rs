@@ -79,6 +79,8 @@ impl Dialect {
     }
 
     pub(super) fn decode(&self, raw: &[u8]) -> String {
+        // Files that were joined keep their byte-order marks.
+        let raw = raw.strip_prefix("\u{feff}".as_bytes()).unwrap_or(raw);
         let text = match std::str::from_utf8(raw) {
             Ok(text) if self.encoding == UTF_8 || text.is_ascii() => text.into(),
             // A row added to a UTF-8 file by an older program.

@@ -160,7 +160,11 @@ impl Table {
         let starts = self.starts()?;
         let (mut reader, mut record) = (self.dialect.reader(self.source.reader(0)), csv::ByteRecord::new());
         let row = |start: &u64| {
-            reader.seek_raw(SeekFrom::Start(*start), csv::Position::new())?;
+            // From the line break before it, or the library would take a byte-order mark here for the file's own.
+            reader.seek_raw(
+                SeekFrom::Start(start.saturating_sub(1).max(self.dialect.start)),
+                csv::Position::new(),
+            )?;
             Rationed::read_row(&mut reader, &mut record).map(|_| self.cells(&record))
         };
         indices
