@@ -6,6 +6,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import axe from "axe-core";
 import { Builder, By, Key, type WebDriver, type WebElement } from "selenium-webdriver";
 import { vi } from "vitest";
+import { answerFileDialog, findFileDialog } from "./file-dialog";
 import { type Kind, locate } from "./locate";
 import {
   type Daemon,
@@ -275,31 +276,8 @@ export class AppWindow {
    * `everyFile` the path is a folder's, and all that it holds is picked.
    */
   async answerFileDialog(path: string | null, { everyFile = false } = {}): Promise<void> {
-    const options = { env: this.env };
-    const search = ["search", "--onlyvisible", "--name", "^(Open|Save|Select) "];
-    const dialog = await this.#retry("a file dialog", async () =>
-      (await tool("xdotool", search, options)).trim(),
-    );
-    const xdotool = (...args: string[]) => run("xdotool", args, options);
-    let tries = 0;
-    // GTK ignores Return until it has looked the path up, and keys that come before it is ready.
-    const close = async () => {
-      if ((await xdotool(...search)).status !== 0) return;
-      if (tries++ % 8 === 0) {
-        // With no window manager, nothing else gives the dialog the keyboard.
-        await xdotool("windowfocus", "--sync", dialog);
-        if (path !== null) {
-          await xdotool("key", "ctrl+l", "ctrl+a");
-          await xdotool("type", "--delay", "15", path);
-        }
-      } else if (everyFile) {
-        await xdotool("key", "ctrl+a");
-      }
-      await xdotool("key", path === null ? "Escape" : "Return");
-      throw new Error("The file dialog is still open");
-    };
-    await vi.waitFor(close, { ...PATIENCE, interval: 700 });
-    await xdotool("search", "--onlyvisible", "--name", "^Okienko", "windowfocus");
+    const dialog = await this.#retry("a file dialog", () => findFileDialog(this.env));
+    await answerFileDialog(this.env, dialog, path, everyFile);
   }
 
   async #locate(kind: Kind, name: string): Promise<WebElement> {
