@@ -1,6 +1,6 @@
 //! What the window is told without asking.
 
-use okienko_core::{Event, Language, Progress};
+use okienko_core::{Event, Progress, say};
 use serde::Serialize;
 use tauri::{AppHandle, DragDropEvent, Manager, Window, WindowEvent};
 use tauri_plugin_notification::NotificationExt;
@@ -34,7 +34,7 @@ pub(crate) fn relay(handle: AppHandle) {
             match &event {
                 Event::Locked => app.shelf.clear(),
                 Event::ReportSaved { name } if app.session().is_err() || !window::is_focused(&handle) => {
-                    let title = Language::current().pick("Raport jest gotowy", "The report is ready");
+                    let title = say("Raport jest gotowy", "The report is ready");
                     // Some desktops read a notification's text as markup.
                     let _ = handle
                         .notification()

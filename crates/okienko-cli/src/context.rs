@@ -2,7 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use okienko_core::{CancellationToken, Cause, Home, PatientId, Result, Session, Workstation, p1::Identifier};
+use okienko_core::{
+    CancellationToken, Cause, Home, PatientId, Result, Session, Workstation, p1::Identifier, say,
+};
 
 use crate::{arguments::Global, output::Output, prompt};
 
@@ -71,7 +73,7 @@ impl Context {
         if !patient.check_digit_matches() {
             self.output.warn(&Cause::CheckDigit.into());
             if prompt::has_terminal() {
-                self.confirm(crate::output::say("Użyć tego numeru?", "Use this number?"))?;
+                self.confirm(say("Użyć tego numeru?", "Use this number?"))?;
             }
         }
         Ok(patient)

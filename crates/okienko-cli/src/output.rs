@@ -5,7 +5,7 @@ use std::{
     process::ExitCode,
 };
 
-use okienko_core::{Cause, Error, Language, Problem, Progress, Result};
+use okienko_core::{Cause, Error, Problem, Progress, Result, say, shown_time};
 use serde::Serialize;
 use serde_json::json;
 
@@ -69,10 +69,6 @@ impl Output {
     }
 }
 
-pub(crate) fn say<'a>(polish: &'a str, english: &'a str) -> &'a str {
-    Language::current().pick(polish, english)
-}
-
 pub(crate) fn describe(Problem { code, message, remedy, detail, .. }: &Problem) -> String {
     let words =
         detail.as_ref().map(|detail| format!("\n  > {}", detail.replace('\n', "\n  > "))).unwrap_or_default();
@@ -109,13 +105,8 @@ pub(crate) fn word(value: &impl Serialize) -> String {
     json!(value).as_str().unwrap_or_default().into()
 }
 
-/// Polish time, as `21.12.2026 14:05`.
 pub(crate) fn moment(instant: Option<jiff::Timestamp>) -> String {
-    instant
-        .map(|instant| {
-            okienko_core::p1::polish_time().to_datetime(instant).strftime("%d.%m.%Y %H:%M").to_string()
-        })
-        .unwrap_or_default()
+    instant.map(shown_time).unwrap_or_default()
 }
 
 /// A server's text must not steer the terminal.

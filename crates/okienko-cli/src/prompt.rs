@@ -2,9 +2,7 @@
 
 use std::io::{IsTerminal, stdin};
 
-use okienko_core::{Cause, Result};
-
-use crate::output::say;
+use okienko_core::{Cause, Result, say};
 
 pub(crate) fn has_terminal() -> bool {
     stdin().is_terminal()

@@ -30,3 +30,8 @@ impl Language {
         }
     }
 }
+
+/// Whichever of the two is in the program's language.
+pub fn say<'a>(polish: &'a str, english: &'a str) -> &'a str {
+    Language::current().pick(polish, english)
+}

@@ -38,9 +38,10 @@ pub use crate::{
     desk::{Desk, DeskState},
     error::{Cause, Error, Problem, Result},
     home::Home,
-    language::Language,
+    language::{Language, say},
     patient::PatientId,
     session::{Job, Session, SignedIn},
+    text::shown_time,
     training::Trainee,
     workstation::{Event, P1State, Workstation},
 };

@@ -7,7 +7,6 @@ use serde::Serialize;
 use crate::{
     Cause, Result, Workstation,
     config::Clinic,
-    home::to_json,
     journal::{Action, Deed},
     staff::{Member, Post},
     workstation::lock,
@@ -195,7 +194,7 @@ impl Session {
 
     /// A name in the store for what holds in the present environment of P1 only.
     pub(crate) fn in_environment(&self, name: &str) -> Result<String> {
-        Ok(format!("{name}.{}", to_json(&self.station.config()?.environment.kind)?.trim_matches('"')))
+        Ok(self.station.config()?.environment.kind.own(name))
     }
 
     pub(crate) fn needs_principal(&self) -> bool {

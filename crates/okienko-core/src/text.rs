@@ -94,6 +94,11 @@ pub(crate) fn shown_date(instant: Timestamp) -> String {
     polish_date(instant).strftime("%d.%m.%Y").to_string()
 }
 
+/// Polish time, as `21.12.2026 14:05`.
+pub fn shown_time(instant: Timestamp) -> String {
+    p1_client::polish_time().to_datetime(instant).strftime("%d.%m.%Y %H:%M").to_string()
+}
+
 /// The trimmed text of a field that must not be empty.
 pub(crate) fn required(text: &str, field: &str) -> Result<String> {
     optional(text).ok_or_else(|| Cause::Required.in_field(field))

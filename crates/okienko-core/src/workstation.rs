@@ -133,8 +133,7 @@ impl Workstation {
 
     /// The pooled client for the present settings and certificates.
     pub(crate) fn client(&self) -> Result<Client> {
-        let (config, installed) =
-            self.store().read(|db| Ok((self.machine().enforce(Config::load(db)?), Installed::load(db)?)))?;
+        let (config, installed) = (self.config()?, self.store().read(Installed::load)?);
         let mut kept = lock(&self.0.client);
         if let Some((.., client)) = kept.as_ref().filter(|kept| kept.0 == config && kept.1 == installed) {
             return Ok(client.clone());

@@ -5,7 +5,7 @@ use std::{fmt::Debug, str::FromStr};
 
 use crate::{Identifier, Oid, Pesel, Profile, Role, vaccination::VaccinationId};
 pub use crate::{
-    repository::retrieve::probe::mime,
+    repository::unpack::probe::mime,
     xds::probe::{hl7_fields, registry_reply},
 };
 

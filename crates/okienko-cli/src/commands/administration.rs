@@ -5,7 +5,7 @@ use std::{
 
 use clap::Subcommand;
 use okienko_core::{
-    Cause, Result, Workstation, files,
+    Cause, Result, Workstation, files, say,
     support::{Check, ReportForm, Verdict},
 };
 use serde_json::json;
@@ -13,7 +13,7 @@ use serde_json::json;
 use super::{journal, staff};
 use crate::{
     context::Context,
-    output::{describe, saved, say, word},
+    output::{describe, saved, word},
     prompt,
 };
 

@@ -1,12 +1,12 @@
 use std::process::ExitCode;
 
 use clap::Subcommand;
-use okienko_core::{Result, edm::OutboxItem};
+use okienko_core::{Result, edm::OutboxItem, say};
 use serde_json::json;
 
 use crate::{
     context::Context,
-    output::{columns, moment, say},
+    output::{columns, moment},
 };
 
 #[derive(Subcommand)]

@@ -7,6 +7,7 @@ use okienko_core::{
     p1::consent::{Answer, Decision},
     p1::repository::Server,
     p1::xds::{Availability, DocumentEntry, EntryStatus, Folder, RegistryError, Relation, Search},
+    say,
 };
 use serde::Serialize;
 use serde_json::json;
@@ -14,7 +15,7 @@ use serde_json::json;
 use super::{records, repositories};
 use crate::{
     context::Context,
-    output::{columns, saved, say},
+    output::{columns, saved},
 };
 
 #[derive(Subcommand)]

@@ -4,12 +4,13 @@ use clap::{Args, Subcommand};
 use okienko_core::{
     Result,
     journal::{JournalEntry, JournalFilter},
+    say,
 };
 use serde_json::json;
 
 use crate::{
     context::Context,
-    output::{columns, moment, saved, say},
+    output::{columns, moment, saved},
 };
 
 #[derive(Subcommand)]

@@ -5,13 +5,14 @@ use okienko_core::{
     Cause, Result, files,
     p1::patient_profile::Content,
     profile::{Operation, PatientPart, ProfileOverview},
+    say,
 };
 use serde_json::json;
 
 use crate::{
     arguments::pair,
     context::Context,
-    output::{columns, saved, say},
+    output::{columns, saved},
 };
 
 #[derive(Subcommand)]

@@ -5,13 +5,14 @@ use okienko_core::{
     Cause, Result, Session, files,
     p1::vaccination::Immunization,
     proofs::{Batch, FailedRow, IdList, Issued, Layout, Style},
+    say,
 };
 use serde_json::json;
 
 use crate::{
     arguments::Lang,
     context::Context,
-    output::{columns, saved, say},
+    output::{columns, saved},
 };
 
 #[derive(Subcommand)]

@@ -8,15 +8,12 @@ use okienko_core::{
     Cause, Result,
     edm::records::{BulkRow, CorrectionForm, RelatedDocument, read_bulk_list},
     p1::xds::Availability,
+    say,
 };
 use serde_json::json;
 
 use super::documents::row;
-use crate::{
-    arguments::pair,
-    context::Context,
-    output::{columns, say},
-};
+use crate::{arguments::pair, context::Context, output::columns};
 
 #[derive(Subcommand)]
 pub(crate) enum Command {

@@ -5,6 +5,7 @@ use okienko_core::{
     Cause, Result, Session,
     p1::reports::{ParameterKind, Period, Report},
     reports::{HistoryItem, OrderRequest, OrderState, OrderSummary},
+    say,
     table::Table,
 };
 use serde_json::{Value, json};
@@ -13,7 +14,7 @@ use super::report_sets;
 use crate::{
     arguments::pair,
     context::Context,
-    output::{columns, describe, moment, saved, say},
+    output::{columns, describe, moment, saved},
 };
 
 #[derive(Subcommand)]

@@ -1,13 +1,10 @@
 use std::process::ExitCode;
 
 use clap::Subcommand;
-use okienko_core::Result;
+use okienko_core::{Result, say};
 use serde_json::{Map, Value, json};
 
-use crate::{
-    context::Context,
-    output::{columns, say},
-};
+use crate::{context::Context, output::columns};
 
 #[derive(Subcommand)]
 pub(crate) enum Command {

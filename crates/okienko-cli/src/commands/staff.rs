@@ -2,16 +2,12 @@ use std::process::ExitCode;
 
 use clap::Subcommand;
 use okienko_core::{
-    Cause, Result, Session,
+    Cause, Result, Session, say,
     staff::{MemberForm, PostForm},
 };
 use serde_json::json;
 
-use crate::{
-    context::Context,
-    output::{columns, say},
-    prompt,
-};
+use crate::{context::Context, output::columns, prompt};
 
 #[derive(Subcommand)]
 pub(crate) enum Command {

@@ -45,6 +45,22 @@ pub struct ProfileEntry {
     pub default: String,
 }
 
+impl EnvironmentKind {
+    pub(crate) const ALL: [Self; 4] = [Self::Production, Self::Integration, Self::Custom, Self::Training];
+
+    /// The store's name for a record, or a kind of work, that holds in this environment alone.
+    /// It keeps a real patient's data from ever being sent to the integration environment.
+    pub(crate) fn own(self, name: &str) -> String {
+        let suffix = match self {
+            Self::Production => "production",
+            Self::Integration => "integration",
+            Self::Custom => "custom",
+            Self::Training => "training",
+        };
+        format!("{name}.{suffix}")
+    }
+}
+
 impl Environment {
     pub(crate) fn profile(&self) -> Result<Profile> {
         Ok(self

@@ -22,8 +22,6 @@ const OVERDUE: SignedDuration = SignedDuration::from_hours(1);
 #[derive(Serialize, Deserialize)]
 struct Waiting {
     message: AuditMessage,
-    /// A real patient's data must never reach the integration environment.
-    environment: Option<EnvironmentKind>,
     since: Timestamp,
     refused: bool,
     problem: Option<Recorded>,
@@ -42,28 +40,32 @@ pub struct OutboxItem {
 
 impl Session {
     pub(super) fn queue_audit(&self, messages: impl IntoIterator<Item = AuditMessage>) -> Result<()> {
-        let (environment, since) = (Some(self.station().config()?.environment.kind), Timestamp::now());
-        let waiting = |message| Waiting { message, environment, since, refused: false, problem: None };
+        let (kind, since) = (self.in_environment(KIND)?, Timestamp::now());
+        let waiting = |message| Waiting { message, since, refused: false, problem: None };
         self.station().store().write(|db| {
-            messages.into_iter().try_for_each(|message| db.add_work(KIND, "", &waiting(message)).map(drop))
+            messages.into_iter().try_for_each(|message| db.add_work(&kind, "", &waiting(message)).map(drop))
         })?;
         self.station().announce(Event::AuditQueued);
         Ok(())
     }
 
+    /// Oldest first, with those that wait for another environment.
     pub fn audit_outbox(&self) -> Result<Vec<OutboxItem>> {
         self.allow(Job::Own)?;
-        let kind = self.station().config()?.environment.kind;
-        let item = |(id, waiting): (i64, Waiting)| OutboxItem {
-            id,
-            since: waiting.since,
-            refused: waiting.refused,
-            problem: match waiting.is_for(kind) {
-                true => waiting.problem.as_ref().map(Recorded::problem),
-                false => Some(Cause::AuditOfOtherEnvironment.into()),
-            },
-        };
-        Ok(self.station().store().read(|db| db.work(KIND, None))?.into_iter().map(item).collect())
+        let present = self.station().config()?.environment.kind;
+        let mut items = Vec::new();
+        for environment in EnvironmentKind::ALL {
+            let stored = self.station().store().read(|db| db.work(&environment.own(KIND), None))?;
+            items.extend(stored.into_iter().map(|(id, Waiting { since, refused, problem, .. })| {
+                let problem = match environment == present {
+                    true => problem.as_ref().map(Recorded::problem),
+                    false => Some(Cause::AuditOfOtherEnvironment.into()),
+                };
+                OutboxItem { id, since, refused, problem }
+            }));
+        }
+        items.sort_by_key(|item| item.id);
+        Ok(items)
     }
 
     /// Sends what is waiting, also what P1 refused before. Returns how many P1 took.
@@ -99,12 +101,12 @@ impl Session {
     async fn send_audit(&self, is_due: impl Fn(&Waiting) -> bool) -> Result<usize> {
         self.allow(Job::Own)?;
         let (station, _lock) = (self.station(), self.station().home().lock("audit").await?);
-        let kind = station.config()?.environment.kind;
+        let kind = self.in_environment(KIND)?;
         let due = station
             .store()
-            .read(|db| db.work::<Waiting>(KIND, None))?
+            .read(|db| db.work::<Waiting>(&kind, None))?
             .into_iter()
-            .filter(|(_, waiting)| waiting.is_for(kind) && is_due(waiting));
+            .filter(|(_, waiting)| is_due(waiting));
         let (mut sent, mut failure) = (0, None);
         for (id, waiting) in due {
             let outcome = station.client()?.send_audit(&waiting.message).await;
@@ -135,11 +137,5 @@ impl Session {
             }
         }
         failure.map_or(Ok(sent), Err)
-    }
-}
-
-impl Waiting {
-    fn is_for(&self, kind: EnvironmentKind) -> bool {
-        self.environment.is_none_or(|own| own == kind)
     }
 }

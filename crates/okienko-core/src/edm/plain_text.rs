@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use p1_cda::{Code, Document, Element, Node, Party, PartyRole, Section, Tag};
 
-use crate::Language;
+use crate::{say, shown_time};
 
 struct Page<'a> {
     document: &'a Document,
@@ -25,10 +25,6 @@ pub(crate) fn of(document: &Document) -> String {
     let unplaced: Vec<_> = unplaced.into_iter().map(|at| page.attachment(at)).collect();
     let end: String = unplaced.into_iter().chain(page.footnotes).map(|line| line + "\n").collect();
     format!("{}\n\n{}{body}\n{end}", document.title.as_deref().unwrap_or_default(), header(document))
-}
-
-fn say(polish: &'static str, english: &'static str) -> &'static str {
-    Language::current().pick(polish, english)
 }
 
 fn header(document: &Document) -> String {
@@ -266,7 +262,7 @@ fn name(code: &Code) -> Option<String> {
 /// `2026-12-21T14:05:00` as `21.12.2026 14:05`. A time with a zone becomes Polish time.
 fn time(iso: &str) -> String {
     if let Ok(instant) = iso.parse() {
-        return p1_client::polish_time().to_datetime(instant).strftime("%d.%m.%Y %H:%M").to_string();
+        return shown_time(instant);
     }
     let (day, clock) = iso.split_once('T').unwrap_or((iso, ""));
     format!("{} {}", day.rsplit('-').collect::<Vec<_>>().join("."), clock.get(..5).unwrap_or(clock))

@@ -75,7 +75,7 @@ fn connection(failure: ConnectionFailure) -> Error {
         ConnectionFailure::ProxyLogin => Cause::ProxyLogin.into(),
         ConnectionFailure::Proxy { detail } => Cause::ProxyFailed.detail(detail),
         ConnectionFailure::UntrustedIssuer { issuer } => Cause::UntrustedIssuer {
-            issuer: issuer.unwrap_or_else(|| Language::current().pick("nieznany", "unknown").into()),
+            issuer: issuer.unwrap_or_else(|| crate::say("nieznany", "unknown").into()),
         }
         .into(),
         ConnectionFailure::WrongHost => Cause::WrongHost.into(),

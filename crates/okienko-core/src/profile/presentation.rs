@@ -17,7 +17,7 @@ use super::{
     fields::Field,
     shape::{Link, Shape, is_scalar},
 };
-use crate::{Language, text::fold};
+use crate::{say, text::fold};
 
 /// How a PDF begins in Base64.
 const PDF_START: &str = "JVBERi0";
@@ -191,11 +191,10 @@ fn link(
 
 /// With dates and decimal commas as they are written in Poland.
 fn show(value: &Value) -> String {
-    let language = Language::current();
     match value {
-        Value::Bool(true) => language.pick("tak", "yes").into(),
-        Value::Bool(false) => language.pick("nie", "no").into(),
-        Value::Number(number) => number.to_string().replace('.', language.pick(",", ".")),
+        Value::Bool(true) => say("tak", "yes").into(),
+        Value::Bool(false) => say("nie", "no").into(),
+        Value::Number(number) => number.to_string().replace('.', say(",", ".")),
         Value::String(text) if text.as_bytes().get(4) == Some(&b'-') => {
             let zoned = text.parse().ok().map(|instant| p1_client::polish_time().to_datetime(instant));
             let format = if text.len() == 10 { "%d.%m.%Y" } else { "%d.%m.%Y %H:%M" };

@@ -228,16 +228,16 @@ impl Session {
     }
 
     fn load_order(&self, id: i64) -> Result<StoredOrder> {
-        let kind = self.station().config()?.environment.kind;
-        let order: Option<StoredOrder> = self.station().store().read(|db| db.work_item(KIND, id))?;
-        Ok(order.filter(|order| order.environment.is_none_or(|own| own == kind)).ok_or(Cause::Gone)?)
+        let kind = self.in_environment(KIND)?;
+        Ok(self.station().store().read(|db| db.work_item(&kind, id))?.ok_or(Cause::Gone)?)
     }
 
     /// An order that the user has cancelled meanwhile stays cancelled.
     fn update_order(&self, id: i64, stage: Option<Stage>, problem: Option<&Error>) -> Result<()> {
+        let kind = self.in_environment(KIND)?;
         self.station().store().write(|db| {
             let order = db
-                .work_item::<StoredOrder>(KIND, id)?
+                .work_item::<StoredOrder>(&kind, id)?
                 .filter(|order| !order.is_finished())
                 .ok_or(Cause::Cancelled)?;
             db.set_work(

@@ -8,8 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{OrderRequest, form::Checked};
 use crate::{
-    Cause, Event, Job, Problem, Result, Session, config::EnvironmentKind, error::Recorded, files,
-    home::Records, text::polish_date,
+    Cause, Event, Job, Problem, Result, Session, error::Recorded, files, home::Records, text::polish_date,
 };
 
 pub(super) const KIND: &str = "report_order";
@@ -22,8 +21,6 @@ pub(super) struct StoredOrder {
     pub(super) key: String,
     /// P1 lists a user's generations by the id that they were ordered under.
     pub(super) user: p1_client::Identifier,
-    /// Orders stored without one belong to whichever environment is in use.
-    pub(super) environment: Option<EnvironmentKind>,
     pub(super) name: String,
     pub(super) personal_data: bool,
     pub(super) request: OrderRequest,
@@ -161,7 +158,8 @@ impl Session {
     /// Stops an order under way, or takes a finished one off the list. A saved file stays.
     pub fn dismiss_order(&self, id: i64) -> Result<()> {
         self.order(id)?;
-        self.station().store().write(|db| match db.work_item::<StoredOrder>(KIND, id)? {
+        let kind = self.in_environment(KIND)?;
+        self.station().store().write(|db| match db.work_item::<StoredOrder>(&kind, id)? {
             Some(order) if !order.is_finished() => {
                 let _ = std::fs::remove_file(order.partial_file());
                 db.set_work(id, &StoredOrder { stage: Stage::Cancelled, problem: None, ..order })
@@ -173,11 +171,8 @@ impl Session {
     }
 
     pub(super) fn stored_orders(&self) -> Result<Vec<(i64, StoredOrder)>> {
-        let kind = self.station().config()?.environment.kind;
-        let mut orders: Vec<(i64, StoredOrder)> =
-            self.station().store().read(|db| db.work(KIND, Some(&self.member().login)))?;
-        orders.retain(|(_, order)| order.environment.is_none_or(|own| own == kind));
-        Ok(orders)
+        let kind = self.in_environment(KIND)?;
+        self.station().store().read(|db| db.work(&kind, Some(&self.member().login)))
     }
 
     pub(super) fn new_order(&self, checked: Checked<'_>, folder: &Path) -> Result<StoredOrder> {
@@ -190,13 +185,10 @@ impl Session {
     }
 
     pub(super) fn store_order(&self, new: StoredOrder) -> Result<i64> {
-        let login = &self.member().login;
+        let (kind, login) = (self.in_environment(KIND)?, &self.member().login);
         let id = self.station().store().write(|db| {
-            for (id, old) in db.work::<StoredOrder>(KIND, Some(login))? {
-                if !old.is_finished()
-                    && old.is_same_as(&new)
-                    && old.environment.or(new.environment) == new.environment
-                {
+            for (id, old) in db.work::<StoredOrder>(&kind, Some(login))? {
+                if !old.is_finished() && old.is_same_as(&new) {
                     // Whoever is at work on it keeps their folder.
                     let is_moved = old.folder != new.folder;
                     if is_moved && let Some(_idle) = self.station().home().try_lock(&old.lock_name())? {
@@ -209,7 +201,7 @@ impl Session {
                     db.remove_work(id)?;
                 }
             }
-            db.add_work(KIND, login, &new)
+            db.add_work(&kind, login, &new)
         })?;
         self.station().announce(Event::OrdersChanged);
         Ok(id)
@@ -223,7 +215,6 @@ impl Session {
         Ok(StoredOrder {
             key: uuid::Uuid::new_v4().simple().to_string(),
             user: self.post().id.clone(),
-            environment: Some(self.station().config()?.environment.kind),
             name: String::new(),
             personal_data: false,
             request,

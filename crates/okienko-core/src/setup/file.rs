@@ -33,7 +33,8 @@ struct Reader<'a> {
 
 /// `existing` is the workstation that the file is applied to again, if there is one.
 pub(super) fn plan(path: &Path, existing: Option<&Workstation>, secrets: Secrets<'_>) -> Result<Plan> {
-    let (source, machine) = (read(path)?, MachineSettings::load()?);
+    let source = read(path)?;
+    let machine = existing.map_or_else(MachineSettings::load, |station| Ok(station.machine().clone()))?;
     let reader = Reader { source: &source, folder: files::folder_of(path), secrets };
     let file: File = toml::from_str(&source).map_err(|error| reader.explain(&error))?;
 

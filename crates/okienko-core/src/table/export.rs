@@ -54,9 +54,7 @@ impl Table {
                 if cell.len() > LETTERS_IN_A_CELL && cell.chars().count() > LETTERS_IN_A_CELL {
                     return Err(Cause::FileOverLimit {
                         file: files::name(&self.path),
-                        limit: crate::Language::current()
-                            .pick("32 767 znaków w komórce", "32,767 characters in a cell")
-                            .into(),
+                        limit: crate::say("32 767 znaków w komórce", "32,767 characters in a cell").into(),
                     }
                     .detail(format_args!("R{}C{}", at + 1, column + 1)));
                 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{dialect::Dialect, scan, source::Source};
-use crate::{Cause, Error, Language, Result, files, text::fold};
+use crate::{Cause, Error, Result, files, say, text::fold};
 
 const LIMIT_MIB: u64 = 20;
 const MOST_ROWS: usize = 10_000;
@@ -56,7 +56,7 @@ impl Column {
     }
 
     fn read(source: &Source, kind: &Kind, wanted: Option<usize>) -> Result<Self> {
-        let limit = Language::current().pick("10 000 wierszy", "10,000 rows");
+        let limit = say("10 000 wierszy", "10,000 rows");
         let too_long =
             || Error::from(Cause::FileOverLimit { file: source.name.clone(), limit: limit.into() });
         let rows = one_per_row(rows(source)?.ok_or_else(too_long)?, kind);

@@ -2,7 +2,7 @@
 
 use std::io::{self, Read, Seek, SeekFrom};
 
-use crate::{Cause, Error, Language};
+use crate::{Cause, Error, say};
 
 const LONGEST_ROW: usize = 1 << 20;
 /// As in Excel.
@@ -34,8 +34,7 @@ impl<R: Read> Rationed<R> {
 
 /// The refusal, if the error is that a row took more than it may.
 pub(super) fn refusal(error: &csv::Error, file: &str) -> Option<Error> {
-    let limit =
-        Language::current().pick("1 MiB lub 16 384 kolumn w wierszu", "1 MiB or 16,384 columns in a row");
+    let limit = say("1 MiB lub 16 384 kolumn w wierszu", "1 MiB or 16,384 columns in a row");
     let is_over =
         matches!(error.kind(), csv::ErrorKind::Io(error) if error.kind() == io::ErrorKind::FileTooLarge);
     is_over.then(|| Cause::FileOverLimit { file: file.into(), limit: limit.into() }.into())

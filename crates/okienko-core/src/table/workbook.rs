@@ -5,7 +5,7 @@ use std::io::{self, BufReader, BufWriter, Read, Write};
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 
 use super::source::{Cursor, Source, scratch_failed};
-use crate::{Cause, Language, Result, files, text::fold};
+use crate::{Cause, Result, files, say, text::fold};
 
 /// The library holds a workbook's shared strings whole, and each piece of text.
 const STRINGS_LIMIT_MIB: u64 = 256;
@@ -75,7 +75,7 @@ fn check_unpacked_size(packed: &Source, limit_mib: u64) -> Result<()> {
         let mut texts = LongestText::default();
         let unpacked = io::copy(&mut entry.take(size + 1), &mut texts);
         if name.ends_with(".xml") && texts.longest > TEXT_LIMIT_MIB * files::MIB {
-            let limit = Language::current().pick("1 MiB w komórce", "1 MiB in a cell").into();
+            let limit = say("1 MiB w komórce", "1 MiB in a cell").into();
             return Err(Cause::FileOverLimit { file: packed.name.clone(), limit }.into());
         }
         if !unpacked.is_ok_and(|actual| actual == size) {

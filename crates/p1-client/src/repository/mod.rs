@@ -6,8 +6,9 @@
 mod address;
 mod directory;
 pub(crate) mod mime;
-pub(crate) mod retrieve;
+mod retrieve;
 mod sending;
+pub(crate) mod unpack;
 
 pub(crate) use self::{address::PublicOnly, sending::mtom_request};
 pub use self::{

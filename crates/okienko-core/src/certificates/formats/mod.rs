@@ -19,7 +19,7 @@ use zeroize::Zeroizing;
 
 use self::ber::Value;
 use super::{Use, info::parse};
-use crate::{Cause, Language, Result, files};
+use crate::{Cause, Result, files, say};
 
 const LIMIT_MIB: u64 = 1;
 const MOST_FILES_IN_A_ZIP: usize = 64;
@@ -96,7 +96,7 @@ impl Found {
         let contents = reading.map_err(|failure| match failure {
             Failure::Format => Cause::CertificateFormat { file: file.into() }.in_field("files"),
             Failure::Rounds => {
-                let limit = Language::current().pick("10 000 000 iteracji", "10,000,000 iterations").into();
+                let limit = say("10 000 000 iteracji", "10,000,000 iterations").into();
                 Cause::FileOverLimit { file: file.into(), limit }.in_field("files")
             }
             Failure::Password => Cause::CertificatePassword { file: file.into() }.in_field("password"),
