@@ -61,6 +61,7 @@ pub enum Tag {
     Superscript,
     LineBreak,
     Caption,
+    #[non_exhaustive]
     List {
         ordered: bool,
     },
@@ -70,12 +71,14 @@ pub enum Tag {
     TableBody,
     TableFoot,
     Row,
+    #[non_exhaustive]
     Cell {
         header: bool,
         columns: u32,
         rows: u32,
     },
     /// The address is to be shown, never followed.
+    #[non_exhaustive]
     Link {
         address: Option<String>,
     },
@@ -87,6 +90,7 @@ pub enum Tag {
         number: Option<usize>,
     },
     /// Indices into the document's attachments. Its children are a caption.
+    #[non_exhaustive]
     Media {
         attachments: Vec<usize>,
     },

@@ -77,12 +77,16 @@ pub enum ErrorKind {
     Connection(ConnectionFailure),
     /// `claim` is the claim of our assertion that P1 objected to, where it says.
     #[error("P1 refused a token (HTTP {status}): {message}")]
+    #[non_exhaustive]
     TokenRefused { status: u16, claim: Option<String>, message: String },
     #[error("P1 refused the request (HTTP {status}): {message}")]
+    #[non_exhaustive]
     Refused { status: u16, code: Option<String>, message: String },
     #[error("P1 is unavailable (HTTP {status}): {message}")]
+    #[non_exhaustive]
     Unavailable { status: u16, retry_after: Option<Duration>, message: String },
     #[error("SOAP fault {code}: {reason}")]
+    #[non_exhaustive]
     Fault { code: String, reason: String },
     #[error("the registry refused the request: {0:?}")]
     Registry(Vec<RegistryError>),

@@ -27,7 +27,7 @@ const RESERVED_HEADERS: [&str; 9] = [
 ];
 
 /// One read. Every value stays text: none can add a path segment, a parameter or a header.
-#[derive(Debug, Clone, Default)]
+#[derive(Clone, Default)]
 #[non_exhaustive]
 pub struct Read {
     /// With `{name}` for each of `path_values`.
@@ -50,6 +50,13 @@ pub enum Content {
 /// Names one action of a user, as `uuidZdarzeniaInicjujacego`. Retries of that action keep it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct EventId(uuid::Uuid);
+
+/// Its values name the patient.
+impl std::fmt::Debug for Read {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Read").field("path", &self.path).finish_non_exhaustive()
+    }
+}
 
 impl EventId {
     pub fn fresh() -> Self {

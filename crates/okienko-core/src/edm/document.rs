@@ -11,7 +11,7 @@ use p1_client::{
 };
 
 use super::{Content, Reading};
-use crate::{Cause, Result, files, workstation::lock};
+use crate::{Cause, Result, files, mutex::lock};
 
 pub(super) const LIMIT_MIB: u64 = 512;
 

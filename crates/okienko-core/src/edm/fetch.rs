@@ -82,7 +82,7 @@ impl Session {
             retrieval.map_err(|error| blame(error.into(), from))
         };
         let repository = self.locate(client, id).await?;
-        let Retrieval { documents, server } = match retrieve(&repository).await {
+        let Retrieval { documents, server, .. } = match retrieve(&repository).await {
             Ok(retrieval) => retrieval,
             Err(error) => retrieve(&self.relocate(client, id, &repository).await.ok_or(error)?).await?,
         };

@@ -159,7 +159,7 @@ impl Page<'_> {
             Tag::Superscript => format!("^{}", inline()),
             Tag::Subscript => format!("_{}", inline()),
             Tag::LineBreak => inline() + "\n",
-            Tag::Link { address } => {
+            Tag::Link { address, .. } => {
                 inline() + &address.as_ref().map(|address| format!(" <{address}>")).unwrap_or_default()
             }
             Tag::Footnote { number } => {
@@ -170,14 +170,14 @@ impl Page<'_> {
             Tag::FootnoteReference { number } => {
                 inline() + &number.map(|number| format!("[{number}]")).unwrap_or_default()
             }
-            Tag::Media { attachments } => {
+            Tag::Media { attachments, .. } => {
                 inline()
                     + &attachments
                         .iter()
                         .map(|at| format!("\n{}\n", self.attachment(*at)))
                         .collect::<String>()
             }
-            Tag::List { ordered } => self.list(children, *ordered),
+            Tag::List { ordered, .. } => self.list(children, *ordered),
             Tag::Table | Tag::TableHead | Tag::TableBody | Tag::TableFoot => {
                 let outer = std::mem::take(&mut self.covered);
                 let rows: String = children.iter().map(|child| self.node(child)).collect();

@@ -112,8 +112,8 @@ impl Issued {
             surname_initial,
             birthday,
             vaccine,
-            issued: issued.to_string(),
-            valid_until: valid_until.to_string(),
+            issued: shown(&issued),
+            valid_until: shown(&valid_until),
             qr_text: qr.text().into(),
             verified: self.verified,
             warnings: self.warnings(),
@@ -121,8 +121,7 @@ impl Issued {
     }
 
     fn warnings(&self) -> Vec<Problem> {
-        let expired =
-            self.is_expired().then(|| Cause::ProofExpired { date: self.proof.valid_until.to_string() });
+        let expired = self.is_expired().then(|| Cause::ProofExpired { date: shown(&self.proof.valid_until) });
         expired
             .into_iter()
             .chain((!self.proof.qr.is_recognised()).then_some(Cause::CodeShapeUnknown))
@@ -159,4 +158,12 @@ async fn fetch(client: &Client, caller: &Caller, id: &VaccinationId, key: Option
         })
     })
     .await?
+}
+
+/// As `21.12.2026`.
+fn shown(date: &ProofDate) -> String {
+    match date {
+        ProofDate::Known(date) => date.strftime("%d.%m.%Y").to_string(),
+        ProofDate::AsGiven(text) => text.clone(),
+    }
 }

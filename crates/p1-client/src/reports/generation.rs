@@ -76,6 +76,7 @@ pub struct ParameterValues {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
 #[cfg_attr(feature = "specta", derive(specta::Type))]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Period {
     Week,
     Year,

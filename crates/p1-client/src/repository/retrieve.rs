@@ -19,12 +19,14 @@ use crate::{
     xml::element,
 };
 
+#[non_exhaustive]
 pub struct Retrieval<W> {
     /// One for each entry asked for, in that order.
     pub documents: Vec<Retrieved<W>>,
     pub server: Option<Server>,
 }
 
+#[non_exhaustive]
 pub struct Retrieved<W> {
     /// The sink that holds the document, whose size and hash match the index.
     pub content: Result<W>,

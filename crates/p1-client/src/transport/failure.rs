@@ -6,6 +6,14 @@ use rustls::{AlertDescription as Alert, CertificateError};
 
 use crate::ConnectionFailure as Failure;
 
+/// Schannel's messages are in the user's language, so its failures are told by their numbers:
+/// `CERT_E_CN_NO_MATCH` and `SEC_E_WRONG_PRINCIPAL`.
+const SCHANNEL_HOST: &[u32] = &[0x800B_010F, 0x8009_0322];
+/// `CERT_E_EXPIRED` and `SEC_E_CERT_EXPIRED`.
+const SCHANNEL_DATES: &[u32] = &[0x800B_0101, 0x8009_0328];
+/// `CERT_E_UNTRUSTEDROOT`, `CERT_E_CHAINING` and `SEC_E_UNTRUSTED_ROOT`.
+const SCHANNEL_ISSUER: &[u32] = &[0x800B_0109, 0x800B_010A, 0x8009_0325];
+
 /// How far the conversation had come; the same TLS alert means something else at each stage.
 #[derive(Clone, Copy, PartialEq)]
 enum Stage {
@@ -39,11 +47,17 @@ fn classify(error: &(dyn Error + 'static), host: &str, stage: Stage) -> Failure 
     // hyper and native-tls export no types for these.
     let words: Vec<_> = causes(error).map(ToString::to_string).collect();
     let said = |phrase: &str| words.iter().any(|words| words.to_lowercase().contains(phrase));
+    let numbered = |codes: &[u32]| codes.iter().any(|code| said(&format!("os error {}", code.cast_signed())));
     let (host, detail) = (host.to_owned(), words.last().cloned().unwrap_or_default());
     match stage {
         _ if said("proxy authorization required") => Failure::ProxyLogin,
         _ if said("tunnel") => Failure::Proxy { detail },
         _ if said("dns error") => Failure::UnknownHost { host },
+        _ if numbered(SCHANNEL_HOST) => Failure::WrongHost,
+        _ if numbered(SCHANNEL_DATES) => Failure::ServerCertificateDates,
+        _ if numbered(SCHANNEL_ISSUER) || said("user-specified roots") => {
+            Failure::UntrustedIssuer { issuer: None }
+        }
         _ if said("hostname mismatch") || said("ip address mismatch") => Failure::WrongHost,
         _ if said("certificate has expired") || said("not yet valid") => Failure::ServerCertificateDates,
         _ if said("certificate verify failed") || said("not trusted") => {
@@ -102,4 +116,18 @@ fn causes<'a>(error: &'a (dyn Error + 'static)) -> impl Iterator<Item = &'a (dyn
         Some(io) => io.get_ref().map(|inner| inner as &dyn Error),
         None => error.source(),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn schannels_refusals_are_named_whatever_their_language() {
+        let named = |code| of_handshake(&io::Error::from_raw_os_error(code), "p1.test", false);
+        assert!(matches!(named(-2_146_762_481), Failure::WrongHost));
+        assert!(matches!(named(-2_146_762_495), Failure::ServerCertificateDates));
+        assert!(matches!(named(-2_146_762_487), Failure::UntrustedIssuer { .. }));
+        assert!(matches!(named(-2_146_893_018), Failure::Handshake { .. }));
+    }
 }

@@ -66,7 +66,10 @@ pub(super) fn use_system(
 }
 
 pub(super) fn chain_pem(identity: &Credential) -> String {
-    identity.chain().iter().map(|der| pem::encode(&pem::Pem::new("CERTIFICATE", &der[..]))).collect()
+    // On Windows native-tls presents the last certificate that it is given, and Schannel takes the
+    // issuers from the user's store.
+    let chain = if cfg!(windows) { &identity.chain()[..1] } else { identity.chain() };
+    chain.iter().map(|der| pem::encode(&pem::Pem::new("CERTIFICATE", &der[..]))).collect()
 }
 
 pub(super) fn roots(trusted: &[Vec<u8>]) -> impl Iterator<Item = CertificateDer<'_>> {

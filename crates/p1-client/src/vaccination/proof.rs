@@ -84,11 +84,11 @@ impl ProofDate {
     }
 }
 
-/// As `21.12.2026`.
+/// A known date in ISO 8601.
 impl fmt::Display for ProofDate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Known(date) => date.strftime("%d.%m.%Y").fmt(f),
+            Self::Known(date) => date.fmt(f),
             Self::AsGiven(text) => f.write_str(text),
         }
     }

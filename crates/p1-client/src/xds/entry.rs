@@ -8,7 +8,7 @@ use super::{
 };
 
 /// The index of one document. Times are ISO 8601, at the precision and in the zone that P1 gave.
-#[derive(Debug, Clone, PartialEq, Default, Serialize)]
+#[derive(Clone, PartialEq, Default, Serialize)]
 #[cfg_attr(feature = "specta", derive(specta::Type))]
 #[non_exhaustive]
 pub struct DocumentEntry {
@@ -103,6 +103,28 @@ pub struct Slot {
     pub values: Vec<String>,
 }
 
+/// The patient as the document's source knows them. What is empty is left out.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct PatientDetails {
+    pub family_name: String,
+    pub given_names: String,
+    /// ISO 8601.
+    pub born: String,
+    pub sex: String,
+    pub city: String,
+}
+
+/// Says nothing of the patient, so that it is safe in a log.
+impl std::fmt::Debug for DocumentEntry {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("DocumentEntry")
+            .field("id", &self.id)
+            .field("version", &self.version)
+            .finish_non_exhaustive()
+    }
+}
+
 impl DocumentEntry {
     /// Sets the size and the hash to those of the document.
     pub fn describe_content(&mut self, content: &[u8]) {
@@ -113,14 +135,9 @@ impl DocumentEntry {
         );
     }
 
-    /// Sets `source_patient_info`. `born` is ISO 8601; what is empty is left out.
-    pub fn describe_patient(
-        &mut self,
-        [family_name, given_names]: [&str; 2],
-        born: &str,
-        sex: &str,
-        city: &str,
-    ) {
+    /// Sets `source_patient_info`.
+    pub fn describe_patient(&mut self, details: &PatientDetails) {
+        let PatientDetails { family_name, given_names, born, sex, city } = details;
         let name = format!("{}^{}^^^^^^", escape(family_name), escape(given_names));
         let born = if born.is_empty() { String::new() } else { dtm(born)[..8].to_owned() };
         let fields = [(5, name), (7, born), (8, escape(sex)), (11, escape(city))]

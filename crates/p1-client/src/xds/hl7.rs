@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::Identifier;
 
 /// A number and the register that issued it, as another system wrote them.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "specta", derive(specta::Type))]
 #[non_exhaustive]
 pub struct QualifiedId {
@@ -34,6 +34,13 @@ pub struct Institution {
 impl From<&Identifier> for QualifiedId {
     fn from(identifier: &Identifier) -> Self {
         Self::new(identifier.root().as_str(), identifier.extension())
+    }
+}
+
+/// The number may be a PESEL.
+impl std::fmt::Debug for QualifiedId {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("QualifiedId").field("root", &self.root).finish_non_exhaustive()
     }
 }
 

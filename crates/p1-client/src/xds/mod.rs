@@ -2,6 +2,7 @@
 //!
 //! Nothing outside this module knows a slot or a scheme's UUID.
 
+mod codes;
 mod ebrim;
 mod entry;
 mod hl7;
@@ -16,12 +17,12 @@ mod task;
 mod update;
 mod writing;
 
-pub use entry::{Author, Availability, Code, DocumentEntry, EntryStatus, Slot};
+pub use entry::{Author, Availability, Code, DocumentEntry, EntryStatus, PatientDetails, Slot};
 pub use hl7::{Institution, Person, QualifiedId};
 pub use query::Filter;
 pub use reply::{Folder, RegistryError, Relation, RelationKind, Search};
-pub use submission::{FolderChoice, Submission, Submitter};
-pub use task::{TASK_SIZE, TaskState};
+pub use submission::{EarlierEntry, FolderChoice, Submission, Submitter};
+pub use task::{TASK_SIZE, TaskOutcome, TaskState};
 pub use update::{Correction, OwnEntry, Revision};
 
 pub(crate) fn hex(bytes: &[u8]) -> String {

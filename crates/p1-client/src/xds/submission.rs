@@ -3,9 +3,7 @@
 use base64::prelude::*;
 use jiff::Timestamp;
 
-use super::{
-    Author, Code, DocumentEntry, Folder, RelationKind, ebrim::Object, query::slot, scheme, writing::new_id,
-};
+use super::{Author, Code, DocumentEntry, Folder, ebrim::Object, query::slot, scheme, writing::new_id};
 use crate::{
     Caller, Client, Identifier, Oid, Profile,
     error::Result,
@@ -30,12 +28,20 @@ pub struct Submitter {
 #[non_exhaustive]
 pub struct Submission {
     pub entry: DocumentEntry,
-    /// `Replaces` or `Appends`, and the registry's id of the earlier entry.
-    pub relation: Option<(RelationKind, String)>,
+    pub relation: Option<EarlierEntry>,
     pub folder: Option<FolderChoice>,
 }
 
+/// What a new document does to an earlier one, named by its [`DocumentEntry::id`].
 #[derive(Debug, Clone)]
+#[non_exhaustive]
+pub enum EarlierEntry {
+    Replaced(String),
+    AppendedTo(String),
+}
+
+#[derive(Debug, Clone)]
+#[non_exhaustive]
 pub enum FolderChoice {
     Existing(Folder),
     New { title: String },
@@ -69,8 +75,11 @@ impl Submission {
         let id = &self.entry.id;
         let mut set = Set::new(patient, submitter, profile, "REGISTER", Some(Object::of_entry(&self.entry)))?;
         set.add_member(id, &[("SubmissionSetStatus", "Original")]);
-        if let Some((kind, target)) = &self.relation {
-            let kind = if *kind == RelationKind::Replaces { "RPLC" } else { "APND" };
+        if let Some(earlier) = &self.relation {
+            let (kind, target) = match earlier {
+                EarlierEntry::Replaced(target) => ("RPLC", target),
+                EarlierEntry::AppendedTo(target) => ("APND", target),
+            };
             set.link(&format!("urn:ihe:iti:2007:AssociationType:{kind}"), id, target, &[]);
         }
         let folder = match &self.folder {
@@ -120,7 +129,8 @@ impl Client {
         patient: &Identifier,
         submitter: &Submitter,
         submission: &Submission,
-        (repository, document): (&Repository, &[u8]),
+        repository: &Repository,
+        document: &[u8],
     ) -> Result<()> {
         let action = self.profile().text(Key::Iti41Action);
         let operation = &Operation {

@@ -14,18 +14,27 @@ const ITEM: &str = "urn:extpl:ClassificationScheme:UpdateDocumentAvailability";
 const DOCUMENT: &str = "XDSDocumentEntry.uniqueId";
 
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub enum TaskState {
     /// P1 has no task with this id.
     Unknown,
     Running,
-    /// The documents that the report names, each with P1's words if it failed.
-    Finished(Vec<(String, Option<String>)>),
+    /// The documents that the report names.
+    Finished(Vec<TaskOutcome>),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct TaskOutcome {
+    pub unique_id: String,
+    /// P1's words, if the change failed.
+    pub refusal: Option<String>,
 }
 
 impl Client {
     /// Whether the profile says where tasks go.
     pub fn has_tasks(&self) -> bool {
-        [Key::TaskPath, Key::TaskQueryPath].iter().all(|key| !self.profile().text(*key).is_empty())
+        self.require_tasks().is_ok()
     }
 
     /// `id` is a UUID URN of the caller's choosing. Returns the id by which to ask for the report.
@@ -87,7 +96,7 @@ impl Client {
             return Ok(TaskState::Running);
         }
         let outcome = |mut item: Object| {
-            let (document, status) = (
+            let (unique_id, status) = (
                 item.take_one(DOCUMENT)?,
                 item.take_one(profile.text(Key::TaskResultSlot)).unwrap_or_default(),
             );
@@ -97,12 +106,15 @@ impl Client {
                 .into_iter()
                 .filter(|slot| slot.name != "documentAvailability")
                 .flat_map(|slot| slot.values);
-            Some((document, (!is_done).then(|| words.chain([status]).collect::<Vec<_>>().join("; "))))
+            let refusal = (!is_done).then(|| words.chain([status]).collect::<Vec<_>>().join("; "));
+            Some(TaskOutcome { unique_id, refusal })
         };
         Ok(TaskState::Finished(report.parts.into_iter().filter_map(outcome).collect()))
     }
 
     fn require_tasks(&self) -> Result<()> {
-        if self.has_tasks() { Ok(()) } else { Err(ErrorKind::NoAddress { key: "task_path" }.into()) }
+        let addresses = [(Key::TaskPath, "task_path"), (Key::TaskQueryPath, "task_query_path")];
+        let missing = addresses.into_iter().find(|(key, _)| self.profile().text(*key).is_empty());
+        missing.map_or(Ok(()), |(_, key)| Err(ErrorKind::NoAddress { key }.into()))
     }
 }

@@ -2,13 +2,13 @@
 
 use p1_client::{
     Caller, Client, Identifier,
-    xds::{Availability, Correction, DocumentEntry, EntryStatus, OwnEntry},
+    xds::{Availability, Code, Correction, DocumentEntry, EntryStatus, OwnEntry},
 };
 use serde::Deserialize;
 
 use super::{
     current_entry,
-    form::{class_code, confidentiality_code, loinc_code},
+    form::{class_code, confidentiality_code},
     write_once,
 };
 use crate::{
@@ -121,7 +121,8 @@ impl CorrectionForm {
         correction.title = required(&self.title, "title")?;
         correction.comments = self.comments.as_deref().map(|text| text.trim().into());
         correction.class = required(&self.class, "class")?.as_deref().map(class_code);
-        correction.document_type = required(&self.document_type, "document_type")?.as_deref().map(loinc_code);
+        correction.document_type =
+            required(&self.document_type, "document_type")?.as_deref().map(Code::loinc);
         correction.confidentiality = self.confidentiality.as_deref().map(confidentiality_code).transpose()?;
         correction.availability = self.availability;
         correction.repository = self.repository.as_deref().map(repository_id).transpose()?;

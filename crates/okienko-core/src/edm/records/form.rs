@@ -1,8 +1,8 @@
 //! A document's index as a form: filled from a CDA header where there is one, and checked before it leaves.
 
 use p1_client::{
-    Identifier, Oid, Role,
-    xds::{Author, Availability, Code, DocumentEntry, Institution, Person, QualifiedId},
+    Identifier, Oid,
+    xds::{Author, Availability, Code, DocumentEntry, Institution, PatientDetails, Person, QualifiedId},
 };
 use serde::{Deserialize, Serialize};
 
@@ -13,8 +13,6 @@ use crate::{
     edm::{Content, dictionary::class_name, repositories::repository_id},
     text::{self, optional},
 };
-
-const CONFIDENTIALITY: [(&str, &str); 3] = [("N", "normal"), ("R", "restricted"), ("V", "very restricted")];
 
 /// An empty field is an absent one. An error's field is one of these names.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, specta::Type)]
@@ -147,12 +145,11 @@ impl IndexForm {
         entry.source_patient = Some(qualified(&local, Some(format!("{node}.17.1")), "local_patient_id")?);
         entry.medical_event = Some(qualified(&self.event, Some(format!("{node}.15.1")), "event")?);
         (entry.class, entry.document_type) =
-            (Some(class_code(&self.class)), Some(loinc_code(&self.document_type)));
+            (Some(class_code(&self.class)), Some(Code::loinc(&self.document_type)));
         entry.confidentiality = vec![confidentiality_code(&self.confidentiality)?];
-        entry.format = Some(named_by_itself(&self.format, "Kody formatów P1"));
-        entry.facility_type =
-            Some(named_by_itself(&self.facility_type, "Specjalność komórki organizacyjnej"));
-        entry.practice_setting = Some(named_by_itself(&self.practice_setting, "Dziedzina medyczna"));
+        entry.format = Some(Code::format(&self.format));
+        entry.facility_type = Some(Code::facility_type(&self.facility_type));
+        entry.practice_setting = Some(Code::practice_setting(&self.practice_setting));
         entry.repository = Some(repository_id(&self.repository)?);
         entry.availability = if self.offline { Availability::Offline } else { Availability::Online };
         entry.describe_content(content);
@@ -165,32 +162,26 @@ impl IndexForm {
         if let Ok(document) = p1_cda::Document::parse(content) {
             header::complete(&mut entry, &document);
         }
-        let born = moment(&self.patient_born, "00:00", "patient_born")?.unwrap_or_default();
-        entry.describe_patient(
-            [self.patient_family_name.trim(), self.patient_given_names.trim()],
-            &born,
-            self.patient_sex.trim(),
-            self.patient_city.trim(),
-        );
+        let mut details = PatientDetails::default();
+        details.born = moment(&self.patient_born, "00:00", "patient_born")?.unwrap_or_default();
+        [details.family_name, details.given_names, details.sex, details.city] =
+            [&self.patient_family_name, &self.patient_given_names, &self.patient_sex, &self.patient_city]
+                .map(|text| text.trim().into());
+        entry.describe_patient(&details);
         Ok((patient, entry))
     }
 }
 
 pub(super) fn class_code(code: &str) -> Code {
-    Code::new(code.trim(), "Klasyfikacja dokumentów P1", class_name(code.trim()).unwrap_or(code.trim()))
-}
-
-pub(super) fn loinc_code(code: &str) -> Code {
-    named_by_itself(code, "LOINC")
+    Code::p1_class(code, class_name(code.trim()))
 }
 
 pub(super) fn confidentiality_code(level: &str) -> Result<Code> {
-    let known = CONFIDENTIALITY.iter().find(|(code, _)| code.eq_ignore_ascii_case(level.trim()));
     let refusal = || {
         Cause::ValueNotOffered { name: "confidentiality".into(), offered: "N, R, V".into() }
             .in_field("confidentiality")
     };
-    known.map(|(code, name)| Code::new(code, "2.16.840.1.113883.5.25", name)).ok_or_else(refusal)
+    Code::confidentiality(level).ok_or_else(refusal)
 }
 
 pub(super) fn parse_unique_id(text: &str) -> Result<String> {
@@ -203,30 +194,6 @@ pub(super) fn parse_unique_id(text: &str) -> Result<String> {
     let is_extension =
         extension.is_none_or(|extension| !extension.is_empty() && !extension.contains(['^', '\n', '\r']));
     if is_root && is_extension { Ok(text.trim().into()) } else { Err(Cause::BadDocumentId.into()) }
-}
-
-/// As P1's accepted calls spell `authorRole`.
-pub(super) fn role_name(role: Role) -> &'static str {
-    match role {
-        Role::Doctor => "Lekarz",
-        Role::Dentist => "Lekarz dentysta",
-        Role::Feldsher => "Felczer",
-        Role::Nurse => "Pielęgniarka",
-        Role::Midwife => "Położna",
-        Role::Pharmacist => "Farmaceuta",
-        Role::Paramedic => "Ratownik medyczny",
-        Role::Physiotherapist => "Fizjoterapeuta",
-        Role::LaboratoryDiagnostician => "Diagnosta laboratoryjny",
-        Role::SchoolHygienist => "Higienistka szkolna",
-        Role::MedicalAssistant => "Asystent medyczny",
-        Role::AdministrativeEmployee => "Pracownik administracyjny",
-        _ => "Profesjonalista medyczny",
-    }
-}
-
-/// XDS wants a display name for every code, and we have no dictionary of these.
-fn named_by_itself(code: &str, scheme: &str) -> Code {
-    Code::new(code.trim(), scheme, code.trim())
 }
 
 fn qualified(text: &str, usual_root: Option<String>, field: &str) -> Result<QualifiedId> {

@@ -4,11 +4,11 @@ use jiff::Timestamp;
 use p1_client::{
     Caller, Client, Identifier,
     repository::Repository,
-    xds::{DocumentEntry, EntryStatus, FolderChoice, RelationKind, Submission},
+    xds::{DocumentEntry, EarlierEntry, EntryStatus, FolderChoice, Submission},
 };
 use serde::Serialize;
 
-use super::{IndexForm, RelatedDocument, current_entry, form::role_name, write_once};
+use super::{IndexForm, RelatedDocument, current_entry, write_once};
 use crate::{
     Cause, Error, Job, Result, Session,
     edm::{Content, Repositories, document::LIMIT_MIB, repositories::blame},
@@ -64,7 +64,7 @@ impl Session {
             author_id: self.post().id.to_string(),
             author_given_names: self.member().given_name.clone(),
             author_family_name: self.member().family_name.clone(),
-            author_role: role_name(self.post().role).into(),
+            author_role: self.post().role.author_role().into(),
             institution_id: clinic.id.to_string(),
             institution_name: clinic.name,
             facility_type: clinic.specialty.unwrap_or_default(),
@@ -136,7 +136,7 @@ impl Session {
                 match repository {
                     Some(repository) => {
                         client
-                            .provide_document(caller, patient, submitter, submission, (repository, content))
+                            .provide_document(caller, patient, submitter, submission, repository, content)
                             .await
                     }
                     None => client.register_document(caller, patient, submitter, submission).await,
@@ -161,14 +161,14 @@ async fn place(
     patient: &Identifier,
 ) -> Result<Submission> {
     if let Some(related) = &form.related {
-        let (kind, unique_id) = match related {
-            RelatedDocument::Replaces(unique_id) => (RelationKind::Replaces, unique_id),
-            RelatedDocument::Appends(unique_id) => (RelationKind::Appends, unique_id),
+        let (relate, unique_id): (fn(String) -> EarlierEntry, _) = match related {
+            RelatedDocument::Replaces(unique_id) => (EarlierEntry::Replaced, unique_id),
+            RelatedDocument::Appends(unique_id) => (EarlierEntry::AppendedTo, unique_id),
         };
         let earlier = current_entry(client, caller, Some(patient), unique_id.trim())
             .await
             .map_err(|error| error.in_field("related"))?;
-        submission.relation = Some((kind, earlier.entry.id));
+        submission.relation = Some(relate(earlier.entry.id));
     }
     if let Some(title) = text::optional(&form.folder) {
         let mut folders = client.get_all(caller, patient).await?.folders.into_iter();

@@ -59,7 +59,7 @@ impl Session {
         person.id = Some((&self.post().id).into());
         author.person = Some(person);
         author.institutions = vec![Institution::new(&clinic.name, Some((&clinic.id).into()))];
-        author.roles = vec![form::role_name(self.post().role).into()];
+        author.roles = vec![self.post().role.author_role().into()];
         Ok(Submitter::new(clinic.oid_node.ok_or(Cause::ClinicNodeMissing)?, author))
     }
 }

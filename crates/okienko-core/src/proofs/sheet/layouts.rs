@@ -7,7 +7,7 @@ use super::{
     canvas::{Canvas, Column, Fonts, Pen, Stroke},
     words::Words,
 };
-use crate::proofs::Issued;
+use crate::proofs::{Issued, shown};
 
 /// A bank card's size (ISO/IEC 7810 ID-1).
 const CARD: (f32, f32) = (85.6, 54.0);
@@ -81,13 +81,13 @@ impl Sheet<'_> {
         front.y = bottom - 19.5;
         self.pair(
             &mut front,
-            [(words.birthday, &proof.birthday), (words.valid_until, &proof.valid_until.to_string())],
+            [(words.birthday, &proof.birthday), (words.valid_until, &shown(&proof.valid_until))],
             Pen::regular(8.5),
             1.2,
         );
         self.pair(
             &mut front,
-            [(words.vaccine, &proof.vaccine), (words.issued, &proof.issued.to_string())],
+            [(words.vaccine, &proof.vaccine), (words.issued, &shown(&proof.issued))],
             Pen::regular(8.5),
             0.0,
         );
@@ -154,7 +154,7 @@ impl Sheet<'_> {
         self.pair(column, [(words.birthday, &proof.birthday), (words.vaccine, &proof.vaccine)], pen, gap);
         self.pair(
             column,
-            [(words.issued, &proof.issued.to_string()), (words.valid_until, &proof.valid_until.to_string())],
+            [(words.issued, &shown(&proof.issued)), (words.valid_until, &shown(&proof.valid_until))],
             pen,
             gap,
         );

@@ -137,6 +137,7 @@ impl Session {
 
     /// Puts the failed documents of a finished job back in line.
     pub fn retry_bulk(&self, id: i64) -> Result<()> {
+        self.allow(Job::Documents)?;
         let mut bulk = self.bulk(id)?;
         if bulk.is_finished() {
             let failed = bulk.items.iter_mut().filter(|(item, outcome)| {
@@ -150,6 +151,7 @@ impl Session {
 
     /// Forgets a job. One under way stops at its next step.
     pub fn dismiss_bulk(&self, id: i64) -> Result<()> {
+        self.allow(Job::Documents)?;
         self.bulk(id)?;
         self.station().store().write(|db| db.remove_work(id))?;
         self.station().announce(Event::BulkChanged);

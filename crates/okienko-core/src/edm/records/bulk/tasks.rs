@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use p1_client::{
     Caller, Client,
-    xds::{TASK_SIZE, TaskState},
+    xds::{TASK_SIZE, TaskOutcome, TaskState},
 };
 use serde::{Deserialize, Serialize};
 
@@ -53,10 +53,14 @@ impl Session {
         }
         while let Some(task) = bulk.tasks.first() {
             let report = self.report_of(id, &task.id, client, caller).await?;
-            self.close_task(bulk, 0, |document| match report.iter().find(|(named, _)| named == document) {
-                Some((_, None)) => Ok(()),
-                Some((_, Some(words))) => Err(Cause::RegistryRefused.detail(words)),
-                None => Err(Cause::OutcomeUnknown.into()),
+            self.close_task(bulk, 0, |document| {
+                match report.iter().find(|named| named.unique_id == document) {
+                    Some(TaskOutcome { refusal: None, .. }) => Ok(()),
+                    Some(TaskOutcome { refusal: Some(words), .. }) => {
+                        Err(Cause::RegistryRefused.detail(words))
+                    }
+                    None => Err(Cause::OutcomeUnknown.into()),
+                }
             })?;
             self.note_bulk(id, bulk)?;
         }
@@ -94,7 +98,7 @@ impl Session {
         task: &str,
         client: &Client,
         caller: &Caller,
-    ) -> Result<Vec<(String, Option<String>)>> {
+    ) -> Result<Vec<TaskOutcome>> {
         let mut pause = FIRST_PAUSE;
         loop {
             match client.task_state(caller, task).await? {
