@@ -77,7 +77,18 @@ impl App {
         outcome.filter(|_| !occupied.is_cancelled()).unwrap_or_else(|| Err(Cause::SignedOut.into()))
     }
 
-    /// The same for work that keeps a processor busy.
+    /// For a write, which P1 may already have made: a lock withholds the result, but the work goes on
+    /// until its outcome is known and journalled.
+    pub(crate) async fn write<T, F: Future<Output = Result<T>>>(
+        &self,
+        work: impl FnOnce(Arc<Session>) -> F,
+    ) -> Result<T> {
+        let (session, occupied) = self.desk.session()?;
+        let outcome = work(session).await;
+        if occupied.is_cancelled() { Err(Cause::SignedOut.into()) } else { outcome }
+    }
+
+    /// As [`Self::run`], for work that keeps a processor busy.
     pub(crate) async fn compute<T: Send + 'static>(
         &self,
         work: impl FnOnce(&Session) -> Result<T> + Send + 'static,

@@ -55,7 +55,13 @@ pub(crate) async fn save(
     name: &str,
     write: impl FnOnce(&Path) -> Result<()>,
 ) -> Result<Option<String>> {
-    let chosen = answer(|reply| dialog(window).set_file_name(files::safe_name(name)).save_file(reply)).await;
+    let name = files::safe_name(name);
+    let mut dialog = dialog(window).set_file_name(&name);
+    // Windows hides the extension, and adds it back only from a filter.
+    if let Some((_, extension)) = name.rsplit_once('.') {
+        dialog = dialog.add_filter(extension.to_uppercase(), &[extension]);
+    }
+    let chosen = answer(|reply| dialog.save_file(reply)).await;
     let Some(path) = chosen.and_then(|path| path.into_path().ok()) else { return Ok(None) };
     // The desk may have locked while the dialog stood open.
     tauri::Manager::state::<App>(window).session()?;

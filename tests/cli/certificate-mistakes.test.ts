@@ -10,6 +10,7 @@ import {
 } from "../rig/clinic";
 import { setUpHome, setupFile } from "../rig/home";
 import { Bench } from "../rig/openssl";
+import { tool } from "../rig/programs";
 import { CERTIFICATE_PASSWORD } from "../rig/sandbox";
 
 const { desktop, sandbox } = await startClinic();
@@ -70,6 +71,15 @@ const BAD_FILES: [string, string, (bench: Bench) => Promise<string | string[]> |
     },
   ],
   ["oversized", "FILE-02", (bench) => bench.write("nowy.p12", Buffer.alloc(2 ** 20 + 1))],
+  [
+    "a zip of too many files",
+    "FILE-02",
+    async (bench) => {
+      const letters = Array.from({ length: 65 }, (_, at) => bench.write(`list-${at}.txt`, "Pismo"));
+      await tool("zip", ["--quiet", "--junk-paths", bench.path("nowy.zip"), ...letters]);
+      return bench.path("nowy.zip");
+    },
+  ],
   ["missing", "FILE-01", (bench) => bench.path("nowy.p12")],
 ];
 
@@ -85,6 +95,7 @@ test("swapped certificates are named as such", async () => {
   await expectRefusal(setUp([goodWss], [tls]), "CERT-03");
   const swapped = ["--tls", goodWss, "--wss", tls];
   await expectRefusal(["cert", "import", tls, goodWss, ...swapped], "CERT-03");
+  await expectRefusal(["cert", "import", ...swapped], "CERT-03");
   await expectRefusal(["cert", "import", goodWss, "--tls", goodWss], "CERT-13");
   await expectToReachP1(home);
 });

@@ -3,11 +3,12 @@
 import { afterEach, expect, test } from "vitest";
 import { onlyAdministrator, refusal, startClinic } from "../rig/clinic";
 import { documentId, newDocument } from "../rig/clinical-documents";
-import { setUpHome } from "../rig/home";
+import { setUpHome, withProfile } from "../rig/home";
 import {
   FOR_PATIENT,
   indexing,
   registryResponse,
+  sentDuring,
   soapReply,
   versionsOf,
   watchWrites,
@@ -113,4 +114,17 @@ test("cancelling asks first, naming the document, and then deprecates its entry"
 test("another provider's index cannot be cancelled", async () => {
   expect(await home.json(["--yes", ...cancelling(documentId(1))])).toMatchObject({ status: 1 });
   expect(await versionsOf(home, documentId(1))).toMatchObject([{ status: "approved" }]);
+});
+
+test("own_lookup_purpose changes the purpose of the look-up before a write", async () => {
+  const continuing = await setUpHome(desktop, sandbox, (text) =>
+    withProfile({ own_lookup_purpose: "CONTT" })(onlyAdministrator(text)),
+  );
+  const id = await indexed();
+  const purposes = async (at: typeof home) => {
+    const [lookUp] = await sentDuring(sandbox, "Iti18", () => at.ok(correcting(id, "Porada")));
+    return lookUp.body.match(/\b(TREAT|CONTT)\b/g);
+  };
+  expect(await purposes(home)).toEqual(["TREAT"]);
+  expect(await purposes(continuing)).toEqual(["CONTT"]);
 });

@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { onlyAdministrator, refusal, startClinic } from "../rig/clinic";
+import { onlyAdministrator, PATIENT, refusal, startClinic } from "../rig/clinic";
 import { documentId, newDocument, P1 } from "../rig/clinical-documents";
 import { inlined, namelessIdentity, type Reply, startRepository } from "../rig/foreign-repository";
 import { listen } from "../rig/fronts";
@@ -17,6 +17,7 @@ import {
   FOR_PATIENT,
   indexing,
   registryResponse,
+  REPOSITORY,
   sentDuring,
   soapReply,
 } from "../rig/registry";
@@ -40,6 +41,21 @@ test.for([
 test("a replaced document comes with a warning", async () => {
   const fetched = await fetchDocument(home, documentId(2));
   expect(fetched).toMatchObject({ status: 0, stderr: expect.stringMatching(/^EDM-14: /) });
+});
+
+test("a document whose index has no hash comes with a warning", async () => {
+  const identifier = (scheme: string, value: string) =>
+    `<ExternalIdentifier identificationScheme="urn:uuid:${scheme}" value="${value}"/>`;
+  const entry = `<ExtrinsicObject id="urn:uuid:1" mimeType="text/xml">
+    <Slot name="repositoryUniqueId"><ValueList><Value>${REPOSITORY}</Value></ValueList></Slot>
+    ${identifier("2e82c1f6-a085-4c72-9da3-8640a32e42ab", documentId(3))}
+    ${identifier("58a6f841-87b3-4a3e-92fd-a8ffeff98427", `${PATIENT.pesel}^^^&amp;${P1}.1.1.616&amp;ISO`)}
+  </ExtrinsicObject>`;
+  const found = `<AdhocQueryResponse status="urn:oasis:names:tc:ebxml-regrep:ResponseStatusType:Success">
+    <RegistryObjectList>${entry}</RegistryObjectList></AdhocQueryResponse>`;
+  await sandbox.faults([soapReply("Iti18", found)]);
+  const fetched = await fetchDocument(home, documentId(3));
+  expect(fetched).toMatchObject({ status: 0, stderr: expect.stringMatching(/^EDM-15: /) });
 });
 
 test("an offline document says whom to ask", async () => {

@@ -144,6 +144,12 @@ describe("a broken file", async () => {
     expect(answer.error?.detail).toMatch(cause);
   });
 
+  test("one that cannot be reached does not pass for none", async () => {
+    const behindAFile = { OKIENKO_MACHINE_FILE: sandbox.file("ca.pem/machine.toml") };
+    const answer = await new Home(desktop).json(setUp(ENVIRONMENT), behindAFile);
+    expect(answer).toMatchObject(refusal("SETUP-07", 1));
+  });
+
   test("stops a new set-up, but not training", async () => {
     const broken = machine("locked = all");
     expect(await new Home(desktop).json(setUp(ENVIRONMENT), broken)).toMatchObject(

@@ -275,4 +275,9 @@ describe("a list as people save it", () => {
     const { value } = await check(saved(csv(TABLE)), "--column", "1");
     expect(value.ids).toEqual(["1", "2", "3"]);
   });
+
+  test("a --column that the list lacks is refused", async () => {
+    const { status, error } = await check(saved(csv(TABLE)), "--column", "9");
+    expect({ status, code: error?.code }).toEqual({ status: 2, code: "DATA-11" });
+  });
 });

@@ -2,8 +2,9 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs
 import { symlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { onlyAdministrator } from "../rig/clinic";
 import { type Desktop, startDesktop } from "../rig/desktop";
-import { type Home, setUpHome } from "../rig/home";
+import { type Home, setupFile, setUpHome } from "../rig/home";
 import { programs, start, temporaryFolder } from "../rig/programs";
 import { type Fault, type Sandbox, startSandbox } from "../rig/sandbox";
 
@@ -64,8 +65,8 @@ async function expectOneOrderAndOneWholeFile() {
   await expectCopyOf(generations[0], join(out, saved()[0]));
 }
 
-async function killWhen(moment: () => Promise<boolean> | boolean) {
-  const program = start(programs.cli, fetchArgs(), { env: home.env });
+async function killWhen(moment: () => Promise<boolean> | boolean, { env } = home) {
+  const program = start(programs.cli, fetchArgs(), { env });
   await expect.poll(moment).toBe(true);
   await program.stop("SIGKILL");
   expect((await program.ended).status).toBeNull();
@@ -109,6 +110,27 @@ describe("killed, and run again, it ends with one order and one whole file", () 
     await fetchReport();
     await expectOneOrderAndOneWholeFile();
   });
+});
+
+test.for([
+  // Every address stays the sandbox's: only the kind changes.
+  ["another environment", '"custom"', '"integration"'],
+  ["another id of the same person", ":5425740", ":3123456"],
+])("an open order waits, and is not sent again, under %s", async ([, own, other]) => {
+  const moved = await setUpHome(desktop, sandbox, onlyAdministrator);
+  const setUp = (edit: (text: string) => string) =>
+    moved.ok(["setup", setupFile(sandbox, (text) => edit(onlyAdministrator(text)))]);
+  await sandbox.faults([{ request: ORDER, times: 1, kind: "stall_after" }]);
+  await killWhen(async () => (await ordered()).length > 0, moved);
+
+  await setUp((text) => text.replace(own, other));
+  await sandbox.requests();
+  await moved.ok(["report", "resume"]);
+  expect(await sandbox.requests()).toEqual([]);
+
+  await setUp((text) => text);
+  await moved.ok(["report", "resume"]);
+  await expectOneOrderAndOneWholeFile();
 });
 
 test("a lost reply is looked up, not ordered again", async () => {

@@ -83,6 +83,7 @@ test.for([
   ["no administrator", "admin = true", "admin = false", "USER-12"],
   ["a missing certificate file", "wss.p12", "brak.p12", "FILE-01"],
   ["an unset password variable", "STAFF_PASSWORD", "UNSET_PASSWORD", "USER-14"],
+  ["no variable named for a password", 'password_env = "STAFF_PASSWORD"', "", "SETUP-08"],
 ])("a file with %s leaves no home", async ([, right, wrong, code]) => {
   await refusedSetUp(clean.replace(right, wrong), code);
 });

@@ -10,7 +10,13 @@ pub(crate) fn has_terminal() -> bool {
 
 /// `owner` says whose password or which file's is wanted.
 pub(crate) fn secret(variable: &str, owner: &str) -> Result<String> {
-    from(variable, || rpassword::prompt_password(format!("{} ({owner}): ", say("Hasło", "Password"))).ok())
+    from(variable, || typed_secret(owner))
+}
+
+/// `None` with no terminal.
+pub(crate) fn typed_secret(owner: &str) -> Option<String> {
+    let label = format!("{} ({owner}): ", say("Hasło", "Password"));
+    has_terminal().then(|| rpassword::prompt_password(label).ok()).flatten()
 }
 
 /// Asked for twice, because a slip in a new password cannot be seen.

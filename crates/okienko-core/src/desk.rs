@@ -14,7 +14,7 @@ use crate::{
     Cause, Event, Home, P1State, Problem, Result, Session, SignedIn, Trainee, Workstation,
     config::EnvironmentKind,
     journal::{Action, Deed},
-    workstation::lock,
+    mutex::lock,
 };
 
 pub struct Desk {

@@ -4,9 +4,10 @@ use std::{
     fs::{self, File},
     io::{self, Read, Write},
     path::{Path, PathBuf},
+    time::Duration,
 };
 
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, PathPersistError, TempPath};
 
 use crate::{Cause, Error, Result, home::Fingerprint};
 
@@ -29,9 +30,47 @@ pub(crate) fn save_with(path: &Path, write: impl FnOnce(&mut File) -> Result<()>
     let _ = draft.as_file().try_lock();
     write(draft.as_file_mut())?;
     draft.as_file().sync_all().map_err(failed)?;
-    draft.persist(path).map_err(|error| failed(error.error))?;
+    let (_locked, draft) = draft.into_parts();
+    name_draft(draft, path, TempPath::persist).map_err(failed)
+}
+
+/// Gives a whole, synced draft its final name, by one of `TempPath`'s ways to persist.
+pub(crate) fn name_draft(
+    draft: TempPath,
+    path: &Path,
+    persist: fn(TempPath, PathBuf) -> Result<(), PathPersistError>,
+) -> io::Result<()> {
+    let folder = folder_of(path);
+    // In Windows' canonical form a path may pass 260 characters.
+    let target = match (folder.canonicalize(), path.file_name()) {
+        (Ok(folder), Some(name)) => folder.join(name),
+        _ => path.into(),
+    };
+    let mut draft = Some(draft);
+    once_released(|| {
+        persist(draft.take().ok_or(io::ErrorKind::NotFound)?, target.clone()).map_err(|failure| {
+            draft = Some(failure.path);
+            failure.error
+        })
+    })?;
     sync_folder(folder);
     Ok(())
+}
+
+/// On Windows an antivirus holds a new file for a moment, and a rename fails until it lets go.
+pub(crate) fn once_released(mut rename: impl FnMut() -> io::Result<()>) -> io::Result<()> {
+    const ACCESS_DENIED: i32 = 5;
+    const SHARING_VIOLATION: i32 = 32;
+    let is_held = |error: &io::Error| {
+        cfg!(windows) && matches!(error.raw_os_error(), Some(ACCESS_DENIED | SHARING_VIOLATION))
+    };
+    for _ in 0..20 {
+        match rename() {
+            Err(error) if is_held(&error) => std::thread::sleep(Duration::from_millis(100)),
+            outcome => return outcome,
+        }
+    }
+    rename()
 }
 
 /// Drafts of the same file that a killed process left behind. They may hold a patient's data.

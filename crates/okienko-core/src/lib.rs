@@ -14,6 +14,7 @@ pub mod files;
 mod home;
 pub mod journal;
 mod language;
+mod mutex;
 mod patient;
 pub mod printing;
 #[cfg(any(test, feature = "probes"))]

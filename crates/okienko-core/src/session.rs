@@ -8,8 +8,8 @@ use crate::{
     Cause, Result, Workstation,
     config::Clinic,
     journal::{Action, Deed},
+    mutex::lock,
     staff::{Member, Post},
-    workstation::lock,
 };
 
 #[derive(Clone)]
@@ -68,7 +68,7 @@ impl Session {
         &self.member
     }
 
-    pub fn describe(&self) -> Result<SignedIn> {
+    pub(crate) fn describe(&self) -> Result<SignedIn> {
         use Job::*;
         let clinic = self.station.config()?.clinic;
         let workplace = self.post().workplace.as_ref().or(clinic.workplace.as_ref());

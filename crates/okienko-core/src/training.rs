@@ -11,7 +11,7 @@ use crate::{
     certificates::{Identity, Pair},
     config::{Clinic, Config, Der, Environment, EnvironmentKind, MachineSettings, ProxySettings},
     files,
-    home::{Store, Vault},
+    home::{Silence, Store, Vault},
     setup::Plan,
     staff::{Member, Post, password},
 };
@@ -22,6 +22,7 @@ pub(crate) struct Training {
     pub(crate) sandbox: Sandbox,
     /// Downloads go here unless the trainee picks a folder.
     _scratch: tempfile::TempDir,
+    _silence: Silence,
 }
 
 /// What a trainee needs to be told.
@@ -47,6 +48,7 @@ impl Workstation {
 
     /// With some keys of the profile overridden.
     pub async fn training_with(options: Options, profile: &[(&str, &str)]) -> Result<Self> {
+        let silence = Silence::begin();
         let sandbox = Sandbox::start(options).await.map_err(|error| Cause::Internal.detail(error))?;
         sandbox.change(|settings| settings.log = false);
         let scratch = tempfile::Builder::new().prefix("okienko-szkolenie-").tempdir();
@@ -63,7 +65,7 @@ impl Workstation {
             MachineSettings::default(),
             vault,
             store,
-            Some(Training { sandbox, _scratch: scratch }),
+            Some(Training { sandbox, _scratch: scratch, _silence: silence }),
         ))
     }
 

@@ -1,4 +1,4 @@
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use p1_client::{Client, TlsBackend};
 use serde::Serialize;
@@ -9,6 +9,7 @@ use crate::{
     certificates::Installed,
     config::{Config, MachineSettings},
     home::{Store, Vault, random_bytes},
+    mutex::lock,
     training::Training,
 };
 
@@ -172,9 +173,4 @@ impl Workstation {
             self.announce(Event::StateChanged);
         }
     }
-}
-
-/// None of our locks guards data that a panic could leave half-changed.
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

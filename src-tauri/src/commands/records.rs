@@ -42,7 +42,7 @@ pub(super) async fn preview_index(
 #[specta::specta]
 pub(super) async fn index_document(app: Shared<'_>, form: IndexForm, file: Option<Handle>) -> Reply<Indexed> {
     let path = path(&app, file)?;
-    Ok(app.run(|session| async move { session.index_document(&form, path.as_deref()).await }).await?)
+    Ok(app.write(|session| async move { session.index_document(&form, path.as_deref()).await }).await?)
 }
 
 #[tauri::command]
@@ -54,7 +54,7 @@ pub(super) async fn correct_document(
     correction: CorrectionForm,
 ) -> Reply<()> {
     Ok(
-        app.run(|session| async move {
+        app.write(|session| async move {
             session.correct_document(&patient.parse()?, &unique_id, &correction).await
         })
         .await?,
@@ -71,7 +71,9 @@ pub(super) async fn cancel_document(
     entry_id: String,
 ) -> Reply<()> {
     Ok(app
-        .run(|session| async move { session.cancel_document(&patient.parse()?, &unique_id, &entry_id).await })
+        .write(
+            |session| async move { session.cancel_document(&patient.parse()?, &unique_id, &entry_id).await },
+        )
         .await?)
 }
 

@@ -22,7 +22,7 @@ pub(super) async fn note_repository_address(
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn register_repository(app: Shared<'_>, another: bool) -> Reply<String> {
-    Ok(app.run(|session| async move { session.register_repository(another).await }).await?)
+    Ok(app.write(|session| async move { session.register_repository(another).await }).await?)
 }
 
 #[tauri::command]
@@ -34,5 +34,5 @@ pub(super) async fn repository_access_data(app: Shared<'_>, id: String) -> Reply
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn publish_repository_address(app: Shared<'_>, id: String, address: String) -> Reply<()> {
-    Ok(app.run(|session| async move { session.publish_repository_address(&id, &address).await }).await?)
+    Ok(app.write(|session| async move { session.publish_repository_address(&id, &address).await }).await?)
 }

@@ -88,8 +88,10 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
 
 fn set_up(file: &Path, context: &Context) -> Result<ExitCode> {
     let home = context.home()?;
-    let secrets =
-        |variable: Option<&str>, owner: &str| prompt::secret(variable.unwrap_or("password_env"), owner);
+    let secrets = |variable: Option<&str>, owner: &str| match variable {
+        Some(variable) => prompt::secret(variable, owner),
+        None => Ok(prompt::typed_secret(owner).ok_or(Cause::PasswordSourceMissing { owner: owner.into() })?),
+    };
     let recovery_code = if home.is_set_up() {
         let session = context.sign_in(&Workstation::open(&home)?).map_err(|error| match error.cause() {
             Cause::SecretNeeded { .. } => Cause::AlreadySetUp.detail(error.problem().remedy),

@@ -25,7 +25,7 @@ pub(crate) enum Command {
     },
     /// Switch to the certificates in these files
     Import {
-        #[arg(required = true, value_name = "FILE")]
+        #[arg(required_unless_present_any = ["tls", "wss"], value_name = "FILE")]
         paths: Vec<PathBuf>,
         /// Which of the files is the TLS certificate, where they do not tell
         #[arg(long, value_name = "FILE")]
@@ -49,7 +49,11 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
                 written.iter().map(|file| saved(file) + "\n").collect()
             });
         }
-        Command::Import { paths, tls, wss, password_env } => {
+        Command::Import { mut paths, tls, wss, password_env } => {
+            // Beside other files these only label them, or a file inside a zip.
+            if paths.is_empty() {
+                paths.extend([&tls, &wss].into_iter().flatten().cloned());
+            }
             let chosen = [(tls, Use::Tls), (wss, Use::Wss)]
                 .into_iter()
                 .filter_map(|(path, purpose)| Some((files::name(&path?), purpose)));
@@ -78,8 +82,9 @@ fn import(session: &Session, mut files: CertificateFiles) -> Result<CertificateS
         && let Err(error) = session.inspect_certificates(&files)
         && let Cause::CertificatePassword { file } = error.cause()
         && !asked.contains(file)
+        && let Some(password) = prompt::typed_secret(file)
     {
-        files.passwords.push(prompt::secret("", file)?);
+        files.passwords.push(password);
         asked.push(file.clone());
     }
     session.import_certificates(&files)

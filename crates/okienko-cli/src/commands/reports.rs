@@ -4,7 +4,7 @@ use clap::{Args, Subcommand};
 use okienko_core::{
     Cause, Result, Session,
     p1::reports::{ParameterKind, Period, Report},
-    reports::{HistoryItem, OrderRequest, OrderState, OrderSummary},
+    reports::{HistoryItem, OrderRequest, OrderSummary},
     say,
     table::Table,
 };
@@ -122,11 +122,7 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
         }
         Command::Resume(patience) => {
             let session = context.session().await?;
-            let is_open = |order: &OrderSummary| {
-                matches!(order.state, OrderState::Sending | OrderState::Generating | OrderState::Downloading)
-            };
-            let open =
-                session.orders()?.into_iter().filter(is_open).map(|order| (order.request.code, Ok(order.id)));
+            let open = session.open_orders()?.into_iter().map(|order| (order.request.code, Ok(order.id)));
             deliver_all(&session, open.collect(), &patience, context).await
         }
         Command::Set(command) => report_sets::run(command, context).await,

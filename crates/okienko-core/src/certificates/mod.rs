@@ -78,7 +78,7 @@ pub struct CertificateStatus {
 }
 
 impl Use {
-    pub fn label(self) -> &'static str {
+    pub(crate) fn label(self) -> &'static str {
         match self {
             Self::Tls => "TLS",
             Self::Wss => "WSS",

@@ -35,7 +35,8 @@ impl MachineSettings {
 
     pub(crate) fn load() -> Result<Self> {
         let path = location();
-        if !path.exists() {
+        // One that cannot be reached must not pass for none, which would lift its locks.
+        if path.try_exists().is_ok_and(|exists| !exists) {
             return Ok(Self::default());
         }
         crate::setup::read_machine_file(&path).map_err(|error| {

@@ -15,7 +15,7 @@ macro_rules! causes {
         }
 
         impl Cause {
-            pub fn code(&self) -> &'static str {
+            pub(crate) fn code(&self) -> &'static str {
                 match self { $(Self::$variant { .. } => $code),* }
             }
 
@@ -102,6 +102,7 @@ causes! {
     "SETUP-05" Input BadProxyAddress;
     "SETUP-06" Input SettingLocked { setting: String };
     "SETUP-07" Failure MachineFileBroken { file: String };
+    "SETUP-08" Input PasswordSourceMissing { owner: String };
 
     // Certificates
     "CERT-01" Input CertificateFormat { file: String };

@@ -10,11 +10,11 @@ impl From<p1_client::Error> for Error {
             ErrorKind::RoleNotAllowed { role } => Cause::RoleNotAllowed { role: role.code().into() }.into(),
             ErrorKind::AssistantActsForNobody => Cause::AssistantActsForNobody.into(),
             ErrorKind::Connection(failure) => connection(failure),
-            ErrorKind::TokenRefused { status: 422, claim: Some(claim), message } => {
+            ErrorKind::TokenRefused { status: 422, claim: Some(claim), message, .. } => {
                 Cause::ClaimRefused { claim }.detail(message)
             }
             ErrorKind::TokenRefused { status, message, .. } => Cause::TokenRefused { status }.detail(message),
-            ErrorKind::Refused { status, code, message } => {
+            ErrorKind::Refused { status, code, message, .. } => {
                 let cause =
                     if matches!(status, 401 | 403) { Cause::Forbidden } else { Cause::Refused { status } };
                 cause.detail(match code {
@@ -24,7 +24,9 @@ impl From<p1_client::Error> for Error {
             }
             ErrorKind::Unavailable { status: 429, message, .. } => Cause::TooManyRequests.detail(message),
             ErrorKind::Unavailable { status, message, .. } => Cause::Unavailable { status }.detail(message),
-            ErrorKind::Fault { code, reason } => Cause::SoapFault.detail(format_args!("{reason} ({code})")),
+            ErrorKind::Fault { code, reason, .. } => {
+                Cause::SoapFault.detail(format_args!("{reason} ({code})"))
+            }
             ErrorKind::Registry(errors) => Cause::RegistryRefused.detail(lines(&errors)),
             ErrorKind::DocumentNotGiven(errors) => Cause::DocumentNotGiven.detail(lines(&errors)),
             ErrorKind::RepositoryAddress { address } => Cause::RepositoryAddress { address }.into(),

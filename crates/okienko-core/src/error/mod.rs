@@ -55,7 +55,7 @@ impl Error {
         &self.0.cause
     }
 
-    pub fn code(&self) -> &'static str {
+    pub(crate) fn code(&self) -> &'static str {
         self.0.cause.code()
     }
 

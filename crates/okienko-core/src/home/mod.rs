@@ -14,6 +14,7 @@ use std::{
 };
 
 pub(crate) use self::{
+    log::Silence,
     store::{Records, Store, from_json, to_json},
     vault::{Fingerprint, Vault},
 };
@@ -91,7 +92,7 @@ impl Home {
         let created = (vault.put_store_key(key))
             .and_then(|()| make(&vault, &database))
             .and_then(|()| files::save(&self.0.join("home.id"), id.as_bytes()))
-            .and_then(|()| fs::rename(&database, self.database()).map_err(failed));
+            .and_then(|()| files::once_released(|| fs::rename(&database, self.database())).map_err(failed));
         match created {
             Ok(()) => files::sync_folder(&self.0),
             Err(_) => vault.withdraw_additions(),

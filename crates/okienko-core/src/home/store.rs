@@ -5,7 +5,7 @@ use std::{path::Path, sync::Mutex, time::Duration};
 use rusqlite::{Connection, ErrorCode, MAIN_DB, OptionalExtension, TransactionBehavior, ffi, params};
 use serde::{Serialize, de::DeserializeOwned};
 
-use crate::{Cause, Error, Result, workstation::lock};
+use crate::{Cause, Error, Result, mutex::lock};
 
 /// Append only: a released migration is never edited.
 const MIGRATIONS: &[&str] = &[include_str!("schema-1.sql")];

@@ -12,7 +12,7 @@ use aws_lc_rs::digest::{SHA256, digest};
 use serde::{Deserialize, Serialize};
 use zeroize::Zeroizing;
 
-use crate::{Cause, Result, workstation::lock};
+use crate::{Cause, Result, mutex::lock};
 
 /// What Windows holds in one entry. It is kept to everywhere, so that every platform tests it.
 const ENTRY_LIMIT: usize = 2560;

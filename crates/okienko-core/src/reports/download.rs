@@ -113,16 +113,13 @@ pub(super) fn give_name(order: &StoredOrder, id: GenerationId, file: PathBuf, si
     }
     let mut partial = TempPath::try_from_path(order.partial_file()).map_err(|error| failed(&error))?;
     partial.disable_cleanup(true);
-    match partial.persist_noclobber(&file) {
-        Ok(()) => {
-            files::sync_folder(&order.folder);
-            Ok(Stage::Saved { id, file, size })
-        }
-        Err(taken) if taken.error.kind() == io::ErrorKind::AlreadyExists => {
+    match files::name_draft(partial, &file, TempPath::persist_noclobber) {
+        Ok(()) => Ok(Stage::Saved { id, file, size }),
+        Err(taken) if taken.kind() == io::ErrorKind::AlreadyExists => {
             let (stem, extension) = file_name(order, Some(files::name(&file)));
             Ok(Stage::Naming { id, file: files::free_path(&order.folder, &stem, &extension), size })
         }
-        Err(other) => Err(failed(&other.error)),
+        Err(other) => Err(failed(&other)),
     }
 }
 

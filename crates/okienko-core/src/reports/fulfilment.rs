@@ -52,12 +52,8 @@ impl Session {
         let (mut events, mut followed, mut running) =
             (self.station().events(), HashSet::new(), FuturesUnordered::new());
         loop {
-            let waiting = self.stored_orders().unwrap_or_default().into_iter();
-            for (id, _) in waiting.filter(|(id, order)| {
-                !order.is_finished() && order.user == self.post().id && followed.insert(*id)
-            }) {
-                running.push(self.follow(id));
-            }
+            let open = self.open_orders().unwrap_or_default().into_iter().map(|order| order.id);
+            running.extend(open.filter(|id| followed.insert(*id)).map(|id| self.follow(id)));
             tokio::select! {
                 Some(id) = running.next() => drop(followed.remove(&id)),
                 () = async { while !matches!(events.recv().await, Ok(Event::OrdersChanged) | Err(_)) {} } => {}

@@ -151,6 +151,14 @@ impl Session {
         Ok(self.stored_orders()?.into_iter().rev().map(|(id, order)| order.summary(id)).collect())
     }
 
+    /// The unfinished ones that can be carried on in this post. P1 would not list the others to it.
+    pub fn open_orders(&self) -> Result<Vec<OrderSummary>> {
+        self.allow(Job::Reports)?;
+        let orders = self.stored_orders()?.into_iter();
+        let open = orders.filter(|(_, order)| !order.is_finished() && order.user == self.post().id);
+        Ok(open.map(|(id, order)| order.summary(id)).collect())
+    }
+
     pub fn order(&self, id: i64) -> Result<OrderSummary> {
         Ok(self.orders()?.into_iter().find(|order| order.id == id).ok_or(Cause::Gone)?)
     }

@@ -67,8 +67,8 @@ pub(super) fn plan(path: &Path, existing: Option<&Workstation>, secrets: Secrets
 
 /// Its `[environment]` is the set-up file's. Nobody is there to be asked for a password.
 pub(crate) fn read_machine_file(path: &Path) -> Result<MachineSettings> {
-    let secrets = |variable: Option<&str>, _: &str| {
-        let variable = variable.unwrap_or("proxy_password_env");
+    let secrets = |variable: Option<&str>, owner: &str| {
+        let variable = variable.ok_or(Cause::PasswordSourceMissing { owner: owner.into() })?;
         Ok(std::env::var(variable).map_err(|_| Cause::SecretNeeded { variable: variable.into() })?)
     };
     let source = read(path)?;

@@ -37,7 +37,7 @@ pub struct Post {
 }
 
 impl Member {
-    pub fn name(&self) -> String {
+    pub(crate) fn name(&self) -> String {
         format!("{} {}", self.given_name, self.family_name)
     }
 

@@ -152,6 +152,8 @@ impl Findings<'_> {
     /// Some servers just hang up on what rustls lacks. If the system's TLS gets through, that was it.
     async fn second_opinion(&self, error: p1_client::Error) -> Error {
         let suspected = match error.kind() {
+            // Schannel keeps a copy of the key outside the keyring, so only an administrator's choice uses it.
+            _ if cfg!(windows) => return error.into(),
             ErrorKind::Connection(ConnectionFailure::Handshake { .. }) => Cause::NoCommonCipher,
             ErrorKind::Connection(ConnectionFailure::Interrupted | ConnectionFailure::TimedOut) => {
                 Cause::Renegotiation

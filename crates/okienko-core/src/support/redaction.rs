@@ -194,11 +194,9 @@ fn markup(text: &str) -> String {
     }
 }
 
+/// P1's own capitalised segments are its SOAP services and one FHIR resource.
 fn is_capitalised_name(part: &str) -> bool {
-    let mut letters = part.chars();
-    letters.next().is_some_and(char::is_uppercase)
-        && letters.all(char::is_lowercase)
-        && part != "Immunization"
+    part.starts_with(char::is_uppercase) && part != "Immunization" && !part.starts_with("Obsluga")
 }
 
 #[cfg(test)]
@@ -213,7 +211,7 @@ mod tests {
             body(&format!("<Fault a='Podrzucony'><faultstring>{said}</faultstring><b>podrzucony</b><![CDATA[Jan]]><c d=\"Jan")),
             servers_words(said),
             body(said),
-            url("https://p1.test/fhir/Podrzucony/80010199914?plpatient=urn:oid:1.2%7C80010199914&plfamily=Podrzucony"),
+            url("https://p1.test/fhir/Podrzucony/PODRZUCONY/Nowak-Podrzucony/80010199914?plpatient=urn:oid:1.2%7C80010199914&plfamily=Podrzucony"),
             users_words("Jan Podrzucony (80010199914) nie dostał kodu. Pomogło ponowienie."),
         ];
         for text in &texts {

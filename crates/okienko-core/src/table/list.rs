@@ -100,7 +100,10 @@ impl Column {
                 std::cmp::Reverse(column),
             )
         };
-        let chosen = wanted.filter(|column| *column < width).or((0..width).max_by_key(merit)).unwrap_or(0);
+        if wanted.is_some_and(|column| column >= width.max(1)) {
+            return Err(Cause::OutOfRange { least: 1, most: width.max(1) as u32 }.in_field("column"));
+        }
+        let chosen = wanted.or((0..width).max_by_key(merit)).unwrap_or(0);
         if data.len() > MOST_ROWS {
             return Err(too_long());
         }

@@ -10,7 +10,7 @@ use std::{
 use encoding_rs::UTF_8;
 
 use super::workbook;
-use crate::{Cause, Error, Result, files, text, workstation::lock};
+use crate::{Cause, Error, Result, files, mutex::lock, text};
 
 /// A workbook may unpack to eight times the limit of its kind of file, and to no more than this.
 const UNPACKED_LIMIT_MIB: u64 = 1024;

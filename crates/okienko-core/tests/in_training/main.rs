@@ -6,12 +6,13 @@ mod operations;
 use std::{collections::BTreeMap, path::PathBuf};
 
 use okienko_core::{
-    Cause, PatientId, Session, Workstation,
+    Cause, Job, PatientId, Session, Workstation,
     edm::{
         Access, Reading,
         records::{BulkItem, CorrectionForm},
     },
     p1::xds::Availability,
+    staff::MemberForm,
     table::Table,
 };
 use p1_sandbox::{AuditPort, Fault, FaultKind};
@@ -162,4 +163,28 @@ fn rows_past_excels_limit_go_to_a_further_sheet() {
     std::fs::write(&csv, format!("Kod\n{}ostatni\n", "a\n".repeat(1_048_575))).unwrap();
     assert_eq!(Table::open(&csv, None).unwrap().export(&xlsx).unwrap(), 2);
     assert_eq!(Table::open(&xlsx, Some(1)).unwrap().head().rows, [["ostatni"]]);
+}
+
+#[tokio::test]
+async fn an_assistant_stops_when_the_doctor_is_disabled_and_a_disabled_account_changes_no_job() {
+    let administrator = doctor().await;
+    let form = || administrator.staff().unwrap().into_iter().find(|form| form.login == "lekarz").unwrap();
+    let colleague = |password: &str, disabled| MemberForm {
+        login: "kolega".into(),
+        password: Some(password.into()).filter(|password: &String| !password.is_empty()),
+        admin: false,
+        disabled,
+        ..form()
+    };
+    administrator.add_member(&colleague("szkolenie", false)).unwrap();
+    let station = administrator.station();
+    let assistant = station.sign_in("asystent", "szkolenie").unwrap().switch(0, Some("kolega")).unwrap();
+    let disabled = station.sign_in("kolega", "szkolenie").unwrap();
+    assistant.allow(Job::Documents).unwrap();
+
+    administrator.change_member(&colleague("", true)).unwrap();
+    assert_eq!(*assistant.allow(Job::Documents).unwrap_err().cause(), Cause::SignedOut);
+    for refusal in [disabled.retry_bulk(1), disabled.dismiss_bulk(1)] {
+        assert_eq!(*refusal.unwrap_err().cause(), Cause::AccountDisabled);
+    }
 }

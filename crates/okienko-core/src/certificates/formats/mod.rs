@@ -109,8 +109,12 @@ impl Found {
     fn add_zip(&mut self, name: &str, bytes: &[u8], passwords: &[&str]) -> Result<()> {
         let unreadable = |error| Cause::CertificateFormat { file: name.into() }.detail(error);
         let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
+        if archive.len() > MOST_FILES_IN_A_ZIP {
+            let limit = format!("{MOST_FILES_IN_A_ZIP} {}", say("pliki w archiwum", "files in a zip"));
+            return Err(Cause::FileOverLimit { file: name.into(), limit }.in_field("files"));
+        }
         let (before, mut too_large) = (self.keys.len() + self.certificates.len(), None);
-        for at in 0..archive.len().min(MOST_FILES_IN_A_ZIP) {
+        for at in 0..archive.len() {
             let is_encrypted = archive.by_index_raw(at).map_err(unreadable)?.encrypted();
             let mut attempts =
                 passwords.iter().take(if is_encrypted { usize::MAX } else { 1 }).map(|password| {
