@@ -56,6 +56,12 @@ async function strangeCertificate() {
   return { authority: bench.path("strange.pem"), leaf, key: bench.path("key.pem") };
 }
 
+test("the findings read in the user's language", async () => {
+  const home = await homeFor(sandbox.url);
+  expect((await home.cli(["--lang", "pl", "doctor"])).stdout).toMatch(/^Działa +Magazyn kluczy$/m);
+  expect((await home.cli(["--lang", "en", "doctor"])).stdout).toMatch(/^Skipped +Proxy server$/m);
+});
+
 test("a healthy workstation passes every step", async () => {
   const checks = await expectHealth(await homeFor(sandbox.url));
   expect(checks.map((check) => check.step).join(" ")).toBe(

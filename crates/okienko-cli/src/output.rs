@@ -100,11 +100,6 @@ pub(crate) fn columns<Row: AsRef<[String]>>(rows: impl IntoIterator<Item = Row>)
     rows.iter().map(line).collect()
 }
 
-/// A value's name in JSON, such as `fhir_token`.
-pub(crate) fn word(value: &impl Serialize) -> String {
-    json!(value).as_str().unwrap_or_default().into()
-}
-
 pub(crate) fn moment(instant: Option<jiff::Timestamp>) -> String {
     instant.map(shown_time).unwrap_or_default()
 }

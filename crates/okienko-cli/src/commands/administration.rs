@@ -4,18 +4,11 @@ use std::{
 };
 
 use clap::Subcommand;
-use okienko_core::{
-    Cause, Result, Workstation, files, say,
-    support::{Check, ReportForm, Verdict},
-};
+use okienko_core::{Cause, Result, Workstation, files, say, support::ReportForm};
 use serde_json::json;
 
-use super::{journal, staff};
-use crate::{
-    context::Context,
-    output::{describe, saved, word},
-    prompt,
-};
+use super::{doctor, journal, staff};
+use crate::{context::Context, output::saved, prompt};
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -55,7 +48,7 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
     let output = &context.output;
     match command {
         Command::Setup { file } => set_up(&file, context),
-        Command::Doctor => doctor(context).await,
+        Command::Doctor => doctor::run(context).await,
         Command::ProblemReport { out, contact, description } => {
             files::save(
                 &out,
@@ -112,28 +105,6 @@ fn set_up(file: &Path, context: &Context) -> Result<ExitCode> {
             recovery_code.as_deref().map(recovery_notice).unwrap_or_default()
         )
     })
-}
-
-async fn doctor(context: &Context) -> Result<ExitCode> {
-    let checks = match context.station().await {
-        Ok(station) => context.sign_in(&station)?.diagnose().await?,
-        Err(error) if matches!(error.cause(), Cause::KeyringUnavailable | Cause::KeyringEntryMissing) => {
-            Check::without_keyring(&error)
-        }
-        Err(error) => return Err(error),
-    };
-    let first_failure =
-        checks.iter().find(|check| check.verdict == Verdict::Failed).and_then(|check| check.problem.as_ref());
-    let mut result = json!({ "checks": checks });
-    if let Some(problem) = first_failure {
-        result["error"] = json!(problem);
-    }
-    let line = |check: &Check| {
-        let why =
-            check.problem.as_ref().map(|problem| format!("  {}\n", describe(problem))).unwrap_or_default();
-        format!("{:8} {}\n{why}", word(&check.verdict), word(&check.step))
-    };
-    context.output.done_unless(first_failure.is_some(), &result, || checks.iter().map(line).collect())
 }
 
 fn recovery_notice(code: &str) -> String {

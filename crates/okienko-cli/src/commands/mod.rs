@@ -1,6 +1,7 @@
 pub(crate) mod administration;
 pub(crate) mod audit;
 pub(crate) mod certificates;
+mod doctor;
 pub(crate) mod documents;
 mod journal;
 pub(crate) mod profile;

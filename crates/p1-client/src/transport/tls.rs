@@ -62,7 +62,10 @@ pub(super) fn use_system(
         .tls_backend_native()
         .tls_version_min(reqwest::tls::Version::TLS_1_2)
         .tls_certs_only(roots.map_err(unusable)?)
-        .identity(identity.map_err(unusable)?))
+        .identity(identity.map_err(|error| {
+            // reqwest's own words are only "builder error".
+            unusable(std::error::Error::source(&error).unwrap_or(&error))
+        })?))
 }
 
 pub(super) fn chain_pem(identity: &Credential) -> String {
