@@ -27,7 +27,15 @@
         ["Ctrl+A", t.keys.tickAll],
         ["F3", t.keys.next],
         ["Ctrl+O", t.keys.openFile],
-        ["Ctrl+S", t.keys.export],
+        ["Ctrl+S", t.keys.save],
+      ],
+    },
+    {
+      title: t.keys.zoom,
+      keys: [
+        ["Ctrl +", t.keys.zoomIn],
+        ["Ctrl −", t.keys.zoomOut],
+        ["Ctrl+0", t.keys.zoomReset],
       ],
     },
   ]);
