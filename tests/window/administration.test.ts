@@ -174,7 +174,7 @@ test("the journal is filtered, verified and exported, with the patient as a bare
   await app.fill("Od dnia", "");
   await app.fill("Pacjent", "440514-01359", Key.ENTER);
   await app.sees("1 wpis, od najnowszego");
-  expect(await app.text("tbody")).toContain("lekarz · Lekarz Lista szczepień 44051401359");
+  expect(await app.text("tbody")).toContain("lekarz Lekarz Lista szczepień 44051401359");
   await pick("Eksportuj", own("dziennik.csv"));
   await app.sees("dziennik.csv");
   expect(readFileSync(own("dziennik.csv"), "utf8").trim().split("\n")).toHaveLength(2);

@@ -73,6 +73,8 @@ test("before an import the screen says what is needed and where CeZ publishes it
   await app.go("patient_profile");
   await app.sees(/pliku OpenAPI.*ezdrowie\.gov\.pl\/portal\/home\/dla-dostawcow\/interfejsy/);
   await review("not-imported");
+  await app.click("Przejdź do Administracji");
+  await app.find("button", "Wczytaj plik OpenAPI…");
 });
 
 test("an import refuses another kind of file, and lists what it cannot do and why", async () => {

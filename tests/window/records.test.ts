@@ -386,10 +386,10 @@ test("Indeterminate is neither consent nor refusal, and goes when the question c
   const reply = { kind: "reply", status: 200, content_type: "text/xml", body } as const;
   await sandbox.faults([{ request: "WeryfikacjiDostepu", times: 1, ...reply }]);
   await askAboutProtocols(PATIENT.pesel);
-  await app.sees(/P1 nie zdołało tego sprawdzić To ani zgoda, ani odmowa.*Awaria/);
+  await app.sees(/P1 nie zdołał tego sprawdzić To ani zgoda, ani odmowa.*Awaria/);
   await review("indeterminate");
   await app.fill("Wystawione od", "01.01.2026");
-  await app.gone("P1 nie zdołało");
+  await app.gone("P1 nie zdołał");
 });
 
 test("a list goes on after a restart, with a result per row and a retry", async () => {

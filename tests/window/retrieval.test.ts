@@ -7,7 +7,7 @@ import { PATIENT } from "../rig/clinic";
 import { type Cups, startCups } from "../rig/cups";
 import { type Desktop, startDesktop } from "../rig/desktop";
 import { type Home, setUpHome, STAFF_PASSWORD } from "../rig/home";
-import { images, pageTexts } from "../rig/paper";
+import { images, measure, pageTexts } from "../rig/paper";
 import { repository } from "../rig/programs";
 import { type Sandbox, startSandbox } from "../rig/sandbox";
 import { startUnautomated } from "../rig/unautomated";
@@ -200,7 +200,7 @@ test("audit messages that wait or were refused are shown with the reason, and se
   expect((await sandbox.audit()).length).toBeGreaterThan(before);
 });
 
-test("printed pages each name the patient, and hold the whole document and no controls", async () => {
+test("printed pages each name the patient, and hold the whole document and no controls, at any zoom", async () => {
   await app.stop();
   const window = await startUnautomated({ ...home.env, ...cups.env }, "lekarz");
   const print = async (name: string) => {
@@ -260,4 +260,19 @@ test("printed pages each name the patient, and hold the whole document and no co
   expect(pages.join(" ").match(/\w+\dx/g)).toEqual([...words, ...rows, ...items]);
   expect(pages.join(" ")).toMatch(/50\. ?punkt50x/);
   expect(images(printout)).toHaveLength(1);
+
+  await window.press("ctrl+plus", "ctrl+equal", "ctrl+KP_Add", "ctrl+plus", "ctrl+plus");
+  await window.primaryButton("gone", TOOLBAR_CORNER);
+  await window.press("ctrl+p");
+  await window.print();
+  const zoomed = await cups.nextPrintout();
+  // Pages are cut on the screen, where zoom rounds letters' widths, so a word may change pages.
+  const wordsOf = (pdf: Buffer) =>
+    pageTexts(pdf)
+      .join(" ")
+      .match(/\w+\dx/g);
+  const firstLines = (pdf: Buffer) => measure(pdf).words.slice(0, 100);
+  expect(pageTexts(zoomed)).toHaveLength(pages.length);
+  expect(wordsOf(zoomed)).toEqual(wordsOf(printout));
+  expect(firstLines(zoomed)).toEqual(firstLines(printout));
 });

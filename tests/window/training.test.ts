@@ -29,6 +29,7 @@ describe("by keyboard alone, in training", () => {
     await app.tabTo("Hasło");
     await app.type(TRAINING_PASSWORD, Key.ENTER);
     await app.css("input[name=patient]:focus");
+    await app.type("123", Key.F2);
     await app.type(PATIENT.pesel, Key.ENTER);
     await app.sees("Józef Błażej Ć.");
     await activate("Drukuj");
@@ -68,14 +69,13 @@ describe("by keyboard alone, in training", () => {
   });
 });
 
-test("at 200 % zoom, in English and in the dark, every tab fits and passes axe-core", async () => {
-  await app.click("EN: switch to English");
-  await app.driver.executeScript("document.documentElement.dataset.theme = 'dark'");
-  await app.resize(683, 384);
+// With no mouse here either: the driver aims its clicks as if nothing were zoomed.
+describe("zoomed in on a small screen", () => {
+  const WIDTH = 1366;
   const TABS = `[...document.querySelectorAll("main [role=tab]")].filter((tab) => tab.offsetWidth)`;
   const OVERFLOW = `const column = document.querySelector("main").parentElement;
     return column.scrollWidth - column.clientWidth`;
-  const jobs: Job[] = [
+  const JOBS: Job[] = [
     "start",
     "vaccination",
     "reports",
@@ -84,17 +84,66 @@ test("at 200 % zoom, in English and in the dark, every tab fits and passes axe-c
     "administration",
   ];
 
-  for (const job of jobs) {
-    await app.go(job);
-    await app.css("main > .visible h1");
-    const tabs = await app.driver.executeScript<number>(`return ${TABS}.length`);
-    for (let tab = 0; tab < Math.max(tabs, 1); tab++) {
-      await app.driver.executeScript(`${TABS}[${tab}]?.click()`);
-      await expect.poll(() => app.text("main > .visible .loading")).toBe("");
-      const name = `zoomed-${job}-${tab}`;
-      await app.screenshot(name);
-      expect.soft(await app.violations(), name).toEqual([]);
-      expect.soft(await app.driver.executeScript(OVERFLOW), name).toBe(0);
+  const zoom = () =>
+    expect.poll(async () => {
+      const width = await app.driver.executeScript<number>("return innerWidth");
+      return Math.round((100 * WIDTH) / width);
+    });
+
+  async function expectEveryTabToFit(language: string) {
+    for (const [digit, job] of JOBS.entries()) {
+      await app.press(Key.ALT, String(digit));
+      await app.css(`[data-job=${job}][aria-current]`);
+      await app.css("main > .visible h1");
+      const tabs = await app.driver.executeScript<number>(`return ${TABS}.length`);
+      for (let tab = 0; tab < Math.max(tabs, 1); tab++) {
+        await app.driver.executeScript(`${TABS}[${tab}]?.click()`);
+        await expect.poll(() => app.text("main > .visible .loading")).toBe("");
+        const name = `zoomed-${language}-${job}-${tab}`;
+        await app.screenshot(name);
+        expect.soft(await app.violations(), name).toEqual([]);
+        expect.soft(await app.driver.executeScript(OVERFLOW), name).toBe(0);
+      }
     }
   }
-}, 300_000);
+
+  test("Ctrl with plus and minus steps between 100 and 200 %", async () => {
+    await app.resize(WIDTH, 768);
+    await app.press(Key.CONTROL, "-");
+    await app.press(Key.CONTROL, "=");
+    await zoom().toBe(110);
+    for (let step = 0; step < 6; step++) await app.press(Key.CONTROL, Key.ADD);
+    await zoom().toBe(200);
+    await app.press(Key.CONTROL, Key.SUBTRACT);
+    await zoom().toBe(175);
+    await app.press(Key.CONTROL, "+");
+    await zoom().toBe(200);
+  });
+
+  test("a document opens at its top, where any warning would stand", async () => {
+    await app.press(Key.ALT, "3");
+    await (await app.css("[role=listbox]")).sendKeys(Key.ENTER);
+    await app.css("[role=document]:focus article");
+    const top = "return arguments[0].getBoundingClientRect().top";
+    const back = await app.find("button", "Wróć");
+    expect(await app.driver.executeScript(top, back)).toBeGreaterThanOrEqual(0);
+    await app.press(Key.ESCAPE);
+  });
+
+  test("every tab fits and passes axe-core in Polish", () => expectEveryTabToFit("pl"), 300_000);
+
+  test("every tab fits and passes axe-core in English and in the dark", async () => {
+    await (await app.find("button", "EN: switch to English")).sendKeys(Key.ENTER);
+    await app.driver.executeScript("document.documentElement.dataset.theme = 'dark'");
+    await expectEveryTabToFit("en");
+  }, 300_000);
+
+  test("the next start is zoomed too, until Ctrl+0", async () => {
+    await app.restart();
+    await app.sees("Password");
+    const width = () => expect.poll(() => app.driver.executeScript("return innerWidth"));
+    await width().toBe(640);
+    await app.press(Key.CONTROL, "0");
+    await width().toBe(1280);
+  });
+});

@@ -93,6 +93,7 @@
     position: relative;
     padding: var(--space-2) var(--space-5) var(--space-5);
     overflow: auto;
+    scroll-padding-block: var(--space-2);
   }
   .actions {
     justify-content: flex-end;
@@ -104,5 +105,19 @@
     position: absolute;
     top: var(--space-3);
     right: var(--space-3);
+  }
+  /* Zoomed in, the title gives up its room, and arrows scroll the text from any button. */
+  @media (max-height: 32rem) {
+    dialog {
+      scroll-padding-block: var(--space-2) 4.25rem;
+    }
+    .body {
+      flex: none;
+      overflow: visible;
+    }
+    .actions {
+      position: sticky;
+      bottom: 0;
+    }
   }
 </style>

@@ -16,7 +16,7 @@
 </script>
 
 <div class="empty" role="status">
-  <span class="icon" data-tone={tone}><Glyph size={22} strokeWidth={1.75} /></span>
+  <span class="icon" data-tone={tone}><Glyph size={22} /></span>
   <p class="title">{title}</p>
   {#if children}<div class="muted">{@render children()}</div>{/if}
   {#if actions}<div class="cluster">{@render actions()}</div>{/if}
@@ -34,6 +34,7 @@
     text-align: center;
   }
   .icon {
+    --icon-stroke: 1.75;
     display: flex;
     margin-bottom: var(--space-2);
     padding: var(--space-3);

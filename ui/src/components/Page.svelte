@@ -13,7 +13,7 @@
 
 <div class="page stack">
   <header class="cluster">
-    <div>
+    <div class:described={description}>
       <h1>{title}</h1>
       {#if description}<p class="muted">{description}</p>{/if}
     </div>
@@ -31,8 +31,11 @@
     justify-content: space-between;
     min-height: var(--control-height);
   }
+  .described {
+    flex: 1 1 20rem;
+    min-width: 0;
+  }
   p {
-    max-width: 50rem;
     margin-top: 0.125rem;
   }
 </style>

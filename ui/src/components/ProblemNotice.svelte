@@ -16,7 +16,7 @@
   <p>{problem.remedy}</p>
   {#if problem.detail}
     <blockquote class="small">
-      <span class="muted">{t.serverSaid}:</span>
+      <span class="muted">{t.original}:</span>
       {problem.detail}
     </blockquote>
   {/if}

@@ -15,4 +15,15 @@
     z-index: 10;
     width: min(26rem, 100vw - 2rem);
   }
+  /* Zoomed in, a page's last buttons lie in that corner and cannot be scrolled clear of it. */
+  @media (max-height: 32rem) {
+    div {
+      top: var(--space-2);
+      bottom: auto;
+    }
+    /* A pile would cover the page, so only the newest shows. */
+    div > :global(:not(:last-child)) {
+      display: none;
+    }
+  }
 </style>

@@ -156,6 +156,12 @@ Draws only the rows in view. It is a table when it has a `header`, a list box wh
     outline-offset: -2px;
     contain: strict;
   }
+  /* WebKit, the only engine that passes this test, would draw the bar over the dialog. */
+  @supports (hanging-punctuation: first) {
+    :global(body:has(dialog[open])) .scroller {
+      overflow: hidden;
+    }
+  }
   .scroller:focus-visible .header {
     box-shadow: inset 0 2px var(--focus);
   }

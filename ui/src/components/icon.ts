@@ -1,4 +1,4 @@
 import type { Component } from "svelte";
 
 /** An icon from `@lucide/svelte/icons/*`. */
-export type Icon = Component<{ size?: number; strokeWidth?: number }>;
+export type Icon = Component<{ size?: number }>;

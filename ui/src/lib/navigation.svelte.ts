@@ -4,7 +4,7 @@ import { createContext, untrack } from "svelte";
 interface Tabs {
   reports: "orders";
   documents: "availability";
-  administration: "certificates" | "audit";
+  administration: "certificates" | "profile" | "audit";
 }
 
 export type Place = { [Job in keyof Tabs]: { job: Job; tab: Tabs[Job] } }[keyof Tabs];

@@ -20,7 +20,8 @@ class Toasts {
 
   show(message: string, options: Partial<Pick<Toast, "tone" | "action">> = {}): void {
     const toast: Toast = { id: ++this.#lastId, message, tone: "success", ...options };
-    this.#publish([...this.#list, toast].slice(-MOST_SHOWN));
+    const others = this.#list.filter((shown) => shown.message !== message);
+    this.#publish([...others, toast].slice(-MOST_SHOWN));
   }
 
   dismiss(id: number): void {

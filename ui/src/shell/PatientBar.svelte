@@ -32,7 +32,10 @@ above another patient's data.
   }
 
   function onkeydown(event: KeyboardEvent) {
-    if (!patient.current && isShortcut(event, "F2")) focus();
+    if (patient.current || !isShortcut(event, "F2")) return;
+    focus();
+    // The next patient's number replaces what is left of the last attempt.
+    bar.querySelector("input")?.select();
   }
 </script>
 

@@ -25,6 +25,7 @@ One person's sitting. It is made anew for each person and post, so nothing of th
   let { open, user }: { open: OpenDesk; user: SignedIn } = $props();
 
   let job = $state(untrack(() => firstJobOf(user)));
+  let column: HTMLElement;
   let main: HTMLElement;
   let patientBar = $state<{ focus: () => void }>();
   const navigation = provideNavigation(new Navigation(select));
@@ -58,7 +59,8 @@ One person's sitting. It is made anew for each person and post, so nothing of th
   async function select(next: ScreenJob) {
     job = next;
     await tick();
-    main.scrollTop = 0;
+    // Zoomed in, the column scrolls instead.
+    main.scrollTop = column.scrollTop = 0;
     focusWork();
   }
 
@@ -76,7 +78,7 @@ One person's sitting. It is made anew for each person and post, so nothing of th
     <Button variant="primary" onclick={() => main.focus()}>{t.skipToContent}</Button>
   </div>
   <SideBar current={job} {user} onselect={select} />
-  <div class="column">
+  <div bind:this={column} class="column">
     <TopBar {open} {user} />
     {#if needsPatient}<PatientBar bind:this={patientBar} />{/if}
     <main bind:this={main} tabindex="-1" aria-label={t.jobs[job]}>
@@ -119,6 +121,7 @@ One person's sitting. It is made anew for each person and post, so nothing of th
     flex: 1;
     flex-direction: column;
     min-width: 0;
+    scroll-padding-block: var(--space-2);
   }
   main {
     overflow: auto;

@@ -29,7 +29,7 @@
           onclick={() => onselect(id)}
           {@attach clickOn(shortcut)}
         >
-          <Glyph size={18} strokeWidth={1.75} />
+          <Glyph size={18} />
           <span class="name">{t.jobs[id]}</span>
           {#if id === "start"}
             {#await import("../screens/start/Count.svelte") then { default: Count }}
@@ -71,6 +71,7 @@
     letter-spacing: -0.015em;
   }
   ul {
+    --icon-stroke: 1.75;
     display: grid;
     gap: 2px;
     margin: var(--space-2) 0;

@@ -68,7 +68,7 @@ export const t = catalogue(
     useNumber: "Użyj tego numeru",
   },
   {
-    navigation: "Jobs",
+    navigation: "Main menu",
     skipToContent: "Skip to content",
     independent: "Independent of Centrum e\u2011Zdrowia",
     jobs: {
@@ -80,10 +80,10 @@ export const t = catalogue(
       administration: "Administration",
     },
     unavailable: "unavailable",
-    unavailableTitle: "You do not have access to this job",
+    unavailableTitle: "You do not have access to this screen",
     p1: { unknown: "P1: not checked", ok: "P1 is up", down: "P1 is not answering" },
     otherLanguage: "PL: przełącz na polski",
-    themes: { system: "Theme: as the system", light: "Theme: light", dark: "Theme: dark" },
+    themes: { system: "Theme: system", light: "Theme: light", dark: "Theme: dark" },
     roleRefused: (role) => `P1 does not offer it to the role “${role}”.`,
     askColleague: "Ask a colleague whose role allows it.",
     switchOrAsk: "Switch your role in the top bar, or ask a colleague.",
@@ -101,7 +101,7 @@ export const t = catalogue(
     },
     lock: "Lock",
     patient: "Patient",
-    identifierKind: "Kind of identifier",
+    identifierKind: "Type of identifier",
     pesel: "PESEL",
     peselExample: "11 digits",
     documents: {

@@ -81,7 +81,8 @@
     border-bottom: 1px solid var(--border);
   }
   .text {
-    flex: 0 1 22rem;
+    flex: 1 1 12rem;
+    max-width: 22rem;
   }
   p {
     margin-left: auto;

@@ -9,6 +9,7 @@ What is unusual about an entry. An ordinary one has no mark.
   import type { Kinship } from "./kinship";
   import { t } from "./messages";
   import { confidentialityName } from "./naming";
+  import { availabilityNames } from "./terms";
 
   let { row, kinship }: { row: Row; kinship: Kinship } = $props();
 
@@ -21,4 +22,4 @@ What is unusual about an entry. An ordinary one has no mark.
 {#if standing !== "current"}<Badge tone="warning">{t.standings[standing]}</Badge>{/if}
 {#if kinship.has(entry, "appendedBy")}<Badge tone="info">{t.links.appendedBy}</Badge>{/if}
 {#if restriction}<Badge tone="danger">{confidentialityName(restriction)}</Badge>{/if}
-{#if entry.availability === "offline"}<Badge tone="neutral">{t.availabilities.offline}</Badge>{/if}
+{#if entry.availability === "offline"}<Badge tone="neutral">{availabilityNames.offline}</Badge>{/if}

@@ -71,4 +71,15 @@
     height: var(--control-height);
     padding-inline: var(--space-2);
   }
+  @media (max-width: 52rem) {
+    .wide,
+    .narrow {
+      flex: 1 1 9rem;
+      width: auto;
+      min-width: 0;
+    }
+    .history {
+      padding-inline: 0;
+    }
+  }
 </style>

@@ -37,7 +37,7 @@
     ondblclick={(event) => event.stopPropagation()}
   >
     <span class="box">
-      {#if ticked}<Check size={14} strokeWidth={3} />{/if}
+      {#if ticked}<Check size={14} />{/if}
     </span>
   </span>
   {#if ticked}<span class="visually-hidden">{t.ticked}</span>{/if}
@@ -78,6 +78,7 @@
     padding-inline: var(--space-2) var(--space-1);
   }
   .box {
+    --icon-stroke: 3;
     display: flex;
     width: 1rem;
     height: 1rem;

@@ -5,6 +5,7 @@ import { namesAnother } from "./identifiers";
 import type { Kinship } from "./kinship";
 import { t } from "./messages";
 import * as naming from "./naming";
+import { availabilityNames } from "./terms";
 
 export const FACETS = [
   "type",
@@ -44,7 +45,7 @@ export function rowOf(entry: DocumentEntry, kinship: Kinship, patient: PatientId
     institution: orUnknown(naming.institutionsOf(entry)),
     confidentiality: orUnknown(entry.confidentiality.map(naming.confidentialityName)),
     format: [naming.formatOf(entry) ?? t.unknown],
-    availability: [t.availabilities[entry.availability]],
+    availability: [availabilityNames[entry.availability]],
     status: [t.standings[kinship.standing(entry)]],
   };
   let folded: string | undefined;

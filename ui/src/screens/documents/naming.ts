@@ -2,6 +2,7 @@
 
 import type { Code, DocumentEntry, Person, QualifiedId } from "../../lib/bindings";
 import { t } from "./messages";
+import { confidentialityNames } from "./terms";
 
 export function personName({ prefix, given_names, family_name, id }: Person): string {
   if (!given_names && !family_name) return id?.extension ?? "";
@@ -26,7 +27,7 @@ export function titleOf(entry: DocumentEntry): string {
 }
 
 export function confidentialityName({ code, name }: Pick<Code, "code" | "name">): string {
-  return code === "N" || code === "R" || code === "V" ? t.confidentialities[code] : (name ?? code);
+  return code === "N" || code === "R" || code === "V" ? confidentialityNames[code] : (name ?? code);
 }
 
 export function formatOf({ mime_type, format }: DocumentEntry): string | undefined {

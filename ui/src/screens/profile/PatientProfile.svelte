@@ -35,7 +35,7 @@ Made anew for each patient. A tab that was read stays as it is, because each rea
     {#if invented}<SampleMark />{/if}
     {#if byNumber.length > 0}
       <Button variant="quiet" small icon={Hash} onclick={() => (choosing = true)}>
-        {t.byNumber}
+        {t.byNumber}…
       </Button>
     {/if}
   {/snippet}

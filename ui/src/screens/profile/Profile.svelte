@@ -2,12 +2,14 @@
   import BookUser from "@lucide/svelte/icons/book-user";
   import UserRoundSearch from "@lucide/svelte/icons/user-round-search";
   import { untrack } from "svelte";
+  import Button from "../../components/Button.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
   import Loading from "../../components/Loading.svelte";
   import Page from "../../components/Page.svelte";
   import ProblemNotice from "../../components/ProblemNotice.svelte";
   import { commands, desk, screenVisibility, Task } from "../../lib/backend";
   import type { ProfileOverview } from "../../lib/bindings";
+  import { navigation } from "../../lib/navigation.svelte";
   import { patient } from "../../lib/patient.svelte";
   import { t } from "./messages";
   import PatientProfile from "./PatientProfile.svelte";
@@ -15,10 +17,12 @@
   import WhereToGet from "./WhereToGet.svelte";
 
   const task = new Task();
+  const places = navigation();
   const isVisible = screenVisibility();
   /** Null where nothing has been imported. */
   let overview = $state.raw<ProfileOverview | null>();
 
+  const mayImport = $derived(desk.user?.jobs.includes("administration"));
   const operations = $derived(overview?.operations.filter(({ offered }) => offered) ?? []);
 
   // The administrator may have changed the description since the screen was last in front.
@@ -52,7 +56,14 @@
       <EmptyState icon={BookUser} title={t.notImported}>
         <div class="stack tight">
           <WhereToGet />
-          <p>{desk.user?.jobs.includes("administration") ? t.importYourself : t.askToImport}</p>
+          <p>{mayImport ? t.importYourself : t.askToImport}</p>
+          {#if mayImport}
+            <div>
+              <Button onclick={() => places.go({ job: "administration", tab: "profile" })}>
+                {t.toImport}
+              </Button>
+            </div>
+          {/if}
         </div>
       </EmptyState>
     {:else if operations.length === 0}

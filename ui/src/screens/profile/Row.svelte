@@ -76,9 +76,10 @@
     min-width: 14rem;
   }
   /* The buttons stay in view while a wide table scrolls. */
-  .actions:has(:global(button)) {
+  .actions {
     position: sticky;
     right: 0;
+    width: 0;
     border-left: 1px solid var(--border);
     background: var(--surface);
   }
@@ -92,5 +93,12 @@
     border-radius: var(--radius);
     background: var(--surface);
     white-space: normal;
+  }
+  /* Zoomed in, they would hide the columns beneath them. */
+  @media (max-width: 52rem) {
+    .actions {
+      position: static;
+      border-left: 0;
+    }
   }
 </style>

@@ -82,7 +82,9 @@
             </button>
           </th>
         {/each}
-        {#if hasButtons}<th scope="col"><span class="visually-hidden">{t.actions}</span></th>{/if}
+        {#if hasButtons}<th scope="col" class="buttons">
+            <span class="visually-hidden">{t.actions}</span>
+          </th>{/if}
       </tr>
     </thead>
     <tbody>
@@ -111,6 +113,12 @@
     border: 0;
     background: none;
     cursor: pointer;
+  }
+  /* It stays above the buttons, or another column's name would seem to be theirs. */
+  @media (width > 52rem) {
+    .buttons {
+      right: 0;
+    }
   }
   .arrow {
     display: flex;

@@ -9,13 +9,14 @@ export const t = catalogue(
     whatIsNeeded:
       "Okienko potrzebuje opisu usług e-Profilu Pacjenta: pliku OpenAPI w formacie JSON lub YAML. Centrum e-Zdrowia publikuje dokumentację swoich usług na stronie:",
     importYourself: "Pobrany plik wczytaj w Administracji, na karcie e-Profil.",
+    toImport: "Przejdź do Administracji",
     askToImport: "Poproś administratora, aby wczytał go w Administracji, na karcie e-Profil.",
     nothingOffered: "Wczytany opis nie daje nic do odczytania",
     nothingOfferedHint:
       "Administrator może włączyć wyszukiwania lub wczytać inny plik w Administracji, na karcie e-Profil.",
     noPatient: "Wybierz pacjenta",
     noPatientHint: "Wpisz PESEL na pasku u góry (F2). Okienko od razu otworzy jego e-Profil.",
-    byNumber: "Otwórz po numerze…",
+    byNumber: "Otwórz po numerze",
     byNumberHint:
       "Te pozycje zwykle otwiera się przyciskiem w wierszu listy. Tu możesz wpisać numer.",
     back: "Wróć",
@@ -80,6 +81,7 @@ export const t = catalogue(
     whatIsNeeded:
       "Okienko needs the description of the e-Profil Pacjenta's services: an OpenAPI file in JSON or YAML. Centrum e-Zdrowia publishes the documentation of its services at:",
     importYourself: "Import the file under Administration, on the e-Profil tab.",
+    toImport: "Go to Administration",
     askToImport: "Ask an administrator to import it under Administration, on the e-Profil tab.",
     nothingOffered: "The imported description offers nothing to read",
     nothingOfferedHint:
@@ -87,7 +89,7 @@ export const t = catalogue(
     noPatient: "Choose a patient",
     noPatientHint:
       "Enter a PESEL in the bar above (F2). Okienko then opens their e-Profil at once.",
-    byNumber: "Open by number…",
+    byNumber: "Open by number",
     byNumberHint: "These usually open from a button in a list's row. Here you type the number.",
     back: "Back",
     notThePatients: "This data may not be about the chosen patient",
@@ -127,7 +129,7 @@ export const t = catalogue(
     refresh: "Refresh",
     filter: "Filter the list",
     mayHaveMore: "This may not be the whole list.",
-    readMore: "Read further entries",
+    readMore: "Load more entries",
     entries: (count) => pluralEn(count, "entry", "entries"),
     matching: (count, total) => `Matching the filter: ${count} of ${total}`,
     page: (page, pages) => `Page ${page} of ${pages}`,
@@ -142,6 +144,6 @@ export const t = catalogue(
     patient: "Patient",
     printedAt: "Printed",
     printedBy: "Printed by",
-    printedInPart: "The list may be incomplete: its further part was not read from P1.",
+    printedInPart: "The list may be incomplete: the rest of it was not fetched from P1.",
   },
 );

@@ -1,6 +1,7 @@
 <script lang="ts">
   import RadioGroup from "../../components/RadioGroup.svelte";
   import type { Availability } from "../../lib/bindings";
+  import { availabilityNames } from "../documents/terms";
   import { t } from "./messages";
 
   let { value = $bindable(), label }: { value: Availability; label?: string } = $props();
@@ -8,7 +9,7 @@
   const options = $derived(
     (["online", "offline"] as const).map((each) => ({
       value: each,
-      label: t.availabilities[each],
+      label: availabilityNames[each],
       hint: t.availabilityHints[each],
     })),
   );

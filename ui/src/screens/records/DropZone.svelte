@@ -14,7 +14,7 @@
 </script>
 
 <div class="zone cluster">
-  <span class="icon"><Glyph size={22} strokeWidth={1.75} /></span>
+  <span class="icon"><Glyph size={22} /></span>
   <div class="words">
     <h2>{title}</h2>
     <p class="muted">{hint}</p>
@@ -31,6 +31,7 @@
     background: var(--surface);
   }
   .icon {
+    --icon-stroke: 1.75;
     display: flex;
     padding: var(--space-3);
     border-radius: 50%;

@@ -1,5 +1,6 @@
 import type { Option } from "../../components/field";
 import type { RecordsOffice } from "../../lib/bindings";
+import { confidentialityNames } from "../documents/terms";
 import { t } from "./messages";
 
 /** The LOINC type that goes with each of P1's classes in CeZ's Polish HL7 CDA guide. */
@@ -41,7 +42,7 @@ export function classOptions(office: RecordsOffice, own = ""): Option<string>[] 
 }
 
 export function confidentialityOptions(): Option<string>[] {
-  return Object.entries(t.confidentialities).map(([value, label]) => ({ value, label }));
+  return Object.entries(confidentialityNames).map(([value, label]) => ({ value, label }));
 }
 
 export function repositoryName({ repositories }: RecordsOffice, id: string): string {

@@ -5,7 +5,6 @@ export const t = catalogue(
     cancel: "Anuluj",
     close: "Zamknij",
     availability: "Dostępność",
-    availabilities: { online: "Do pobrania", offline: "Tylko w placówce" },
     availabilityHints: {
       online: "Inne placówki pobiorą dokument z repozytorium.",
       offline: "Inne placówki zobaczą indeks, ale o dokument muszą poprosić.",
@@ -14,7 +13,6 @@ export const t = catalogue(
     loinc: "Kod LOINC",
     loincHint: "Podpowiadany według rodzaju dokumentu.",
     confidentiality: "Poufność",
-    confidentialities: { N: "Zwykły", R: "Poufny", V: "Ściśle poufny" },
     repository: "Repozytorium",
     ownRepository: (number: string) => `Repozytorium placówki nr ${number}`,
     otherRepository: "Inne repozytorium",
@@ -23,14 +21,13 @@ export const t = catalogue(
     noNode: "Placówka nie ma jeszcze wpisanego węzła OID",
     noNodeHint:
       "Bez niego nie można indeksować ani zmieniać dokumentów. Węzeł nadaje CeZ, a wpisuje go administrator: Administracja, Placówka.",
-    lateSuccess: "P1 przyjęło ostatnią zmianę w dokumentacji.",
-    lateFailure: (why: string) => `P1 nie potwierdziło ostatniej zmiany w dokumentacji. ${why}`,
+    lateSuccess: "P1 przyjął ostatnią zmianę w dokumentacji.",
+    lateFailure: (why: string) => `P1 nie potwierdził ostatniej zmiany w dokumentacji. ${why}`,
   },
   {
     cancel: "Cancel",
     close: "Close",
     availability: "Availability",
-    availabilities: { online: "Can be fetched", offline: "Only at its source" },
     availabilityHints: {
       online: "Other providers fetch the document from the repository.",
       offline: "Other providers see the index, but have to ask for the document.",
@@ -39,12 +36,11 @@ export const t = catalogue(
     loinc: "LOINC code",
     loincHint: "Suggested by the type of document.",
     confidentiality: "Confidentiality",
-    confidentialities: { N: "Normal", R: "Restricted", V: "Very restricted" },
     repository: "Repository",
     ownRepository: (number) => `The clinic's repository no. ${number}`,
     otherRepository: "Another repository",
     repositoryId: "Repository id",
-    repositoryHint: "The OID that P1 gave it. Your administrator or its supplier knows it.",
+    repositoryHint: "The OID that P1 gave it. Ask your administrator or the supplier.",
     noNode: "The clinic's OID node is not set yet",
     noNodeHint:
       "Documents cannot be indexed or changed without it. CeZ assigns it, and an administrator enters it under Administration, Clinic.",

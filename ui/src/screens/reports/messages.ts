@@ -172,7 +172,7 @@ export const t = catalogue(
     chooseReport: "Choose a report from the list",
     chooseReportAdvice: "You will see its description and parameters.",
     format: "File format",
-    noValue: "No choice",
+    noValue: "Not set",
     optional: "(optional)",
     selectAll: "Select all",
     selectNone: "Select none",
@@ -192,8 +192,8 @@ export const t = catalogue(
     placedAt: (time) => `ordered ${time}`,
     sending: "Sending the order to P1",
     generating: "P1 is preparing the report",
-    forecast: (time) => `forecast: ${time}`,
-    keepsGoing: "You may close Okienko: the order is finished when you next sign in.",
+    forecast: (time) => `expected: ${time}`,
+    keepsGoing: "You may close Okienko: the order will be completed when you next sign in.",
     downloading: "Downloading the file",
     part: (done, total) => `${done} of ${total}`,
     willRetry: "Okienko will try again by itself",
@@ -206,7 +206,7 @@ export const t = catalogue(
 
     period: "Period",
     week: "Last 7 days",
-    year: "Last year",
+    year: "Last 12 months",
     refresh: "Refresh",
     loadingHistory: "Fetching the history from P1…",
     noHistory: "No report was ordered in this period",
@@ -220,7 +220,7 @@ export const t = catalogue(
     until: (time) => `until ${time}`,
     download: "Download",
     expiring: (count) =>
-      `Within a day P1 will drop ${pluralEn(count, "report", "reports")} not yet downloaded`,
+      `Within a day P1 will delete ${pluralEn(count, "report", "reports")} not yet downloaded`,
     downloadExpiring: "Download now",
 
     addToSet: "Add to a set",
@@ -249,7 +249,7 @@ export const t = catalogue(
     removeEntry: "Remove from the set",
     removeSet: "Remove the set",
     removeSetTitle: (set) => `Remove the set “${set}”?`,
-    removeSetAdvice: "It goes for everyone on this computer. Downloaded files stay.",
+    removeSetAdvice: "It is removed for everyone on this computer. Downloaded files stay.",
     scheduler: "Command for a task scheduler",
     schedulerAdvice:
       "Give the login and password in OKIENKO_USER and OKIENKO_PASSWORD. Another run does not order again what is already saved.",

@@ -86,6 +86,8 @@
     gap: 0;
     margin: 0 calc(-1 * var(--space-2)) calc(-1 * var(--space-3));
     padding-top: var(--space-3);
-    border-top: 1px solid var(--border);
+    /* The buttons' padding hangs outside the form's edges; the rule does not. */
+    background: linear-gradient(var(--border) 0 0) top / calc(100% - 2 * var(--space-2)) 1px
+      no-repeat;
   }
 </style>

@@ -56,14 +56,14 @@ export const t = catalogue(
     back: "Back to sign-in",
     recovered: "The password has been changed",
     nextCode:
-      "The last code no longer works. Write the new one down and keep it away from this computer. You will not see it again.",
+      "The previous code no longer works. Write the new one down and keep it away from this computer. You will not see it again.",
     codeKept: "Code written down, go to sign-in",
     accounts: "Training accounts",
     accountsExplained: (password) =>
-      `Choose an account to sign in. The password of each is: ${password}`,
+      `Choose an account to sign in. They all have the password: ${password}`,
     admin: "administrator",
     trainingExplained: "The patients are invented, nothing reaches P1 and nothing is kept.",
-    startTraining: "Open training",
+    startTraining: "Open training mode",
     leaveTraining: "Leave training",
     broken: "Okienko's data cannot be opened",
   },

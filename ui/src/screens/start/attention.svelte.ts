@@ -12,7 +12,7 @@ interface Matter {
   title: string;
   detail: string;
   /** Null where only an administrator can act. */
-  place: Place | null;
+  place: (Place & { tab: keyof typeof t.show }) | null;
 }
 
 /** A bulk change announces every document, and each reading brings all of its rows. */

@@ -63,7 +63,7 @@ A list that has been read: how it was understood, its fetching, and the result.
     <Card title={name} description={counts}>
       <Select
         label={t.column}
-        hint={t.firstIds(list.first_ids.join(", "))}
+        hint={t.firstIds(list.first_ids.join(" · "))}
         options={list.columns.map((label, value) => ({ value, label }))}
         disabled={filling.busy}
         bind:value={() => list.column, oncolumn}

@@ -16,6 +16,7 @@ cancels whatever was asked for the previous one.
   import TextField from "../../components/TextField.svelte";
   import { commands, screenVisibility, Task } from "../../lib/backend";
   import type { FetchedProof, Immunization, PatientId } from "../../lib/bindings";
+  import { reveal } from "../../lib/reveal";
   import Doses from "./Doses.svelte";
   import { t } from "./messages";
   import type { PrintSettings } from "./print-settings.svelte";
@@ -120,10 +121,12 @@ cancels whatever was asked for the previous one.
         <Loading label={t.fetchingProof} rows={4} />
         <div><Button small onclick={cancel}>{t.cancel}</Button></div>
       {:else if fetching.problem && !idError}
-        <ProblemNotice
-          problem={fetching.problem}
-          onretry={() => fetchProof(chosenDose, { thenPrint: true })}
-        />
+        <div {@attach reveal}>
+          <ProblemNotice
+            problem={fetching.problem}
+            onretry={() => fetchProof(chosenDose, { thenPrint: true })}
+          />
+        </div>
       {:else}
         <EmptyState icon={QrCode} title={t.noProof}>{t.noProofHint}</EmptyState>
       {/if}

@@ -51,7 +51,8 @@
 
 <style>
   .printer {
-    flex: 0 1 14rem;
+    flex: 1 1 9rem;
+    max-width: 14rem;
     margin-inline-start: auto;
   }
 </style>

@@ -15,8 +15,7 @@
   $effect(() => finishButton?.focus());
 </script>
 
-<Step title={t.backup.title} about={t.backup.about}>
-  <p>{certificates.backup.why}</p>
+<Step title={t.backup.title} about={certificates.backup.why}>
   <BackupForm urgent={!saved} onsaved={() => (saved = true)} />
   {#snippet actions()}
     {#if saved}

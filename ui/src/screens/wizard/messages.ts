@@ -21,7 +21,7 @@ export const t = catalogue(
       connect: "Połącz placówkę z P1",
       connectAbout: "Przygotuj dwa certyfikaty z Centrum e\u2011Zdrowia (CeZ) i hasło do nich.",
       train: "Wypróbuj w trybie szkoleniowym",
-      trainAbout: "Bez certyfikatów, na wymyślonych pacjentach. Nic nie trafia do P1.",
+      trainAbout: "Bez certyfikatów, na zmyślonych pacjentach. Nic nie trafia do P1.",
       restore: "Odtwórz z kopii zapasowej",
       restoreAbout: "Przenieś Okienko z innego komputera, z kluczami i personelem.",
     },
@@ -67,7 +67,6 @@ export const t = catalogue(
     },
     backup: {
       title: "Zrób kopię zapasową",
-      about: "Bez kopii utrata magazynu kluczy oznacza utratę kluczy placówki.",
       skip: "Pomiń kopię",
       question: "Zacząć pracę bez kopii?",
       consequence:
@@ -103,7 +102,7 @@ export const t = catalogue(
       restoreAbout: "Move Okienko from another computer, with its keys and staff.",
     },
     restore: {
-      about: "Afterwards everyone signs in with the password that they had.",
+      about: "Afterwards everyone signs in with their usual password.",
       pick: "Choose the backup file…",
       orDrop: "or drop it on this window",
       noFile: "Choose the backup file first.",
@@ -129,7 +128,7 @@ export const t = catalogue(
       unread: "The certificate does not give the clinic's number. Copy it from the RPWDL register.",
     },
     administrator: {
-      title: "Create the administrator",
+      title: "Create the administrator's account",
       about: "The administrator changes settings and adds everyone else.",
       submit: "Create the account and save the settings",
     },
@@ -144,7 +143,6 @@ export const t = catalogue(
     },
     backup: {
       title: "Make a backup",
-      about: "Without a backup, a lost keyring means that the clinic's keys are lost.",
       skip: "Skip the backup",
       question: "Start work without a backup?",
       consequence:

@@ -9,9 +9,9 @@ export const t = catalogue(
       "Okienko zgłasza do P1 każde pobranie dokumentu. Komunikat zostaje tutaj, dopóki P1 go nie potwierdzi.",
     sendNow: "Wyślij teraz",
     sent: (count: number) =>
-      `P1 przyjęło ${pluralPl(count, "komunikat", "komunikaty", "komunikatów")}.`,
+      `P1 przyjął ${pluralPl(count, "komunikat", "komunikaty", "komunikatów")}.`,
     empty: "Nic nie czeka na wysłanie",
-    emptyHint: "Pojawią się tu komunikaty, których P1 nie odebrało albo nie przyjęło.",
+    emptyHint: "Pojawią się tu komunikaty, których P1 nie odebrał albo nie przyjął.",
     refusedCount: (count: number) => `Odrzucone: ${formatCount(count)}.`,
     refusedHint:
       "Okienko samo ich nie ponawia. Wyjaśnij powód z CeZ, a potem wyślij je jeszcze raz.",

@@ -79,7 +79,7 @@ export const t = catalogue(
     },
     renewal: {
       title: "Renewing the certificates",
-      about: "The present certificates work until you switch to the new ones.",
+      about: "The current certificates work until you switch to the new ones.",
       write: "Save the two requests",
       writeAbout: "Okienko makes new keys and keeps them in the system's keyring.",
       requested: (date) =>
@@ -99,7 +99,7 @@ export const t = catalogue(
       title: "Backup",
       why: "The clinic's private keys are in this computer's keyring. A failed disk or a lost system account means lost keys, and CeZ cannot recover them. A backup restores the keys, settings, staff and journal on another computer.",
       last: (date) => `Last backup: ${date}`,
-      none: "The present keys have no backup",
+      none: "The current keys have no backup",
       passphrase: "Backup passphrase",
       passphraseHint: "At least 12 characters. It cannot be recovered.",
       repeat: "Repeat the passphrase",

@@ -10,7 +10,8 @@
   let { entries }: { entries: JournalEntry[] } = $props();
 
   function subjectOf({ action, subject }: JournalEntry): string {
-    return (action === "change_settings" ? terms[subject] : undefined) ?? subject;
+    const isTerm = action === "change_settings" || action === "list_reports";
+    return (isTerm ? terms[subject] : undefined) ?? subject;
   }
 </script>
 
@@ -25,10 +26,10 @@
     {#each entries as entry (entry.number)}
       <tr>
         <td class="number muted">{entry.number}</td>
-        <td class="whole">{formatDateTime(entry.at)}</td>
+        <td class="time">{formatDateTime(entry.at)}</td>
         <td>
           {entry.login}
-          {#if entry.role}<span class="muted small">· {roleNames[entry.role as Role]}</span>{/if}
+          {#if entry.role}<p class="muted small">{roleNames[entry.role as Role]}</p>{/if}
         </td>
         <td class="action">{actionNames[entry.action]}</td>
         <td class="whole" title={entry.patient}>{entry.patient.replace(/^[^:]*:/, "")}</td>
@@ -52,7 +53,8 @@
 </Table>
 
 <style>
-  .whole {
+  .whole,
+  .time {
     white-space: nowrap;
   }
   .action {
@@ -60,5 +62,18 @@
   }
   .subject {
     overflow-wrap: anywhere;
+  }
+  @media (max-width: 52rem) {
+    td,
+    p {
+      font-size: var(--text-xs);
+    }
+    .time {
+      white-space: normal;
+    }
+    .action,
+    .subject {
+      min-width: 5rem;
+    }
   }
 </style>

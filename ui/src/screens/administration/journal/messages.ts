@@ -1,7 +1,7 @@
 import { catalogue } from "../../../lib/catalogue";
 import { pluralEn, pluralPl } from "../../../lib/plural";
 
-/** The journal's own words for purposes and for parts of the settings. */
+/** The journal's own words for purposes, for parts of the settings and for periods of reports. */
 export const terms = catalogue<Partial<Record<string, string>>>(
   {
     TREAT: "Leczenie",
@@ -12,6 +12,8 @@ export const terms = catalogue<Partial<Record<string, string>>>(
     idle_minutes: "Automatyczna blokada",
     trust: "Zaufane certyfikaty",
     proof_key: "Klucz do kodów QR",
+    week: "Ostatnie 7 dni",
+    year: "Ostatni rok",
   },
   {
     TREAT: "Treatment",
@@ -22,6 +24,8 @@ export const terms = catalogue<Partial<Record<string, string>>>(
     idle_minutes: "Automatic lock",
     trust: "Trusted certificates",
     proof_key: "Key for QR codes",
+    week: "Last 7 days",
+    year: "Last 12 months",
   },
 );
 

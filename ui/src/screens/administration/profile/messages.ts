@@ -37,7 +37,7 @@ export const t = catalogue(
     saveFields: "Zapisz pola pacjenta",
   },
   {
-    description: "The description of the e-Profil's services",
+    description: "e-Profil service description",
     import: "Import an OpenAPI file…",
     imported: (name) => `Imported the description from ${name}`,
     name: "Name",
@@ -47,7 +47,7 @@ export const t = catalogue(
     saved: "Saved the e-Profil's settings",
     operations: "Operations",
     operationsHint: "Reads (GET) work at once. Enable a POST only where it is a search.",
-    on: "Offered",
+    on: "Enabled",
     off: "Disabled",
     withoutPatient: "No patient field",
     enable: "Enable",
@@ -58,7 +58,7 @@ export const t = catalogue(
     confirmSearch: "Enable the search",
     unsupported: "Unsupported operations",
     unsupportedHint: "The other operations work without them.",
-    patientFields: "The patient's fields",
+    patientFields: "Patient fields",
     patientFieldsHint:
       "The patient bar fills these. Okienko knows them by name; correct them where it is wrong.",
     otherFields: "Other fields",
@@ -68,6 +68,6 @@ export const t = catalogue(
       whole: "The whole identifier (root:extension)",
       none: "The user fills it in",
     },
-    saveFields: "Save the patient's fields",
+    saveFields: "Save patient fields",
   },
 );

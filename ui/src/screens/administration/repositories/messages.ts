@@ -3,7 +3,7 @@ import { catalogue } from "../../../lib/catalogue";
 export const t = catalogue(
   {
     own: "Repozytoria placówki",
-    ownAbout: "Repozytorium to serwer, z którego inne placówki pobierają Wasze dokumenty.",
+    ownAbout: "Repozytorium to serwer, z którego inni pobierają dokumenty Twojej placówki.",
     none: "Z tego stanowiska nie zarejestrowano jeszcze repozytorium. Jeśli placówka już je ma, P1 poda jego identyfikator i nie utworzy drugiego.",
     register: "Zarejestruj repozytorium w P1",
     another: "Zarejestruj kolejne…",
@@ -23,7 +23,7 @@ export const t = catalogue(
     addressEmpty: "Wpisz adres usługi.",
     publish: {
       title: "Adres repozytorium w P1",
-      about: "Pod ten adres inne placówki będą się zgłaszać po Wasze dokumenty.",
+      about: "Spod tego adresu inni będą pobierać dokumenty Twojej placówki.",
       confirm: "Zapisz adres w P1",
     },
     published: "Adres zapisano w P1.",
@@ -57,7 +57,7 @@ export const t = catalogue(
     addressInP1: "Address in P1",
     noAddress: "None. Without one, other providers cannot fetch documents.",
     reading: "Reading the access data from P1…",
-    setAddress: "Give the address…",
+    setAddress: "Set the address…",
     changeAddress: "Change the address…",
     address: "Service address",
     addressHint: "It starts with https://. The repository's supplier can give it.",

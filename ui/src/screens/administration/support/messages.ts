@@ -19,16 +19,16 @@ export const stepNames = catalogue<Record<Step, string>>(
   },
   {
     keyring: "Keyring",
-    certificates: "Certificates' validity",
+    certificates: "Certificate validity",
     proxy: "Proxy server",
     dns: "Server address (DNS)",
     tcp: "Connection to the server (TCP)",
     tls: "Encryption (TLS)",
-    clock: "The computer's clock",
+    clock: "Computer clock",
     fhir_token: "Access to vaccinations",
     reports_token: "Access to reports",
     profile_token: "Access to the e-Profil",
-    profile_host: "The e-Profil's server",
+    profile_host: "e-Profil server",
     saml_token: "Access to documents (SAML)",
     audit_port: "Audit service",
   },
@@ -36,7 +36,7 @@ export const stepNames = catalogue<Record<Step, string>>(
 
 export const verdictNames = catalogue<Record<Verdict, string>>(
   { ok: "Działa", warning: "Uwaga", failed: "Błąd", skipped: "Pominięto" },
-  { ok: "Works", warning: "Warning", failed: "Failed", skipped: "Skipped" },
+  { ok: "OK", warning: "Warning", failed: "Failed", skipped: "Skipped" },
 );
 
 export const t = catalogue(
@@ -69,9 +69,8 @@ export const t = catalogue(
   },
   {
     test: {
-      title: "Test of the connection to P1",
-      about:
-        "Checks each link in turn, from the keys to P1's services. It sends no patient's data.",
+      title: "P1 connection test",
+      about: "Checks each link in turn, from the keys to P1's services. It sends no patient data.",
       run: "Run the test",
       again: "Test again",
       notRun: "Run the test to see what works and what needs fixing.",
@@ -86,7 +85,7 @@ export const t = catalogue(
       contact: "Contact",
       contactHint: "The name and the phone or e-mail of whoever reports it.",
       description: "Description",
-      descriptionHint: "What happened, when, and during what. Do not type patients' data.",
+      descriptionHint: "What happened, when, and what you were doing. Do not include patient data.",
       prepare: "Prepare the report",
       text: "The report's text",
       textHint: "Read all of it, and remove anything that should not leave the clinic.",

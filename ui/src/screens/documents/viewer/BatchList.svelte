@@ -72,8 +72,20 @@
   }
   @media (max-width: 62rem) {
     nav {
-      flex-basis: 9rem;
+      display: flex;
+      flex: none;
+      border-right: 0;
       border-bottom: 1px solid var(--border);
+      contain: inline-size;
+    }
+    p,
+    button {
+      flex: none;
+      padding-block: var(--space-2);
+    }
+    button {
+      width: auto;
+      max-width: 16rem;
     }
   }
 </style>

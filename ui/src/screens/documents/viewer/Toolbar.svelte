@@ -18,7 +18,7 @@
     {t.back}
   </Button>
   <h1 class="truncate" {title}>{title}</h1>
-  {@render children?.()}
+  {#if children}<div class="cluster">{@render children()}</div>{/if}
 </header>
 
 <style>
@@ -26,6 +26,9 @@
     padding: var(--space-2) var(--space-3);
     border-bottom: 1px solid var(--border);
     background: var(--surface);
+  }
+  div {
+    margin-left: auto;
   }
   h1 {
     flex: 1 1 7rem;

@@ -32,6 +32,8 @@ Fetches or opens the documents asked for and shows one of them. It is made anew 
 
   async function load() {
     frame.focus();
+    // Zoomed in, the page is still scrolled to where the list was.
+    frame.scrollIntoView();
     items = (await task.run((name) => obtain(opening, name))) ?? [];
     const firstHeld = items.findIndex(({ outcome }) => "document" in outcome);
     chosen = Math.max(0, firstHeld);

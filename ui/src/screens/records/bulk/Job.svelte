@@ -14,7 +14,7 @@
   import { formatCount } from "../../../lib/format";
   import { CODES } from "../../../lib/problem";
   import { Submission } from "../../../lib/submission.svelte";
-  import { t as shared } from "../messages";
+  import { availabilityNames } from "../../documents/terms";
   import { t } from "./messages";
   import Rows from "./Rows.svelte";
 
@@ -34,7 +34,7 @@
   const dismiss = () => submission.run(() => commands.dismissBulk(job.id));
 </script>
 
-<Card title={t.job(total, shared.availabilities[job.availability])}>
+<Card title={t.job(total, availabilityNames[job.availability])}>
   {#snippet actions()}
     {#if job.finished}
       <span class="cluster" role="status">

@@ -44,10 +44,10 @@ export const t = catalogue(
     result: "Wynik",
     rowDone: "Zmieniono",
     rowWaiting: "Czeka",
-    showMore: (count: number) => `Pokaż kolejne (zostało: ${formatCount(count)})`,
+    showMore: (count: number) => `Pokaż kolejne (zostało ${formatCount(count)})`,
   },
   {
-    title: "Change the availability of those ticked",
+    title: "Change the availability of the ticked documents",
     changeTicked: "Change their availability…",
     drop: "Change the availability of many documents at once",
     dropHint:
@@ -73,7 +73,7 @@ export const t = catalogue(
     stop: "Stop…",
     stopQuestion: "Stop changing availability?",
     stopConsequence:
-      "Documents already changed or handed to P1 keep their new availability. The list of results goes.",
+      "Documents already changed or handed to P1 keep their new availability. The list of results is removed.",
     stopConfirm: "Stop the change",
     goOn: "Carry on",
     failures: "Failed changes",

@@ -5,6 +5,7 @@
   import type { Tone } from "../../../components/tone";
   import type { Task } from "../../../lib/backend";
   import type { Answer, Decision } from "../../../lib/bindings";
+  import { reveal } from "../../../lib/reveal";
   import { t } from "./messages";
 
   interface Props {
@@ -37,23 +38,27 @@
 {#if task.busy}
   <Loading label={t.asking} />
 {:else if task.problem}
-  {#if !task.problem.field}<ProblemNotice problem={task.problem} {onretry} />{/if}
+  {#if !task.problem.field}<div {@attach reveal}>
+      <ProblemNotice problem={task.problem} {onretry} />
+    </div>{/if}
 {:else if answers}
-  {#each groups as { decision, about } (decision)}
-    <Notice tone={TONES[decision]} title={t.decisions[decision]}>
-      <p>{t.meanings[decision]}</p>
-      <ul>
-        {#each about as answer, index (index)}
-          <li>
-            {subjectOf(answer)}
-            {#if answer.message}<q class="muted small">{answer.message}</q>{/if}
-          </li>
-        {/each}
-      </ul>
-    </Notice>
-  {:else}
-    <Notice tone="warning" title={t.silent}>{t.meanings.indeterminate}</Notice>
-  {/each}
+  <div class="stack" {@attach reveal}>
+    {#each groups as { decision, about } (decision)}
+      <Notice tone={TONES[decision]} title={t.decisions[decision]}>
+        <p>{t.meanings[decision]}</p>
+        <ul>
+          {#each about as answer, index (index)}
+            <li>
+              {subjectOf(answer)}
+              {#if answer.message}<q class="muted small">{answer.message}</q>{/if}
+            </li>
+          {/each}
+        </ul>
+      </Notice>
+    {:else}
+      <Notice tone="warning" title={t.silent}>{t.meanings.indeterminate}</Notice>
+    {/each}
+  </div>
 {/if}
 
 <style>

@@ -7,6 +7,7 @@
   import type { IndexPreview, RecordsOffice } from "../../../lib/bindings";
   import { formatBytes, formatDate } from "../../../lib/format";
   import { distinct, titleOf } from "../../documents/naming";
+  import { availabilityNames } from "../../documents/terms";
   import { repositoryName } from "../dictionaries";
   import { t as shared } from "../messages";
   import type { Draft } from "./draft.svelte";
@@ -44,7 +45,7 @@
     { term: shared.repository, value: repositoryName(office, form.repository) },
     {
       term: shared.availability,
-      value: `${shared.availabilities[availability]}. ${shared.availabilityHints[availability]}`,
+      value: `${availabilityNames[availability]}. ${shared.availabilityHints[availability]}`,
     },
     { term: form.related ? t.relations[form.related.kind] : "", value: related },
     { term: t.fields.folder, value: form.folder },

@@ -1,9 +1,11 @@
 <script lang="ts">
   import FileSpreadsheet from "@lucide/svelte/icons/file-spreadsheet";
+  import { tick } from "svelte";
   import Card from "../../../components/Card.svelte";
   import EmptyState from "../../../components/EmptyState.svelte";
   import Loading from "../../../components/Loading.svelte";
   import ProblemNotice from "../../../components/ProblemNotice.svelte";
+  import type { Report } from "../../../lib/bindings";
   import OrderForm from "../form/OrderForm.svelte";
   import { t } from "../messages";
   import type { Office } from "../office.svelte";
@@ -11,6 +13,16 @@
 
   let { office }: { office: Office } = $props();
   const reports = $derived(office.catalogue.value);
+  let panes = $state<HTMLElement>();
+
+  async function choose(report: Report) {
+    office.choose(report);
+    await tick();
+    // Zoomed in, the form lies beneath the list, out of view.
+    const [list, form] = panes?.children ?? [];
+    if (list && form && form.getBoundingClientRect().top > list.getBoundingClientRect().bottom)
+      form.scrollIntoView();
+  }
 </script>
 
 {#if office.catalogue.problem}
@@ -20,8 +32,8 @@
 {:else if reports.length === 0}
   <Card><EmptyState title={t.emptyCatalogue}>{t.emptyCatalogueAdvice}</EmptyState></Card>
 {:else}
-  <div class="catalogue">
-    <ReportList {office} {reports} />
+  <div bind:this={panes} class="catalogue">
+    <ReportList {office} {reports} onchoose={choose} />
     {#if office.chosen}
       {#key office.chosen}<OrderForm {office} report={office.chosen} />{/key}
     {:else}

@@ -12,7 +12,13 @@
   import PersonalDataBadge from "../PersonalDataBadge.svelte";
   import ReportIcon from "./ReportIcon.svelte";
 
-  let { office, reports }: { office: Office; reports: Report[] } = $props();
+  interface Props {
+    office: Office;
+    reports: Report[];
+    onchoose: (report: Report) => void;
+  }
+
+  let { office, reports, onchoose }: Props = $props();
 
   const found = $derived(
     reports.filter(({ name, code, description, category, group }) =>
@@ -53,9 +59,7 @@
               type="button"
               class:muted={!report.active}
               aria-current={report === office.chosen}
-              onclick={() => {
-                office.choose(report);
-              }}
+              onclick={() => onchoose(report)}
             >
               <ReportIcon markup={report.icon} />
               <span class="name">{report.name}</span>

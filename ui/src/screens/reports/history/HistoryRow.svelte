@@ -84,6 +84,10 @@
     white-space: nowrap;
   }
   @media (max-width: 52rem) {
+    .whole {
+      width: 6rem;
+      white-space: normal;
+    }
     .buttons {
       flex-direction: column;
       align-items: end;

@@ -47,7 +47,9 @@
       <span role="status"><Badge tone={TONES[order.state]}>{t.states[order.state]}</Badge></span>
       {#if order.personal_data}<PersonalDataBadge />{/if}
     </div>
-    <p class="muted small">{description} · {t.placedAt(formatDateTime(order.placed_at))}</p>
+    <p class="muted small">
+      {description} · <span class="placed">{t.placedAt(formatDateTime(order.placed_at))}</span>
+    </p>
     {#if order.file}
       <p class="muted small" title={order.file}>
         {order.file.split(/[\\/]/).slice(-2).join(" › ")} · {formatBytes(order.size ?? 0)}
@@ -100,6 +102,9 @@
   }
   h2 {
     font-size: var(--text-md);
+  }
+  .placed {
+    white-space: nowrap;
   }
   p {
     margin-top: 0.125rem;

@@ -30,8 +30,8 @@
 {#if order.problem}
   {@const { message, remedy, detail, code } = order.problem}
   <Notice tone="warning" title={t.willRetry}>
-    <p>{message} {remedy}</p>
-    <p class="small">{detail} <code>{code}</code></p>
+    <p>{message} {remedy} ({code})</p>
+    {#if detail}<p class="muted small">{detail}</p>{/if}
   </Notice>
 {:else if order.state === "generating"}
   <p class="muted small">{t.keepsGoing}</p>

@@ -42,7 +42,7 @@
     });
 </script>
 
-<Page title={previewed.name}>
+<Page title={previewed.name} description={previewed.description}>
   {#snippet actions()}
     <Button icon={ArrowLeft} bind:element={back} onclick={onclose}>{t.back}</Button>
     {#if table}
@@ -57,7 +57,6 @@
       </Button>
     {/if}
   {/snippet}
-  {#if previewed.description}<p class="muted">{previewed.description}</p>{/if}
   {#if previewed.personalData || table?.head.looks_personal}<PersonalDataNotice />{/if}
   {#if exporting.problem}<ProblemNotice problem={exporting.problem} />{/if}
   {#if preview.problem}
@@ -76,10 +75,3 @@
     <Card><Loading label={t.opening} rows={6} /></Card>
   {/if}
 </Page>
-
-<style>
-  p {
-    margin-top: calc(-1 * var(--space-4));
-    overflow-wrap: anywhere;
-  }
-</style>

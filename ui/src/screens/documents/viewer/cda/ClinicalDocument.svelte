@@ -71,6 +71,10 @@
 </article>
 
 <style>
+  /* The font would redraw "2 x 1" and "->", and a document must read as it was written. */
+  article {
+    font-variant-ligatures: no-contextual;
+  }
   h2 {
     font-size: var(--text-xl);
   }

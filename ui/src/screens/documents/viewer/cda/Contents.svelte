@@ -23,9 +23,9 @@
 
 {#if headings.length > 2}
   <nav class="small" aria-label={t.contents}>
-    <h2 class="muted small">{t.contents}</h2>
+    <h2 class="muted">{t.contents}</h2>
     {#each headings as { element, title, depth } (element)}
-      <button type="button" style:margin-left="{depth * 0.75}rem" onclick={() => show(element)}>
+      <button type="button" style:--depth={depth} onclick={() => show(element)}>
         {title}
       </button>
     {/each}
@@ -47,8 +47,14 @@
     padding: var(--space-1) var(--space-2);
     line-height: 1.3;
   }
+  h2 {
+    font-size: var(--text-xs);
+    letter-spacing: 0.04em;
+    text-transform: uppercase;
+  }
   button {
     min-height: 1.5rem;
+    margin-left: calc(var(--depth) * 0.75rem);
     border: 0;
     border-radius: var(--radius);
     background: none;
@@ -67,6 +73,10 @@
       max-height: 4rem;
       padding-block: var(--space-1);
       contain: inline-size;
+      align-items: baseline;
+    }
+    button {
+      margin-left: 0;
     }
   }
 </style>

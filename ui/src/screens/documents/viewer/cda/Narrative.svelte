@@ -70,15 +70,17 @@ a document can run or load anything.
   {:else if tag.kind === "footnote" || tag.kind === "footnote_reference"}
     {@const { number } = tag}
     {#if number !== null}
-      <button
-        type="button"
-        class="note-link"
-        data-mark={number}
-        aria-label={t.footnote(number)}
-        onclick={() => scope.jump("note", number)}
-      >
-        [{number}]
-      </button>
+      <span class="note-mark">
+        <button
+          type="button"
+          class="note-link"
+          data-mark={number}
+          aria-label={t.footnote(number)}
+          onclick={() => scope.jump("note", number)}
+        >
+          [{number}]
+        </button>
+      </span>
     {/if}
   {:else if tag.kind === "media"}
     {@render all(children)}

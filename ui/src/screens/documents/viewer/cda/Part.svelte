@@ -14,7 +14,7 @@ A part of a document. One with a title is listed in the table of contents.
   let { title, depth = 0, children }: Props = $props();
 </script>
 
-<section class:inner={depth > 0}>
+<section class:inner={depth > 0} class:untitled={title === null}>
   {#if title !== null}
     <svelte:element
       this={`h${Math.min(6, depth + 3)}`}
@@ -31,6 +31,12 @@ A part of a document. One with a title is listed in the table of contents.
 <style>
   section {
     margin-top: 1.25rem;
+  }
+  /* Or its text would seem to belong under the title before it. */
+  :global(section) + .untitled:not(.inner) {
+    margin-top: var(--space-3);
+    padding-top: var(--space-1);
+    border-top: 1px dashed var(--border);
   }
   .title {
     margin: 0 0 var(--space-2);

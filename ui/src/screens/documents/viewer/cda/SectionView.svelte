@@ -6,6 +6,7 @@
   import Part from "./Part.svelte";
   import { useScope } from "./scope";
   import SectionView from "./SectionView.svelte";
+  import { nameOf } from "./wording";
 
   let { section, depth = 0 }: { section: CdaSection; depth?: number } = $props();
 
@@ -21,10 +22,10 @@
     {#if coded.length > 0}
       <p class="muted small" data-caption>{t.coded}</p>
       <ul>
-        {#each coded as { name, code }, index (index)}
+        {#each coded as entry, index (index)}
           <li>
-            {name}
-            {#if code}<span class="muted">({code})</span>{/if}
+            {nameOf(entry)}
+            {#if entry.name && entry.code}<span class="muted">({entry.code})</span>{/if}
           </li>
         {/each}
       </ul>

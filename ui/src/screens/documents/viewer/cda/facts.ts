@@ -6,7 +6,7 @@ import { distinct } from "../../naming";
 import { t } from "./messages";
 import * as wording from "./wording";
 
-const { joined, nameOf, periodOf, registerNumbers } = wording;
+const { contactOf, joined, nameOf, periodOf, registerNumbers } = wording;
 
 export interface Facts {
   label: string;
@@ -62,16 +62,23 @@ function patientFacts({ patient }: CdaDocument): Facts {
       ...wording.patientNumbers(patient.ids),
       joined(born && t.born(formatDate(born)), sexName, birth_order && t.birthOrder(birth_order)),
     ],
-    [birthplace && t.birthplace(birthplace), ...patient.addresses, joined(...patient.contacts)],
+    [
+      birthplace && t.birthplace(birthplace),
+      ...patient.addresses,
+      ...patient.contacts.map(contactOf),
+    ],
   );
 }
 
 function partyFacts(party: CdaParty, document: CdaDocument): Facts {
   const { role, time } = party;
   const isDated = time !== null && (role !== "author" || time !== document.created);
+  const [profession, specialty] = [nameOf(party.function), nameOf(party.specialty)];
+  const numbers = registerNumbers(party.ids);
   const lines = [
     wording.namesOf(party, document),
-    joined(nameOf(party.function), nameOf(party.specialty), ...registerNumbers(party.ids)),
+    // A specialty makes the line wrap, which would part a number from its register's name.
+    ...(specialty ? [joined(profession, specialty), ...numbers] : [joined(profession, ...numbers)]),
     placeOf(party, document),
     isDated ? t.dated(formatDateTime(time)) : null,
   ];
@@ -90,8 +97,8 @@ function whereabouts(party: CdaParty): string[] {
   const holders = [party, ...party.organizations];
   return [
     ...holders.flatMap(({ addresses }) => addresses),
-    joined(...holders.flatMap(({ contacts }) => contacts)),
-    joined(...party.organizations.flatMap(({ ids }) => registerNumbers(ids))),
+    ...holders.flatMap(({ contacts }) => contacts.map(contactOf)),
+    ...party.organizations.flatMap(({ ids }) => registerNumbers(ids)),
   ];
 }
 

@@ -33,7 +33,13 @@ export function fullNameOf({ prefix, given_names, family_name }: Named): string 
 }
 
 export function nameOf(code: CdaCode | null): string | null {
-  return code?.name ?? code?.code ?? null;
+  return code && (t.codes.get(code.code ?? "") ?? code.name ?? code.code);
+}
+
+/** A bare number would pass for one of the register numbers beside it. */
+export function contactOf(contact: string): string {
+  if (contact.startsWith("fax:")) return t.fax(contact.slice("fax:".length));
+  return /^[+(\d][\d ().-]+$/.test(contact) ? t.telephone(contact) : contact;
 }
 
 export function joined(...parts: Text[]): string {
