@@ -3,7 +3,7 @@
 import { generateKeyPairSync } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { refusal } from "../rig/clinic";
+import { PATIENT, refusal } from "../rig/clinic";
 import { clinicalDocument, corpusDocuments, scratchFile } from "../rig/clinical-documents";
 import { cli, cliJson, corpus, succeeded, tool } from "../rig/programs";
 import { readXml, xmlsec } from "../rig/xml";
@@ -125,10 +125,44 @@ test("a nonXMLBody is shown if it is text, and described if it is not", async ()
   expect(await holding("application/pdf", "%PDF-1.4\n")).toContain("application/pdf, 9 B");
 });
 
-test("a section with no narrative shows its coded entries", async () => {
-  const entry = `<entry><observation><code code="I10" displayName="Nadciśnienie"/></observation></entry>`;
-  const body = `<structuredBody><component><section>${entry}</section></component></structuredBody>`;
-  expect((await show(clinicalDocument({ body }))).stdout).toContain("Nadciśnienie (I10)");
+const showSection = async (content: string) => {
+  const body = `<structuredBody><component><section>${content}</section></component></structuredBody>`;
+  return (await show(clinicalDocument({ body }))).stdout;
+};
+
+test("a section with no narrative shows its coded entries, with their values", async () => {
+  const glucose = (value: number) => `<entry><observation><code code="L43" displayName="Glukoza"/>
+    <statusCode code="completed"/><value value="${value}" unit="mg/dl"/></observation></entry>`;
+  const diagnosis = `<entry><observation><code code="I10" displayName="Nadciśnienie"/></observation></entry>`;
+  expect(await showSection(diagnosis + glucose(450) + glucose(120))).toContain(
+    "- Nadciśnienie (I10)\n- Glukoza (L43): 450 mg/dl\n- Glukoza (L43): 120 mg/dl",
+  );
+});
+
+test("a section about someone else says so before its text, and who told it", async () => {
+  const shown = await showSection(`<text>Cukrzyca.</text>
+    <subject><relatedSubject><code code="MTH" displayName="matka"/>
+      <subject><name>Anna Testowa</name></subject></relatedSubject></subject>
+    <informant><relatedEntity><relatedPerson><name><prefix>dr</prefix> Jan Próbny</name>
+      </relatedPerson></relatedEntity></informant>`);
+  expect(shown).toContain(
+    "nie dotyczy pacjenta: matka, Anna Testowa\nŹródło informacji: dr Jan Próbny\nCukrzyca.",
+  );
+});
+
+test("the legal name is shown, and an address keeps its loose text", async () => {
+  const { stdout } = await show(
+    DOCUMENT.replace("<name>", `<name use="P"><family>Pseudonim</family></name><name use="L">`)
+      .replace("<addr>", "<addr>ul. Próbna 5, <postalCode>00-001</postalCode>")
+      .replace("</addr>", "<postBox>skr. 7</postBox></addr>"),
+  );
+  expect(stdout).toContain(`Pacjent: Józef ${PATIENT.familyName},`);
+  expect(stdout).toContain("Adres: ul. Próbna 5, skr. 7, 00-001 Testowo\n");
+});
+
+test("a PDF is refused as what it is", async () => {
+  const { error } = await cliJson(showing(scratchFile("%PDF-1.4\n&", "pdf")));
+  expect(error).toMatchObject({ code: "EDM-11", detail: "To plik PDF" });
 });
 
 test("struck-out text, footnotes, exponents and lists keep their meaning", async () => {

@@ -73,7 +73,9 @@ const FILES = {
       section(
         "Rozpoznanie",
         "",
-        '<entry><observation><code code="I10" displayName="Nadciśnienie"/></observation></entry>',
+        `<subject><relatedSubject><code code="MTH" displayName="matka"/></relatedSubject></subject>
+        <entry><observation><code code="I10" displayName="Nadciśnienie"/></observation></entry>
+        <entry><observation><code displayName="Glukoza"/><value value="450" unit="mg/dl"/></observation></entry>`,
       ),
     ),
   ),
@@ -244,7 +246,7 @@ describe("files opened with no patient chosen", () => {
     ["skan.xml", "Tresc skanu"],
     ["podpisany.xml", /podpis.*nie (sprawdza|weryfikuje).*Zażółć gęślą jaźń/],
     ["utf16.xml", "Zażółć gęślą jaźń"],
-    ["kody.xml", "Nadciśnienie (I10)"],
+    ["kody.xml", /innej osoby niż pacjent: matka.*Nadciśnienie \(I10\) Glukoza 450 mg\/dl/],
     ["urwany.xml", "nie jest poprawnym dokumentem HL7 CDA"],
     ["obraz.png", "Powiększ obraz"],
     ["nieznany.bin", "nie wyświetla plików tego rodzaju"],

@@ -2,14 +2,17 @@
 
 use serde::Serialize;
 
-use crate::node::{Walk, Xml};
+use crate::{
+    contact::{address, addresses, contacts, joined, name},
+    node::{Walk, Xml},
+};
 
 macro_rules! model {
     ($($(#[$doc:meta])* $name:ident as $script:literal { $($(#[$note:meta])* $field:ident: $kind:ty,)* })*) => {$(
         $(#[$doc])*
         #[derive(Debug, Clone, Default, PartialEq, Serialize)]
         #[cfg_attr(feature = "specta", derive(specta::Type))]
-#[serde(rename = $script)]
+        #[serde(rename = $script)]
         #[non_exhaustive]
         pub struct $name { $($(#[$note])* pub $field: $kind,)* }
     )*};
@@ -251,48 +254,6 @@ pub(crate) fn related(root: Xml<'_>) -> Vec<Related> {
     documents.chain(root.all("inFulfillmentOf").filter_map(|node| link(node, "order"))).collect()
 }
 
-/// Prefix, given names, family name. A name with no parts counts as a family name.
-pub(crate) fn name(person: Xml<'_>) -> (Option<String>, Option<String>, Option<String>) {
-    let Some(name) = person.child("name") else { return Default::default() };
-    let part = |kind| joined(name.all(kind).filter_map(Walk::words), " ");
-    (
-        part("prefix"),
-        part("given"),
-        part("family").or_else(|| name.words().filter(|_| name.first_element_child().is_none())),
-    )
-}
-
 fn ids(holder: Xml<'_>) -> Vec<Id> {
     holder.all("id").filter_map(Id::read).collect()
-}
-
-fn addresses(holder: Xml<'_>) -> Vec<String> {
-    holder.all("addr").filter_map(address).collect()
-}
-
-/// As on a Polish envelope: `Odkryta 41/12, 01-134 Warszawa`.
-fn address(address: Xml<'_>) -> Option<String> {
-    let parts = |names: &[&'static str], between| {
-        joined(names.iter().flat_map(|name| address.all(name)).filter_map(Walk::words), between)
-    };
-    let street = joined(
-        [parts(&["streetAddressLine", "streetName"], " "), parts(&["houseNumber", "unitID"], "/")]
-            .into_iter()
-            .flatten(),
-        " ",
-    );
-    joined(
-        [street, parts(&["postalCode", "city"], " "), parts(&["country"], " ")].into_iter().flatten(),
-        ", ",
-    )
-    .or_else(|| address.words())
-}
-
-fn contacts(holder: Xml<'_>) -> Vec<String> {
-    let plain = |value: String| value.trim_start_matches("tel:").trim_start_matches("mailto:").to_owned();
-    holder.all("telecom").filter_map(|telecom| telecom.attr("value")).map(plain).collect()
-}
-
-fn joined(parts: impl Iterator<Item = String>, between: &str) -> Option<String> {
-    Some(parts.collect::<Vec<_>>().join(between)).filter(|text| !text.is_empty())
 }

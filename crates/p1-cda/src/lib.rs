@@ -5,6 +5,8 @@
 //! that the document gives.
 
 mod attachment;
+mod contact;
+mod entry;
 mod envelope;
 mod header;
 mod narrative;
@@ -15,6 +17,7 @@ use serde::Serialize;
 use crate::node::Walk;
 pub use crate::{
     attachment::Attachment,
+    entry::Finding,
     header::{Code, Encounter, Id, Organization, Party, PartyRole, Patient, Related, Service},
     narrative::{Element, Node, Section, Style, Tag},
 };

@@ -1,11 +1,13 @@
 //! Sections and their narrative block (CDA Release 2, 4.3.5), which is what a clinician attested.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use serde::Serialize;
 
 use crate::{
-    Attachment, Code, header,
+    Attachment, Code, Finding,
+    contact::{full_name, joined},
+    entry::findings,
     node::{Walk, Xml},
 };
 
@@ -18,11 +20,15 @@ const WIDEST_SPAN: u32 = 1000;
 #[non_exhaustive]
 pub struct Section {
     pub title: Option<String>,
+    /// Whom it is about, where that is not the patient: `matka, Anna Testowa`. It may be empty.
+    pub subject: Option<String>,
     /// Where the section has authors of its own.
     pub authors: Vec<String>,
+    /// Who told what it says.
+    pub informants: Vec<String>,
     pub text: Vec<Node>,
     /// The named codes of its entries, where it has no narrative that would tell of them.
-    pub coded: Vec<Code>,
+    pub coded: Vec<Finding>,
     pub sections: Vec<Section>,
 }
 
@@ -101,7 +107,7 @@ macro_rules! styles {
         /// The standard's style codes, and `Red` for the common local ones that mark an alarming value.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
         #[cfg_attr(feature = "specta", derive(specta::Type))]
-#[serde(rename = "CdaStyle")]
+        #[serde(rename = "CdaStyle")]
         #[serde(rename_all = "snake_case")]
         #[non_exhaustive]
         pub enum Style { $($style),* }
@@ -160,15 +166,14 @@ pub(crate) fn sections<'a>(body: Xml<'a>, attachments: &'a [Attachment]) -> Vec<
 
 impl Targets<'_> {
     fn sections(&self, parent: Xml<'_>) -> Vec<Section> {
-        let author = |author: Xml<'_>| {
-            let (prefix, given, family) = header::name(author.path(&["assignedAuthor", "assignedPerson"])?);
-            Some([prefix, given, family].into_iter().flatten().collect::<Vec<_>>().join(" "))
-        };
+        let author = |author: Xml<'_>| full_name(author.path(&["assignedAuthor", "assignedPerson"])?);
         let section = |section: Xml<'_>| Section {
             title: section.text_of("title"),
+            subject: section.child("subject").map(|subject| bystander(subject).unwrap_or_default()),
             authors: section.all("author").filter_map(author).collect(),
+            informants: section.all("informant").filter_map(bystander).collect(),
             text: section.all("text").flat_map(|text| self.nodes(text)).collect(),
-            coded: if section.text_of("text").is_some() { Vec::new() } else { coded(section) },
+            coded: if section.text_of("text").is_some() { Vec::new() } else { findings(section) },
             sections: self.sections(section),
         };
         parent.all("component").flat_map(|component| component.all("section")).map(section).collect()
@@ -232,13 +237,12 @@ impl Targets<'_> {
     }
 }
 
-/// Leaves out what an entry negates or rules out, which a bare name would turn into its opposite.
-fn coded(section: Xml<'_>) -> Vec<Code> {
-    let is_plain =
-        |entry: &Xml<'_>| entry.descendants().all(|node| node.attribute("negationInd") != Some("true"));
-    let named = section.all("entry").filter(is_plain).flat_map(|entry| entry.descendants());
-    let named =
-        named.filter(|node| matches!(node.name(), "code" | "value") && node.has_attribute("displayName"));
-    let mut seen = HashSet::new();
-    named.filter_map(Code::read).filter(|code| seen.insert(code.name.clone())).collect()
+/// Someone's relation to the patient, and their name.
+fn bystander(participation: Xml<'_>) -> Option<String> {
+    let role = participation
+        .children()
+        .find(|node| node.name().starts_with("related") || node.name() == "assignedEntity")?;
+    let relation = role.child("code").and_then(Code::read).and_then(|code| code.name.or(code.code));
+    let person = role.children().find(|node| node.name() == "subject" || node.name().ends_with("Person"));
+    joined([relation, person.and_then(full_name)].into_iter().flatten(), ", ")
 }

@@ -277,6 +277,13 @@ export type CdaEncounter = {
 	place: string | null,
 };
 
+/**  Something that an entry names, such as a diagnosis or a test. */
+export type CdaFinding = {
+	code: CdaCode,
+	/**  What was observed, with its unit: `450 mg/dl`. */
+	value: string | null,
+};
+
 export type CdaId = {
 	root: string,
 	extension: string | null,
@@ -336,11 +343,15 @@ export type CdaRelated = {
 
 export type CdaSection = {
 	title: string | null,
+	/**  Whom it is about, where that is not the patient: `matka, Anna Testowa`. It may be empty. */
+	subject: string | null,
 	/**  Where the section has authors of its own. */
 	authors: string[],
+	/**  Who told what it says. */
+	informants: string[],
 	text: CdaNode[],
 	/**  The named codes of its entries, where it has no narrative that would tell of them. */
-	coded: CdaCode[],
+	coded: CdaFinding[],
 	sections: CdaSection[],
 };
 

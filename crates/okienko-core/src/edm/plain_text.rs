@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use p1_cda::{Code, Document, Element, Node, Party, PartyRole, Section, Tag};
+use p1_cda::{Code, Document, Element, Finding, Node, Party, PartyRole, Section, Tag};
 
 use crate::{say, shown_time};
 
@@ -43,6 +43,7 @@ fn header(document: &Document) -> String {
             say("Data urodzenia", "Born"),
             patient.born.as_deref().map(|born| time(born.get(..10).unwrap_or(born))),
         ),
+        (say("Miejsce urodzenia", "Birthplace"), patient.birthplace.clone()),
         (
             say("Płeć", "Sex"),
             patient.sex.as_deref().map(|sex| if sex == "F" { say("K", "F") } else { sex }.into()),
@@ -95,6 +96,7 @@ fn role(role: PartyRole) -> &'static str {
         PartyRole::LegalAuthenticator | PartyRole::Authenticator => say("Zatwierdził(a)", "Authenticated by"),
         PartyRole::Performer => say("Wykonał(a)", "Performer"),
         PartyRole::Recipient => say("Odbiorca", "Recipient"),
+        PartyRole::Informant => say("Źródło informacji", "Informant"),
         PartyRole::Guardian => say("Opiekun", "Guardian"),
         PartyRole::Payer => say("Płatnik", "Payer"),
         PartyRole::Custodian => say("Przechowuje", "Custodian"),
@@ -125,18 +127,26 @@ impl Page<'_> {
         let underlined = |title: &String| {
             format!("{title}\n{}\n", if depth == 0 { "=" } else { "-" }.repeat(title.chars().count()))
         };
-        let authors: String =
-            section.authors.iter().map(|author| format!("{}: {author}\n", role(PartyRole::Author))).collect();
-        let coded = section.coded.iter().map(|code| {
-            format!(
-                "\n- {}",
-                join([code.name.clone(), code.code.as_ref().map(|code| format!("({code})"))], " ")
-                    .unwrap_or_default()
+        let subject = section.subject.iter().map(|subject| {
+            (
+                say("UWAGA, ta część nie dotyczy pacjenta", "NOTE, this section is not about the patient"),
+                subject,
             )
+        });
+        let authors = section.authors.iter().map(|author| (role(PartyRole::Author), author));
+        let informants = section.informants.iter().map(|informant| (role(PartyRole::Informant), informant));
+        let people: String = subject
+            .chain(authors)
+            .chain(informants)
+            .map(|(label, who)| format!("{label}: {who}\n"))
+            .collect();
+        let coded = section.coded.iter().map(|Finding { code, value, .. }| {
+            let named = join([code.name.clone(), code.code.as_ref().map(|code| format!("({code})"))], " ");
+            format!("\n- {}", join([named, value.clone()], ": ").unwrap_or_default())
         });
         let text = (self.block(&section.text) + &coded.collect::<String>()).trim_start().to_owned();
         let inner: String = section.sections.iter().map(|inner| self.section(inner, depth + 1)).collect();
-        format!("\n{}{authors}{text}\n{inner}", section.title.as_ref().map(underlined).unwrap_or_default())
+        format!("\n{}{people}{text}\n{inner}", section.title.as_ref().map(underlined).unwrap_or_default())
     }
 
     /// Lines with no blank ones among them.

@@ -11,7 +11,7 @@ use p1_client::Identifier;
 use serde::Serialize;
 
 use super::{dicom::Manifest, plain_text};
-use crate::{Cause, Problem, Result, files, text};
+use crate::{Cause, Problem, Result, files, say, text};
 
 const SHOWN_MIB: u64 = 64;
 
@@ -51,8 +51,16 @@ pub enum Content {
 impl Reading {
     /// For `edm show`, which has nothing to say of a file that is not a clinical document.
     pub fn open_cda(path: &Path) -> Result<Self> {
-        let document = p1_cda::Document::parse(&files::read(path, SHOWN_MIB)?)
-            .map_err(|error| Cause::NotCda.detail(error))?;
+        let bytes = files::read(path, SHOWN_MIB)?;
+        let document =
+            p1_cda::Document::parse(&bytes).map_err(|error| match &*Content::extension_of(&bytes) {
+                "xml" | "txt" | "dat" => Cause::NotCda.detail(error),
+                kind => Cause::NotCda.detail(format_args!(
+                    "{} {}",
+                    say("To plik", "The file is a"),
+                    kind.to_uppercase()
+                )),
+            })?;
         Ok(Self::of(Content::Cda { document: Box::new(document) }, None))
     }
 

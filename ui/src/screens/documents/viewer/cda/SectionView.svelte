@@ -11,21 +11,26 @@
   let { section, depth = 0 }: { section: CdaSection; depth?: number } = $props();
 
   const scope = useScope();
-  const { title, authors, text, coded, sections } = $derived(section);
+  const { title, subject, authors, informants, text, coded, sections } = $derived(section);
   const isEmpty = $derived(isBlank(text) && coded.length === 0 && sections.length === 0);
 </script>
 
 {#if title !== null || !isEmpty}
   <Part {title} {depth}>
+    {#if subject !== null}<p><strong>{t.sectionSubject(subject)}</strong></p>{/if}
     {#if authors.length > 0}<p class="muted small">{t.sectionAuthors(authors.join(", "))}</p>{/if}
+    {#if informants.length > 0}
+      <p class="muted small">{t.roles.informant}: {informants.join("; ")}</p>
+    {/if}
     {#if isEmpty}<p class="muted">{t.emptySection}</p>{:else}<Narrative nodes={text} />{/if}
     {#if coded.length > 0}
       <p class="muted small" data-caption>{t.coded}</p>
       <ul>
-        {#each coded as entry, index (index)}
+        {#each coded as { code, value }, index (index)}
           <li>
-            {nameOf(entry)}
-            {#if entry.name && entry.code}<span class="muted">({entry.code})</span>{/if}
+            {nameOf(code)}
+            {#if code.name && code.code}<span class="muted">({code.code})</span>{/if}
+            {#if value}<strong>{value}</strong>{/if}
           </li>
         {/each}
       </ul>

@@ -68,6 +68,8 @@ export const t = catalogue(
     noBody: "Ten dokument nie ma treści.",
     coded: "Z danych kodowanych dokumentu:",
     emptySection: "Ta część nie ma opisu.",
+    sectionSubject: (who: string) =>
+      `Ta część dotyczy innej osoby niż pacjent${who && `: ${who}`}.`,
     sectionAuthors: (names: string) => `Autor tej części: ${names}`,
     deleted: "skreślono",
     inserted: "dopisano",
@@ -142,6 +144,8 @@ export const t = catalogue(
     noBody: "This document has no content.",
     coded: "From the document's coded entries:",
     emptySection: "This section has no text.",
+    sectionSubject: (who) =>
+      `This section is about someone other than the patient${who && `: ${who}`}.`,
     sectionAuthors: (names) => `Author of this section: ${names}`,
     deleted: "struck out",
     inserted: "added",

@@ -1,0 +1,62 @@
+//! Names, addresses and telephone numbers. The standard lets the first two mix their parts with loose text.
+
+use crate::node::{Walk, Xml};
+
+/// Prefix, given names, family name. Of several names, the legal one.
+pub(crate) fn name(person: Xml<'_>) -> (Option<String>, Option<String>, Option<String>) {
+    let is_legal =
+        |name: &Xml<'_>| name.attr("use").is_some_and(|uses| uses.split(' ').any(|code| code == "L"));
+    let Some(name) = person.all("name").find(is_legal).or(person.child("name")) else {
+        return Default::default();
+    };
+    let part = |kind| joined(name.all(kind).filter_map(Walk::words), " ");
+    match part("family") {
+        Some(family) => (part("prefix"), part("given").or_else(|| loose_text(name)), Some(family)),
+        None => (part("prefix"), part("given"), loose_text(name)),
+    }
+}
+
+/// On one line.
+pub(crate) fn full_name(person: Xml<'_>) -> Option<String> {
+    let (prefix, given, family) = name(person);
+    joined([prefix, given, family].into_iter().flatten(), " ")
+}
+
+pub(crate) fn addresses(holder: Xml<'_>) -> Vec<String> {
+    holder.all("addr").filter_map(address).collect()
+}
+
+/// As on a Polish envelope: `Odkryta 41/12, 01-134 Warszawa`.
+pub(crate) fn address(address: Xml<'_>) -> Option<String> {
+    let parts = |names: &[&'static str], between| {
+        joined(names.iter().flat_map(|name| address.all(name)).filter_map(Walk::words), between)
+    };
+    let street = [
+        loose_text(address),
+        parts(&["streetAddressLine", "streetName"], " "),
+        parts(&["houseNumber", "unitID"], "/"),
+    ];
+    let lines = [
+        joined(street.into_iter().flatten(), " "),
+        parts(&["additionalLocator", "postBox"], ", "),
+        parts(&["postalCode", "city"], " "),
+        parts(&["county", "state", "country"], ", "),
+    ];
+    joined(lines.into_iter().flatten(), ", ").or_else(|| address.words())
+}
+
+pub(crate) fn contacts(holder: Xml<'_>) -> Vec<String> {
+    let plain = |value: String| value.trim_start_matches("tel:").trim_start_matches("mailto:").to_owned();
+    holder.all("telecom").filter_map(|telecom| telecom.attr("value")).map(plain).collect()
+}
+
+pub(crate) fn joined(parts: impl Iterator<Item = String>, between: &str) -> Option<String> {
+    Some(parts.collect::<Vec<_>>().join(between)).filter(|text| !text.is_empty())
+}
+
+/// What stands between the parts, less mere punctuation.
+fn loose_text(holder: Xml<'_>) -> Option<String> {
+    let pieces = holder.children().filter(Xml::is_text).filter_map(Walk::words);
+    let pieces = pieces.filter(|piece| piece.contains(char::is_alphanumeric));
+    joined(pieces.map(|piece| piece.trim_matches([',', ' ']).to_owned()), " ")
+}
