@@ -1,11 +1,18 @@
 // Changing many documents' availability, by P1's tasks and by single updates, across kills.
 
-import { expect, test } from "vitest";
-import { onlyAdministrator, SEARCH, startClinic } from "../rig/clinic";
+import { describe, expect, test } from "vitest";
+import { onlyAdministrator, PATIENT, SEARCH, startClinic } from "../rig/clinic";
 import { documentId, scratchFile } from "../rig/clinical-documents";
 import { type Home, setUpHome, withProfile } from "../rig/home";
 import { type Problem, programs, start } from "../rig/programs";
-import { flatten, type Found, readSubmission, registryResponse, soapReply } from "../rig/registry";
+import {
+  flatten,
+  type Found,
+  readSubmission,
+  registryResponse,
+  REPOSITORY,
+  soapReply,
+} from "../rig/registry";
 import { readXml, validity } from "../rig/xml";
 
 const { desktop, sandbox } = await startClinic();
@@ -120,6 +127,34 @@ test.for([
     { row: 4, done: false, error: { code: expect.stringMatching(/^(P1-08|EDM-03)$/) } },
     { row: 5, done: true },
   ]);
+});
+
+describe("a list as people save it", () => {
+  const change = async (...rows: string[][]) => {
+    const list = scratchFile(rows.map((row) => row.join(";")).join("\r\n"), "csv");
+    const command = ["edm", "availability", list, "--set", "offline"];
+    return (await byUpdates.json<Report>(command)).value.documents;
+  };
+  const [first, second] = own(390, 2);
+  const done = (...ids: string[]) => ids.map((unique_id) => ({ unique_id, done: true }));
+
+  test("a telephone or a doctor's PESEL is not taken for the patient", async () => {
+    const header = ["Id dokumentu", "Telefon", "PESEL lekarza", "PESEL"];
+    const row = [first, "48601234567", "92022999929", PATIENT.pesel];
+    expect(await change(header, row)).toMatchObject(done(first));
+  });
+
+  test("with no header, the repository's id is not taken for the document's", async () => {
+    const rows = [first, second].map((id) => [REPOSITORY, id]);
+    expect(await change(...rows)).toMatchObject(done(first, second));
+  });
+
+  test("with no header, a mistyped first row is not taken for a title", async () => {
+    expect(await change([first.replace("^", ":")], [second])).toMatchObject([
+      { row: 1, error: { code: "IDX-10" } },
+      ...done(second),
+    ]);
+  });
 });
 
 test("a task that P1 refuses fails its own rows, and the next task still goes", async () => {

@@ -232,6 +232,13 @@ describe("a list as people save it", () => {
     ["Windows-1250", windows1250(csv(TABLE))],
     ["old Mac line ends", csv(TABLE, ";", "\r")],
     ["a title line", `Szczepienia, grudzień 2026\r\n\r\n${csv(TABLE)}`],
+    ["a year above the header", `Rok:;2026\r\nMiesiąc:;12\r\n${csv(TABLE)}`],
+    ["a year above the ids", csv([["Lista", "2026"], ...TABLE.map((row) => [row[1], row[3]])])],
+    ["a period as its title", ["01.12.2026-31.12.2026", ...IDS].join("\n")],
+    [
+      "another number before the ids",
+      csv([["Nr karty", "Szczepienie"], ...IDS.map((id, at) => [`5${at}`, id])]),
+    ],
     ["empty rows", csv(TABLE, ";", "\r\n;;;;\r\n\r\n")],
     ["stray spaces", csv(each((cell) => ` ${cell}\u00a0 `))],
     ["no header", csv(ROWS)],

@@ -1,11 +1,11 @@
 //! Changing the availability of many documents: by P1's tasks where the profile has their address,
 //! and otherwise by one update each. Progress is stored, so the work survives a restart.
 
+mod list;
 mod tasks;
 
 use std::{
     collections::HashSet,
-    path::Path,
     time::{Duration, Instant},
 };
 
@@ -15,6 +15,7 @@ use p1_client::{
 };
 use serde::{Deserialize, Serialize, de::IgnoredAny};
 
+pub use self::list::read_bulk_list;
 use self::tasks::Task;
 use super::{current_entry, form::parse_unique_id};
 use crate::{
@@ -22,14 +23,9 @@ use crate::{
     error::Recorded,
     home::Records,
     journal::{Action, Deed},
-    table::list::{Column, Kind},
 };
 
 const KIND: &str = "availability";
-const LIST: Kind = Kind {
-    titles: &["dokument", "document", "unique"],
-    is_value: |text| parse_unique_id(text).is_ok() && crate::text::parse_date(text).is_err(),
-};
 /// How often single updates note their progress. One that is made again after a crash sends nothing.
 const NOTED_EVERY: Duration = Duration::from_millis(500);
 /// Finished jobs beyond this many are forgotten, the oldest first. The journal keeps their results.
@@ -77,16 +73,6 @@ enum Outcome {
     Waiting,
     Done,
     Failed(Recorded),
-}
-
-/// Documents' ids from a list as people save it. A PESEL in the same row is taken as the patient's.
-pub fn read_bulk_list(path: &Path) -> Result<Vec<BulkItem>> {
-    let item = |item: crate::table::list::Item| {
-        let patient =
-            item.cells.iter().find_map(|cell| cell.parse::<p1_client::Pesel>().ok()).map(Identifier::from);
-        BulkItem { row: item.row, unique_id: item.text, patient }
-    };
-    Ok(Column::open(path, &LIST, None)?.items.into_iter().map(item).collect())
 }
 
 impl Session {

@@ -1,9 +1,12 @@
 //! One column of identifiers out of a list that may have titles, other columns, or neither.
 
+mod layout;
+
 use std::path::Path;
 
+use self::layout::{Layout, cell};
 use super::{dialect::Dialect, scan, source::Source};
-use crate::{Cause, Error, Result, files, say, text::fold};
+use crate::{Cause, Error, Result, files, say};
 
 const LIMIT_MIB: u64 = 20;
 const MOST_ROWS: usize = 10_000;
@@ -61,58 +64,24 @@ impl Column {
             || Error::from(Cause::FileOverLimit { file: source.name.clone(), limit: limit.into() });
         let rows = one_per_row(rows(source)?.ok_or_else(too_long)?, kind);
         let width = rows.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
-        let cell = |cells: &[String], column: usize| cells.get(column).cloned().unwrap_or_default();
-        let first_value = |column| rows.iter().position(|(_, cells)| (kind.is_value)(&cell(cells, column)));
-        let data_start = (0..width)
-            .filter_map(first_value)
-            .min_by_key(|&at| (filled(&rows[at].1) * 2 <= width && width > 1, at));
-        let header = rows[..data_start.unwrap_or(rows.len().min(1))]
-            .iter()
-            .enumerate()
-            .max_by_key(|(_, (_, cells))| filled(cells));
-        let title = |column| header.map(|(_, (_, cells))| cell(cells, column)).unwrap_or_default();
-        // Rows between the header and the first good value are data too, and get their own errors.
-        let first = match header {
-            Some((at, _)) if width > 1 => at + 1,
-            _ => rows
-                .iter()
-                .take(data_start.unwrap_or(0))
-                .position(|(_, cells)| title_rank(&cell(cells, 0), kind) > 1)
-                .map_or(data_start.unwrap_or(1), |at| at + 1),
-        };
-        let data = rows.get(first..).unwrap_or_default();
-        let merit = |&column: &usize| {
-            let values: Vec<String> = data.iter().map(|(_, cells)| cell(cells, column)).collect();
-            let good = values.iter().filter(|value| (kind.is_value)(value)).count();
-            let is_ordinal = values
-                .iter()
-                .zip(1..)
-                .all(|(value, number): (_, usize)| value.trim_end_matches('.') == number.to_string());
-            let is_pesel =
-                values.iter().all(|value| value.parse().is_ok_and(p1_client::Pesel::check_digit_matches));
-            (
-                title_rank(&title(column), kind) == 3,
-                good > 0,
-                title_rank(&title(column), kind),
-                !is_ordinal,
-                !is_pesel,
-                good,
-                std::cmp::Reverse(column),
-            )
-        };
+        let layout = Layout::of(&rows, width, kind);
+        let data = layout.data;
         if wanted.is_some_and(|column| column >= width.max(1)) {
             return Err(Cause::OutOfRange { least: 1, most: width.max(1) as u32 }.in_field("column"));
         }
-        let chosen = wanted.or((0..width).max_by_key(merit)).unwrap_or(0);
+        let chosen =
+            wanted.or_else(|| (0..width).max_by_key(|&column| layout.merit(column, kind))).unwrap_or(0);
         if data.len() > MOST_ROWS {
             return Err(too_long());
         }
         let named = |column: usize| {
-            Some(title(column)).filter(|title| !title.is_empty()).unwrap_or_else(|| letter(column))
+            Some(cell(layout.header, column))
+                .filter(|title| !title.is_empty())
+                .map_or_else(|| letter(column), Into::into)
         };
         let item = |(row, cells): &(u32, Vec<String>)| Item {
             row: *row,
-            text: cell(cells, chosen),
+            text: cell(cells, chosen).into(),
             cells: cells.clone(),
         };
         Ok(Self { titles: (0..width).map(named).collect(), chosen, items: data.iter().map(item).collect() })
@@ -154,29 +123,6 @@ fn one_per_row(rows: Rows, kind: &Kind) -> Rows {
     let is_list =
         words.iter().all(|word| (kind.is_value)(word)) && !(cells.len() == 1 && (kind.is_value)(&cells[0]));
     if is_list { words.into_iter().map(|word| (*number, vec![word.to_owned()])).collect() } else { rows }
-}
-
-/// 3 for "id szczepienia", 2 for "szczepienie" or "id", 1 for no hint, 0 for a title that names something else.
-fn title_rank(title: &str, kind: &Kind) -> u8 {
-    let title = fold(title);
-    let has = |parts: &[&str]| parts.iter().any(|part| title.contains(part));
-    let has_word =
-        |words: &[&str]| title.split(|c: char| !c.is_alphabetic()).any(|word| words.contains(&word));
-    let names_an_id = has_word(&["id", "nr", "numer"]) || has(&["identyf"]) || title.ends_with("id");
-    match (has(kind.titles), names_an_id) {
-        _ if has(&["pesel", "data", "date", "pacjent", "patient", "telefon", "dawk", "lista"])
-            || has_word(&["lp"]) =>
-        {
-            0
-        }
-        (true, true) => 3,
-        (true, false) | (false, true) => 2,
-        (false, false) => 1,
-    }
-}
-
-fn filled(cells: &[String]) -> usize {
-    cells.iter().filter(|cell| !cell.is_empty()).count()
 }
 
 fn letter(column: usize) -> String {

@@ -1,0 +1,40 @@
+//! The documents to change, from a list as people save it.
+
+use std::path::Path;
+
+use p1_client::{Identifier, Pesel};
+
+use super::{BulkItem, parse_unique_id};
+use crate::{
+    Result,
+    table::list::{Column, Item, Kind},
+    text::{fold, parse_date},
+};
+
+const LIST: Kind = Kind {
+    titles: &["dokument", "document", "unique"],
+    is_value: |text| parse_unique_id(text).is_ok() && parse_date(text).is_err(),
+};
+
+/// A PESEL in the same row is taken as the patient's, unless its column's title says otherwise.
+pub fn read_bulk_list(path: &Path) -> Result<Vec<BulkItem>> {
+    let Column { titles, items, .. } = Column::open(path, &LIST, None)?;
+    let titles: Vec<String> = titles.iter().map(|title| fold(title)).collect();
+    let item =
+        |Item { row, text, cells }| BulkItem { row, unique_id: text, patient: patient(&titles, &cells) };
+    Ok(items.into_iter().map(item).collect())
+}
+
+/// A telephone number with its country code has eleven digits too.
+fn patient(titles: &[String], cells: &[String]) -> Option<Identifier> {
+    let candidate = |(title, cell): (&String, &String)| {
+        let pesel: Pesel = cell.parse().ok()?;
+        let has = |parts: &[&str]| parts.iter().any(|part| title.contains(part));
+        let signs = [has(&["pacjent", "patient"]), has(&["pesel"]), pesel.check_digit_matches()];
+        let is_others = has(&["tel", "phone", "lekar", "doctor", "autor", "author", "opiekun"]);
+        (signs.contains(&true) && !is_others).then_some((signs, pesel))
+    };
+    // Reversed, so that the first of equals wins.
+    let best = titles.iter().zip(cells).filter_map(candidate).rev().max_by_key(|(signs, _)| *signs);
+    best.map(|(_, pesel)| pesel.into())
+}
