@@ -34,6 +34,29 @@ test("indexing the same file again sends nothing, and another file under its id 
   }
 });
 
+test("describing the same paper document again sends nothing", async () => {
+  const paper = (title: string) => [
+    ...indexing("--offline"),
+    ...[`title=${title}`, "class=06.00", "document_type=18748-4"]
+      .concat(`patient=${FOR_PATIENT[1]}`, "patient_family_name=Testowy")
+      .flatMap((field) => ["--set", field]),
+  ];
+  expect(await writes("Iti42", paper("Opis RTG"))).toHaveLength(1);
+  expect(await writes("Iti42", paper("Opis RTG"))).toEqual([]);
+  expect(await writes("Iti42", paper("Opis USG"))).toHaveLength(1);
+});
+
+test("an empty file is refused", async () => {
+  expect(await home.json(indexing(scratchFile("", "pdf")))).toMatchObject(refusal("FILE-09", 2));
+});
+
+test("a time with a zone is reported as the Polish time that was sent", async () => {
+  const { file } = newDocument({ created: "20260701223000+0000" });
+  expect(await home.ok(indexing(file))).toMatchObject({
+    document: { created: "2026-07-02T00:30:00" },
+  });
+});
+
 test.for([
   ["its reply is lost", "lose_reply", 1],
   ["it never arrives", "reset", 2],
@@ -151,8 +174,12 @@ test("with --store the document goes by MTOM, signed, and can be fetched back", 
   expect(await validity(request, "repository", skip)).toBe("valid");
 });
 
-test("a document that names another patient than its index is fetched with a warning", async () => {
+test("a document that names another patient than its index is indexed and fetched with a warning", async () => {
   const { id, file } = newDocument({ pesel: "92022999929" });
-  await home.ok([...indexing(file), "--store", "--set", `patient=${FOR_PATIENT[1]}`]);
+  const override = ["--set", `patient=${FOR_PATIENT[1]}`];
+  expect(await home.json([...indexing(file), "--store", ...override])).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^EDM-09: /),
+  });
   expect((await fetchDocument(home, id)).stderr).toMatch(/^EDM-09: /);
 });

@@ -185,6 +185,13 @@ describe("the patient in a body", () => {
   });
 });
 
+test("a path that is kept in another file is listed with the reason", async () => {
+  const description = '{"openapi":"3.0.3","paths":{"/leki":{"$ref":"leki.yaml"}}}';
+  expect(await home.ok(["epp", "import", written(description)])).toMatchObject({
+    left_out: [["/leki", "EPP-06", expect.stringContaining("leki.yaml")]],
+  });
+});
+
 describe("a file that cannot be used", () => {
   const START = "openapi: 3.0.3\ninfo: { title: Próba, version: '1' }\npaths: {}\n";
   const schemas = (...lines: string[]) => `${START}components: { schemas: { ${lines.join()} } }`;
@@ -201,9 +208,13 @@ describe("a file that cannot be used", () => {
     ["a cycle through allOf", schemas(`A: { allOf: [${to("A")}] }`), "EPP-03"],
     ["an alias bomb", START + aliases.join("\n"), "EPP-02"],
     ["endless nesting", `{"openapi":"3.0.3","paths":{},"x":${"[".repeat(100_000)}`, "EPP-02"],
-    ["Swagger 2", '{"swagger":"2.0","paths":{}}', "EPP-02"],
   ])("%s is refused", async ([, content, code]) => {
     expect(await home.json(["epp", "import", written(content)])).toMatchObject(refusal(code, 2));
+  });
+
+  test("Swagger 2 is refused by name", async () => {
+    const { error } = await home.json(["epp", "import", written('{"swagger":"2.0","paths":{}}')]);
+    expect(error).toMatchObject({ code: "EPP-02", detail: "Swagger 2.0" });
   });
 
   test("an oversized file is refused with the limit", async () => {

@@ -79,6 +79,12 @@ test.for([
   expect(message).toMatch(new RegExp(`\\b${lineOf(right)}\\b`));
 });
 
+test("a Windows path in double quotes gets the remedy", async () => {
+  const file = setupFile(sandbox, () => clean.replace("wss.p12", "C:\\Users\\wss.p12"));
+  const { error } = await new Home(desktop).json(["setup", file]);
+  expect(error).toMatchObject({ code: "SETUP-01", detail: expect.stringMatching(/single quotes/) });
+});
+
 test.for([
   ["no administrator", "admin = true", "admin = false", "USER-12"],
   ["a missing certificate file", "wss.p12", "brak.p12", "FILE-01"],

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use okienko_core::{
-    CancellationToken, Cause, Home, PatientId, Result, Session, Workstation, p1::Identifier, say,
+    CancellationToken, Cause, Home, PatientId, Problem, Result, Session, Workstation, p1::Identifier, say,
 };
 
 use crate::{arguments::Global, output::Output, prompt};
@@ -71,12 +71,15 @@ impl Context {
     pub(crate) fn patient(&self, text: &str) -> Result<Identifier> {
         let patient = PatientId::from_text(text)?;
         if !patient.check_digit_matches() {
-            self.output.warn(&Cause::CheckDigit.into());
-            if prompt::has_terminal() {
-                self.confirm(say("Użyć tego numeru?", "Use this number?"))?;
-            }
+            self.doubt(&Cause::CheckDigit.into(), say("Użyć tego numeru?", "Use this number?"))?;
         }
         Ok(patient)
+    }
+
+    /// Asks on a terminal, and only warns in a script.
+    pub(crate) fn doubt(&self, problem: &Problem, question: &str) -> Result<()> {
+        self.output.warn(problem);
+        if prompt::has_terminal() { self.confirm(question) } else { Ok(()) }
     }
 
     pub(crate) fn confirm(&self, question: &str) -> Result<()> {

@@ -69,10 +69,11 @@ impl Output {
     }
 }
 
-pub(crate) fn describe(Problem { code, message, remedy, detail, .. }: &Problem) -> String {
+pub(crate) fn describe(Problem { code, message, remedy, detail, field }: &Problem) -> String {
     let words =
         detail.as_ref().map(|detail| format!("\n  > {}", detail.replace('\n', "\n  > "))).unwrap_or_default();
-    format!("{code}: {message}\n  {remedy}{words}")
+    let field = field.as_ref().map(|field| format!(" ({field})")).unwrap_or_default();
+    format!("{code}: {message}{field}\n  {remedy}{words}")
 }
 
 pub(crate) fn saved(path: &std::path::Path) -> String {

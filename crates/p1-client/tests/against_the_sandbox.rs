@@ -90,7 +90,7 @@ async fn every_plausible_proof_reads_the_same() {
                 .unwrap();
             assert_eq!(
                 [proof.qr.text(), &proof.issued.to_string(), &proof.vaccination_id],
-                [&code, "12.05.2021", "7"]
+                [&code, "2021-05-12", "7"]
             );
         }
     }

@@ -1,12 +1,16 @@
 use std::{
+    collections::BTreeMap,
     path::{Path, PathBuf},
     process::ExitCode,
 };
 
 use clap::{ArgGroup, Args, Subcommand, ValueEnum};
 use okienko_core::{
-    Cause, Result,
-    edm::records::{BulkRow, CorrectionForm, RelatedDocument, read_bulk_list},
+    Cause, Problem, Result,
+    edm::{
+        Document,
+        records::{BulkRow, CorrectionForm, RelatedDocument, read_bulk_list},
+    },
     p1::xds::Availability,
     say,
 };
@@ -119,7 +123,15 @@ async fn index(given: Indexing, context: &Context) -> Result<ExitCode> {
         .map(RelatedDocument::Replaces)
         .or(given.appends.map(RelatedDocument::Appends))
         .or(form.related);
+    if file.is_none() {
+        let fields: BTreeMap<_, _> = given.set.iter().cloned().collect();
+        form.number_by(json!([form.event, fields]).to_string().as_bytes());
+    }
+    let drafted_for = form.patient.clone();
     given.set.iter().try_for_each(|(name, value)| form.set(name, value))?;
+    if form.patient != drafted_for && !form.patient.is_empty() {
+        check_patient(&form.patient, file.filter(|_| !drafted_for.is_empty()), context)?;
+    }
     if given.dry_run {
         let preview = session.preview_index(&form, file)?;
         let xml = preview.xml.ok_or_else(|| Cause::FieldsMissing { fields: preview.missing.join(", ") })?;
@@ -135,6 +147,22 @@ async fn index(given: Indexing, context: &Context) -> Result<ExitCode> {
     output.done(&json!({ "document": indexed.entry, "already_there": indexed.already_there }), || {
         columns([row(&indexed.entry)])
     })
+}
+
+/// `named_in` is a document that names its patient itself.
+fn check_patient(typed: &str, named_in: Option<&Path>, context: &Context) -> Result<()> {
+    let patient = context.patient(typed)?;
+    let Some(file) = named_in else { return Ok(()) };
+    let mismatch = Problem::from(Cause::OtherPatient);
+    if Document::open(file, Some(patient))?
+        .read()?
+        .warnings
+        .iter()
+        .any(|warning| warning.code == mismatch.code)
+    {
+        context.doubt(&mismatch, say("Zaindeksować mimo to?", "Index it all the same?"))?;
+    }
+    Ok(())
 }
 
 async fn correct(given: Correcting, context: &Context) -> Result<ExitCode> {

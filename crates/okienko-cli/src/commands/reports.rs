@@ -205,7 +205,10 @@ pub(super) async fn deliver_all(
     context.output.done_unless(
         outcomes.iter().any(|(_, outcome)| outcome.is_err()),
         &json!({ "reports": entries }),
-        || outcomes.iter().map(line).collect(),
+        || match outcomes.is_empty() {
+            true => say("Nie ma nic do pobrania.", "There is nothing to download.").into(),
+            false => outcomes.iter().map(line).collect(),
+        },
     )
 }
 

@@ -93,6 +93,7 @@ causes! {
     "FILE-06" Input UnclosedQuote { row: u32 };
     "FILE-07" Input WouldOverwriteSource;
     "FILE-08" Failure CannotOpen;
+    "FILE-09" Input FileEmpty { file: String };
 
     // Settings
     "SETUP-01" Input SetupSyntax { line: usize };

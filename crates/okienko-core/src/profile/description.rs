@@ -27,6 +27,9 @@ impl Description {
             _ => words,
         };
         let description = Self(parsed.map_err(|words| Cause::NotOpenApi.detail(named(words)))?);
+        if let Some(version) = description.0.get("swagger") {
+            return Err(Cause::NotOpenApi.detail(format_args!("Swagger {}", plain(version))));
+        }
         if !plain(&description.0["openapi"]).starts_with('3') || !description.0["paths"].is_object() {
             return Err(Cause::NotOpenApi.into());
         }

@@ -48,6 +48,10 @@ impl Description {
     pub(super) fn operations(&self, choices: &ProfileChoices) -> (Vec<Operation>, Vec<Unsupported>) {
         let (mut operations, mut unsupported) = (Vec::<Operation>::new(), Vec::new());
         for (path, item) in self.paths() {
+            if let Some(reference) = item["$ref"].as_str() {
+                let reason = Cause::OperationUnsupported.detail(format_args!("$ref: {reference}")).problem();
+                unsupported.push(Unsupported { id: path.clone(), title: spoken(path), reason });
+            }
             for method in ["get", "post", "put", "patch", "delete"]
                 .into_iter()
                 .filter(|method| item[method].is_object())

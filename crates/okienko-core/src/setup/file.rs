@@ -20,7 +20,7 @@ use crate::{
         Change, Clinic, Config, Der, Environment, EnvironmentKind, Lock, MachineSettings, ProxySettings,
         parse_workplace,
     },
-    files,
+    files, say,
     staff::{Member, PostForm, parse_login, password},
     text,
 };
@@ -269,6 +269,11 @@ impl Reader<'_> {
         match error.message().strip_prefix("unknown field `").and_then(|rest| rest.split_once('`')) {
             Some((key, expected)) => Cause::SetupUnknownKey { key: key.into(), line }
                 .detail(expected.trim_start_matches([',', ' '])),
+            None if self.source.lines().nth(line - 1).is_some_and(|text| text.contains('\\')) => {
+                let advice =
+                    say("ścieżkę ze znakiem \\ ujmij w apostrofy", "put a path with \\ in single quotes");
+                Cause::SetupSyntax { line }.detail(format_args!("{}; {advice}", error.message()))
+            }
             None => Cause::SetupSyntax { line }.detail(error.message()),
         }
     }

@@ -11,6 +11,7 @@ use crate::{
     Cause, Error, PatientId, Result,
     config::Clinic,
     edm::{Content, dictionary::class_name, repositories::repository_id},
+    home::Fingerprint,
     text::{self, optional},
 };
 
@@ -87,6 +88,13 @@ impl IndexForm {
         fields[name] = value.into();
         *self = serde_json::from_value(fields).map_err(internal)?;
         Ok(())
+    }
+
+    /// Derives the document's number from what sets it apart, so that indexing it again is recognised.
+    pub fn number_by(&mut self, essence: &[u8]) {
+        if let Some((root, _)) = self.unique_id.split_once('^') {
+            self.unique_id = format!("{root}^{}", &Fingerprint::of(essence).0[..16]);
+        }
     }
 
     /// The names of the required fields that are empty.
@@ -208,11 +216,11 @@ fn qualified(text: &str, usual_root: Option<String>, field: &str) -> Result<Qual
         .ok_or_else(|| Cause::BadIdentifier.in_field(field))
 }
 
-/// A bare day is taken at `usual_time`.
+/// In Polish time, as the registry keeps it. A bare day is taken at `usual_time`.
 fn moment(typed: &str, usual_time: &str, field: &str) -> Result<Option<String>> {
     let Some(typed) = optional(typed) else { return Ok(None) };
-    if typed.parse::<jiff::Timestamp>().is_ok() {
-        return Ok(Some(typed));
+    if let Ok(instant) = typed.parse() {
+        return Ok(Some(p1_client::polish_time().to_datetime(instant).to_string()));
     }
     let (day, clock) = typed.split_once([' ', 'T']).unwrap_or((&typed, usual_time));
     let parsed = text::parse_date(day)

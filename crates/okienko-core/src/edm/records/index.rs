@@ -13,7 +13,6 @@ use crate::{
     Cause, Error, Job, Result, Session,
     edm::{Content, Repositories, document::LIMIT_MIB, repositories::blame},
     files,
-    home::Fingerprint,
     journal::{Action, Deed},
     text,
 };
@@ -41,14 +40,8 @@ impl Session {
             (self.station().config()?.clinic, self.repositories()?);
         let content = content(file)?;
         let kind = file.map(|_| Content::of(&content));
-        // The same file gets the same id, so that indexing it again is recognised.
-        let number = if file.is_some() {
-            Fingerprint::of(&content).0
-        } else {
-            uuid::Uuid::new_v4().simple().to_string()
-        };
         let mut form = IndexForm {
-            unique_id: clinic.oid_node.map(|node| format!("{node}.22^{}", &number[..16])).unwrap_or_default(),
+            unique_id: clinic.oid_node.map(|node| format!("{node}.22^")).unwrap_or_default(),
             created: text::polish_date(Timestamp::now()).to_string(),
             confidentiality: "N".into(),
             format: "urn:ihe:iti:xds:2017:mimeTypeSufficient".into(),
@@ -73,6 +66,10 @@ impl Session {
             offline: file.is_none(),
             ..IndexForm::default()
         };
+        match file {
+            Some(_) => form.number_by(&content),
+            None => form.number_by(uuid::Uuid::new_v4().as_bytes()),
+        }
         match kind {
             Some(Content::Cda { document }) => form.fill_from(&document),
             // A damaged clinical document must not pass for a text file.
@@ -180,5 +177,10 @@ async fn place(
 }
 
 fn content(file: Option<&Path>) -> Result<Vec<u8>> {
-    file.map_or(Ok(Vec::new()), |path| files::read(path, LIMIT_MIB))
+    let Some(path) = file else { return Ok(Vec::new()) };
+    let content = files::read(path, LIMIT_MIB)?;
+    if content.is_empty() {
+        return Err(Cause::FileEmpty { file: files::name(path) }.into());
+    }
+    Ok(content)
 }
