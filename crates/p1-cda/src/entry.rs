@@ -37,7 +37,7 @@ pub(crate) fn findings(section: Xml<'_>) -> Vec<Finding> {
 }
 
 fn observed(code: Xml<'_>) -> Option<String> {
-    let value = code.next_siblings().skip(1).find(|node| matches!(node.name(), "code" | "value"))?;
+    let value = code.next_siblings().skip(1).find(|node| node.name() == "value")?;
     let unit = value.attr("unit").filter(|unit| unit != "1");
     let is_text = value.first_element_child().is_none() && value.attribute("representation") != Some("B64");
     let stated = value.attr("value").or_else(|| value.words().filter(|_| is_text))?;
