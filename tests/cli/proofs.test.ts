@@ -271,6 +271,11 @@ describe("a list as people save it", () => {
     }
   });
 
+  test("a first id whose digits spell a date is not taken for a title", async () => {
+    const ids = ["10020304", ...IDS];
+    expect((await check(saved(ids.join("\n")))).value).toEqual({ ids, failures: [] });
+  });
+
   test("a column titled as the ids is never passed over for another", async () => {
     const file = saved("Identyfikator szczepienia;Kwota\nbrak danych;1300\n?;1002\n");
     const { value } = await check(file);

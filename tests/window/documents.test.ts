@@ -74,7 +74,7 @@ test("details give names, with identifiers one click away", async () => {
 
 test("an offline document says whom to ask", async () => {
   await app.click("poradni ortopedycznej", "option");
-  await app.sees("Poproś o niego: Szpital Przykładowy w Testowie.");
+  await app.sees("Poproś o niego placówkę: Szpital Przykładowy w Testowie.");
 });
 
 test("filters work on the workstation and survive a visit to another screen", async () => {

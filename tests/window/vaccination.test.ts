@@ -133,7 +133,7 @@ describe("under WebDriver", () => {
     await app.sees("Pobieranie potwierdzenia z P1");
     await inspect("fetching");
     await app.setPatient(PATIENTS.unvaccinated);
-    await app.sees("P1 nie zna żadnego szczepienia");
+    await app.sees("W P1 nie ma żadnego szczepienia");
     expect(await app.text("main")).not.toMatch(/Pobieranie|Józef|dawka/);
   });
 
@@ -198,7 +198,7 @@ describe("under WebDriver", () => {
     await app.sees(/3 1,23E\+15 .*VAC-02/);
     await inspect("list-read");
     await app.choose("Kolumna z identyfikatorami", "Lp.");
-    await app.sees("Początek: 1, 2, 3");
+    await app.sees("Początek: 1 · 2 · 3");
     await app.choose("Kolumna z identyfikatorami", "Id szczepienia");
 
     await sandbox.faults([{ request: "/100002", times: 1, kind: "status", status: 404 }]);

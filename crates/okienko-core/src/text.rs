@@ -74,6 +74,13 @@ pub(crate) fn parse_date(text: &str) -> Result<Date> {
     parsed.ok().filter(|date: &Date| date.year() >= 1000).ok_or_else(|| Cause::BadDate.into())
 }
 
+/// A date alone, or one with more behind it, such as a period. The year must be a likely one,
+/// because a number such as `10020304` spells a date too.
+pub(crate) fn starts_with_date(text: &str) -> bool {
+    let is_date = |text| parse_date(text).is_ok_and(|date| (1900..2100).contains(&date.year()));
+    is_date(text) || text.get(..10).is_some_and(is_date)
+}
+
 pub(crate) fn optional_date(text: &str, field: &str) -> Result<Option<Date>> {
     optional(text).map(|text| parse_date(&text).map_err(|error| error.in_field(field))).transpose()
 }

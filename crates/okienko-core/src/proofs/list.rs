@@ -105,7 +105,7 @@ fn looks_like_an_id(text: &str) -> bool {
         // A digit or two among letters is a title such as "Lista1".
         Ok(id) => {
             id.as_str().bytes().filter(u8::is_ascii_digit).count() * 3 >= id.as_str().len()
-                && crate::text::parse_date(text).is_err()
+                && !crate::text::starts_with_date(text)
         }
         Err(error) => error == IdError::RoundedBySpreadsheet,
     }

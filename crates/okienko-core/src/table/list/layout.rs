@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::{Kind, ROOM_FOR_TITLES};
-use crate::text::{fold, parse_date};
+use crate::text::{fold, starts_with_date};
 
 type Row = (u32, Vec<String>);
 
@@ -96,10 +96,7 @@ fn data_start(rows: &[Row], width: usize, kind: &Kind) -> Option<usize> {
 /// Too much of a number to be a title, and no date or period.
 fn is_long_number(text: &str) -> bool {
     let digits = text.bytes().filter(u8::is_ascii_digit).count();
-    digits > 8
-        && digits * 2 > text.len()
-        && !text.contains(' ')
-        && text.get(..10).is_none_or(|start| parse_date(start).is_err())
+    digits > 8 && digits * 2 > text.len() && !text.contains(' ') && !starts_with_date(text)
 }
 
 fn hint(title: &str, kind: &Kind) -> Hint {
