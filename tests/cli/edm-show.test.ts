@@ -139,6 +139,63 @@ test("a section with no narrative shows its coded entries, with their values", a
   );
 });
 
+describe("a coded entry keeps its meaning", () => {
+  const observation = (name: string, rest = "", attributes = "") =>
+    `<observation ${attributes}><code displayName="${name}"/>${rest}</observation>`;
+  const listed = async (...statements: string[]) => {
+    const shown = await showSection(statements.map((one) => `<entry>${one}</entry>`).join(""));
+    return shown.split("\n").flatMap((line) => (line.startsWith("- ") ? line.slice(2) : []));
+  };
+
+  test("when two tests have the same result", async () => {
+    const positive = `<value code="10828004" displayName="Dodatni"/>`;
+    expect(await listed(observation("HBs", positive), observation("HIV", positive))).toEqual([
+      "HBs: Dodatni (10828004)",
+      "HIV: Dodatni (10828004)",
+    ]);
+  });
+
+  test.for([
+    [`<value><low value="5" unit="ng/l" inclusive="false"/></value>`, "", "Próba: > 5 ng/l"],
+    [`<value><low value="3"/><high value="7"/></value>`, "", "Próba: 3 – 7"],
+    [`<value><numerator value="1"/><denominator value="640"/></value>`, "", "Próba: 1:640"],
+    [`<value value="false"/>`, "", "[nie stwierdzono lub nie wykonano] Próba"],
+    ["", `negationInd="true"`, "[nie stwierdzono lub nie wykonano] Próba"],
+    [`<statusCode code="nullified"/><value value="9.1"/>`, "", "[wycofano] Próba: 9.1"],
+    [`<value value="6.5" unit="%"/>`, `moodCode="GOL"`, "[plan, zlecenie lub cel] Próba: 6.5 %"],
+    [
+      `<subject><relatedSubject><code displayName="matka"/></relatedSubject></subject>`,
+      "",
+      "[nie dotyczy pacjenta: matka] Próba",
+    ],
+  ])("%s %s", async ([rest, attributes, line]) => {
+    expect(await listed(observation("Próba", rest, attributes))).toEqual([line]);
+  });
+
+  test("when it is the reason for something that was not done", async () => {
+    const reason = `<entryRelationship>${observation("Uczulenie")}</entryRelationship>`;
+    expect(await listed(observation("Próba", reason, `negationInd="true"`))).toEqual([
+      "[nie stwierdzono lub nie wykonano] Próba",
+      "Uczulenie",
+    ]);
+  });
+});
+
+test("a number does not merge with an index before it, and a list keeps its letters", async () => {
+  const list = (style: string) =>
+    `<list listType="ordered" styleCode="${style}"><item>raz</item><item>dwa</item></list>`;
+  const text = `pCO<sub>2</sub>45, H<sub>2</sub>O${list("LittleAlpha")}${list("BigRoman")}`;
+  const { stdout } = await show(clinicalDocument({ text }));
+  expect(stdout).toContain("pCO_2 45, H_2O\na. raz\nb. dwa\nI. raz\nII. dwa\n");
+});
+
+test("an author goes by the licence number, not the payroll's", async () => {
+  const { stdout } = await show(
+    DOCUMENT.replace("<assignedAuthor>", `<assignedAuthor><id root="2.999.1" extension="77"/>`),
+  );
+  expect(stdout).toContain("Autor: lek. Ewa Testowa, Lekarz, 5425740,");
+});
+
 test("a section about someone else says so before its text, and who told it", async () => {
   const shown = await showSection(`<text>Cukrzyca.</text>
     <subject><relatedSubject><code code="MTH" displayName="matka"/>

@@ -77,6 +77,12 @@ const FILES = {
         <entry><observation><code code="I10" displayName="Nadciśnienie"/></observation></entry>
         <entry><observation><code displayName="Glukoza"/><value value="450" unit="mg/dl"/></observation></entry>`,
       ),
+      section(
+        "Wyniki",
+        "",
+        `<entry><observation negationInd="true"><code displayName="Ciąża"/></observation></entry>
+        <entry><observation><code displayName="Astma"/><subject><relatedSubject><code displayName="ojciec"/></relatedSubject></subject></observation></entry>`,
+      ),
     ),
   ),
   "urwany.xml": clinicalDocument("Urwany", SHORT).slice(0, 300),
@@ -247,6 +253,7 @@ describe("files opened with no patient chosen", () => {
     ["podpisany.xml", /podpis.*nie (sprawdza|weryfikuje).*Zażółć gęślą jaźń/],
     ["utf16.xml", "Zażółć gęślą jaźń"],
     ["kody.xml", /innej osoby niż pacjent: matka.*Nadciśnienie \(I10\) Glukoza 450 mg\/dl/],
+    ["kody.xml", "[nie stwierdzono lub nie wykonano] Ciąża [nie dotyczy pacjenta: ojciec] Astma"],
     ["urwany.xml", "nie jest poprawnym dokumentem HL7 CDA"],
     ["obraz.png", "Powiększ obraz"],
     ["nieznany.bin", "nie wyświetla plików tego rodzaju"],

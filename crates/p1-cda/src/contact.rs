@@ -1,6 +1,9 @@
 //! Names, addresses and telephone numbers. The standard lets the first two mix their parts with loose text.
 
-use crate::node::{Walk, Xml};
+use crate::{
+    Code,
+    node::{Walk, Xml},
+};
 
 /// Prefix, given names, family name. Of several names, the legal one.
 pub(crate) fn name(person: Xml<'_>) -> (Option<String>, Option<String>, Option<String>) {
@@ -20,6 +23,16 @@ pub(crate) fn name(person: Xml<'_>) -> (Option<String>, Option<String>, Option<S
 pub(crate) fn full_name(person: Xml<'_>) -> Option<String> {
     let (prefix, given, family) = name(person);
     joined([prefix, given, family].into_iter().flatten(), " ")
+}
+
+/// Someone's relation to the patient, and their name.
+pub(crate) fn bystander(participation: Xml<'_>) -> Option<String> {
+    let role = participation
+        .children()
+        .find(|node| node.name().starts_with("related") || node.name() == "assignedEntity")?;
+    let relation = role.child("code").and_then(Code::read).and_then(|code| code.name.or(code.code));
+    let person = role.children().find(|node| node.name() == "subject" || node.name().ends_with("Person"));
+    joined([relation, person.and_then(full_name)].into_iter().flatten(), ", ")
 }
 
 pub(crate) fn addresses(holder: Xml<'_>) -> Vec<String> {

@@ -17,7 +17,7 @@ use serde::Serialize;
 use crate::node::Walk;
 pub use crate::{
     attachment::Attachment,
-    entry::Finding,
+    entry::{Caveat, Finding},
     header::{Code, Encounter, Id, Organization, Party, PartyRole, Patient, Related, Service},
     narrative::{Element, Node, Section, Style, Tag},
 };

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use serde::Serialize;
 
 use crate::{
-    Attachment, Code, Finding,
-    contact::{full_name, joined},
+    Attachment, Finding,
+    contact::{bystander, full_name},
     entry::findings,
     node::{Walk, Xml},
 };
@@ -235,14 +235,4 @@ impl Targets<'_> {
             _ => Tag::Content,
         }
     }
-}
-
-/// Someone's relation to the patient, and their name.
-fn bystander(participation: Xml<'_>) -> Option<String> {
-    let role = participation
-        .children()
-        .find(|node| node.name().starts_with("related") || node.name() == "assignedEntity")?;
-    let relation = role.child("code").and_then(Code::read).and_then(|code| code.name.or(code.code));
-    let person = role.children().find(|node| node.name() == "subject" || node.name().ends_with("Person"));
-    joined([relation, person.and_then(full_name)].into_iter().flatten(), ", ")
 }

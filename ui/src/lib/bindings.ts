@@ -231,6 +231,14 @@ export type BulkSummary = {
 	rows: BulkRow[],
 };
 
+export type CdaCaveat = 
+/**  Not found, or not done. */
+"negated" | 
+/**  Cancelled, abandoned or entered in error. */
+"withdrawn" | 
+/**  A plan, an order or a goal. */
+"intended";
+
 export type CdaCode = {
 	code: string | null,
 	name: string | null,
@@ -280,8 +288,12 @@ export type CdaEncounter = {
 /**  Something that an entry names, such as a diagnosis or a test. */
 export type CdaFinding = {
 	code: CdaCode,
-	/**  What was observed, with its unit: `450 mg/dl`. */
+	/**  What was observed: `450 mg/dl`, `> 5 ng/l`, `1:640` or `Dodatni (10828004)`. */
 	value: string | null,
+	/**  Why it is no plain fact. Show it with the name, which alone would mislead. */
+	caveat: CdaCaveat | null,
+	/**  Whom it is about, where that is not the patient. It may be empty. */
+	subject: string | null,
 };
 
 export type CdaId = {

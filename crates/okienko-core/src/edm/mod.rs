@@ -11,6 +11,7 @@ mod filter;
 pub(crate) mod plain_text;
 mod reading;
 pub mod records;
+mod registers;
 mod repositories;
 mod search;
 

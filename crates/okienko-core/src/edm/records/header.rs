@@ -1,12 +1,13 @@
 //! What a CDA header says of a document's index.
 
-use p1_cda::{Document, Id, Party, PartyRole};
+use p1_cda::{Document, Id, PartyRole};
 use p1_client::{
     Identifier,
     xds::{DocumentEntry, Person, QualifiedId},
 };
 
 use super::{IndexForm, RelatedDocument};
+use crate::edm::registers::{is_national, professional_id};
 
 const CDA_FORMAT: &str = "urn:extPL:pl-cda";
 
@@ -28,10 +29,12 @@ impl IndexForm {
             .iter()
             .filter(|id| is_national(&id.root))
             .max_by_key(|id| id.root.ends_with(".1.1.616"));
+        // An analyser may be named ahead of the person who answers for the result.
         let author = document
             .parties
             .iter()
-            .find(|party| party.role == PartyRole::Author)
+            .filter(|party| party.role == PartyRole::Author)
+            .min_by_key(|party| !party.ids.iter().any(|id| is_national(&id.root)))
             .cloned()
             .unwrap_or_default();
         let ids = || author.organizations.iter().flat_map(|unit| unit.ids.iter().map(move |id| (unit, id)));
@@ -124,13 +127,4 @@ pub(super) fn complete(entry: &mut DocumentEntry, document: &Document) {
             .find_map(|stated| stated.name.clone());
         code.name = name.or(code.name.take());
     }
-}
-
-/// A licence number, rather than a number on the employer's payroll.
-fn professional_id(party: &Party) -> Option<&Id> {
-    party.ids.iter().min_by_key(|id| (!id.root.contains(".4424.1.6."), !is_national(&id.root)))
-}
-
-fn is_national(root: &str) -> bool {
-    root.starts_with("2.16.840.1.113883.3.4424.1.") || root.starts_with("2.16.840.1.113883.4.330.")
 }

@@ -26,8 +26,10 @@
     {#if coded.length > 0}
       <p class="muted small" data-caption>{t.coded}</p>
       <ul>
-        {#each coded as { code, value }, index (index)}
+        {#each coded as { code, value, caveat, subject: other }, index (index)}
           <li>
+            {#if other !== null}<strong>[{t.findingSubject(other)}]</strong>{/if}
+            {#if caveat}<strong>[{t.caveats[caveat]}]</strong>{/if}
             {nameOf(code)}
             {#if code.name && code.code}<span class="muted">({code.code})</span>{/if}
             {#if value}<strong>{value}</strong>{/if}

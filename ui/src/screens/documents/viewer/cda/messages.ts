@@ -67,6 +67,12 @@ export const t = catalogue(
     body: "Treść dokumentu",
     noBody: "Ten dokument nie ma treści.",
     coded: "Z danych kodowanych dokumentu:",
+    caveats: {
+      negated: "nie stwierdzono lub nie wykonano",
+      withdrawn: "wycofano",
+      intended: "plan, zlecenie lub cel",
+    },
+    findingSubject: (who: string) => `nie dotyczy pacjenta${who && `: ${who}`}`,
     emptySection: "Ta część nie ma opisu.",
     sectionSubject: (who: string) =>
       `Ta część dotyczy innej osoby niż pacjent${who && `: ${who}`}.`,
@@ -143,6 +149,12 @@ export const t = catalogue(
     body: "The document's content",
     noBody: "This document has no content.",
     coded: "From the document's coded entries:",
+    caveats: {
+      negated: "not found or not done",
+      withdrawn: "withdrawn",
+      intended: "a plan, an order or a goal",
+    },
+    findingSubject: (who) => `not about the patient${who && `: ${who}`}`,
     emptySection: "This section has no text.",
     sectionSubject: (who) =>
       `This section is about someone other than the patient${who && `: ${who}`}.`,

@@ -1,10 +1,13 @@
 //! A clinical document as plain text, with every word of its narrative.
 
+mod header;
+
 use std::collections::HashSet;
 
-use p1_cda::{Code, Document, Element, Finding, Node, Party, PartyRole, Section, Tag};
+use p1_cda::{Caveat, Document, Element, Finding, Node, PartyRole, Section, Style, Tag};
 
-use crate::{say, shown_time};
+use self::header::role;
+use crate::say;
 
 struct Page<'a> {
     document: &'a Document,
@@ -24,102 +27,7 @@ pub(crate) fn of(document: &Document) -> String {
     let unplaced: Vec<_> = (0..document.attachments.len()).filter(|at| !page.placed.contains(at)).collect();
     let unplaced: Vec<_> = unplaced.into_iter().map(|at| page.attachment(at)).collect();
     let end: String = unplaced.into_iter().chain(page.footnotes).map(|line| line + "\n").collect();
-    format!("{}\n\n{}{body}\n{end}", document.title.as_deref().unwrap_or_default(), header(document))
-}
-
-fn header(document: &Document) -> String {
-    let patient = &document.patient;
-    let numbers =
-        patient.ids.iter().filter(|id| !id.root.contains(".4424.2.7.")).filter_map(|id| id.extension.clone());
-    let person = [
-        join([patient.given_names.clone(), patient.family_name.clone()], " "),
-        join(numbers.map(Some), ", "),
-    ];
-    let mut lines = vec![
-        (say("Rodzaj", "Type"), join(document.class.iter().chain(&document.qualifiers).map(name), ", ")),
-        (say("Data", "Date"), document.created.as_deref().map(time)),
-        (say("Pacjent", "Patient"), join(person, ", ")),
-        (
-            say("Data urodzenia", "Born"),
-            patient.born.as_deref().map(|born| time(born.get(..10).unwrap_or(born))),
-        ),
-        (say("Miejsce urodzenia", "Birthplace"), patient.birthplace.clone()),
-        (
-            say("Płeć", "Sex"),
-            patient.sex.as_deref().map(|sex| if sex == "F" { say("K", "F") } else { sex }.into()),
-        ),
-        (
-            say("Adres", "Address"),
-            join(patient.addresses.iter().chain(&patient.contacts).cloned().map(Some), "; "),
-        ),
-    ];
-    let version = document.version.as_ref().map(|number| format!("{} {number}", say("wersja", "version")));
-    let id = document.id.as_ref().and_then(|id| join([Some(id.root.clone()), id.extension.clone()], "^"));
-    lines.push((say("Identyfikator", "Id"), join([id, version], ", ")));
-    lines.push((
-        say("Poufność", "Confidentiality"),
-        document.confidentiality.clone().filter(|level| level != "N"),
-    ));
-    lines.extend(document.parties.iter().map(|party| (role(party.role), describe(party))));
-    let period = |start: &Option<String>, end: &Option<String>| {
-        join([start, end].map(|bound| bound.as_deref().map(time)), " – ")
-    };
-    lines.extend(document.encounter.iter().map(|stay| {
-        let facts = [
-            stay.kind.as_ref().and_then(name),
-            period(&stay.start, &stay.end),
-            stay.place.clone(),
-            stay.discharge.as_ref().and_then(name),
-        ];
-        (say("Wizyta lub pobyt", "Encounter"), join(facts, ", "))
-    }));
-    lines.extend(document.services.iter().map(|service| {
-        (
-            say("Świadczenie", "Service"),
-            join([service.kind.as_ref().and_then(name), period(&service.start, &service.end)], ", "),
-        )
-    }));
-    lines.extend(document.related.iter().map(|related| {
-        let label = if related.kind == "RPLC" {
-            say("Zastępuje dokument", "Replaces")
-        } else {
-            say("Dotyczy dokumentu", "Relates to")
-        };
-        (label, join([Some(related.id.root.clone()), related.id.extension.clone()], "^"))
-    }));
-    lines.into_iter().filter_map(|(label, value)| Some(format!("{label}: {}\n", value?))).collect()
-}
-
-fn role(role: PartyRole) -> &'static str {
-    match role {
-        PartyRole::Author => say("Autor", "Author"),
-        PartyRole::LegalAuthenticator | PartyRole::Authenticator => say("Zatwierdził(a)", "Authenticated by"),
-        PartyRole::Performer => say("Wykonał(a)", "Performer"),
-        PartyRole::Recipient => say("Odbiorca", "Recipient"),
-        PartyRole::Informant => say("Źródło informacji", "Informant"),
-        PartyRole::Guardian => say("Opiekun", "Guardian"),
-        PartyRole::Payer => say("Płatnik", "Payer"),
-        PartyRole::Custodian => say("Przechowuje", "Custodian"),
-        _ => say("Uczestnik", "Participant"),
-    }
-}
-
-fn describe(party: &Party) -> Option<String> {
-    let person = join([party.prefix.clone(), party.given_names.clone(), party.family_name.clone()], " ");
-    let facts = [
-        person,
-        party.function.as_ref().and_then(name),
-        party.specialty.as_ref().and_then(name),
-        party.ids.iter().find_map(|id| id.extension.clone()),
-    ];
-    let places = party
-        .organizations
-        .iter()
-        .flat_map(|unit| unit.name.iter().chain(&unit.addresses).chain(&unit.contacts));
-    // A unit often repeats the name and address of its whole.
-    let mut seen = HashSet::new();
-    let places = places.chain(&party.addresses).chain(&party.contacts).filter(|text| seen.insert(*text));
-    join(facts.into_iter().chain(places.cloned().map(Some)), ", ")
+    format!("{}\n\n{}{body}\n{end}", document.title.as_deref().unwrap_or_default(), header::lines(document))
 }
 
 impl Page<'_> {
@@ -140,10 +48,7 @@ impl Page<'_> {
             .chain(informants)
             .map(|(label, who)| format!("{label}: {who}\n"))
             .collect();
-        let coded = section.coded.iter().map(|Finding { code, value, .. }| {
-            let named = join([code.name.clone(), code.code.as_ref().map(|code| format!("({code})"))], " ");
-            format!("\n- {}", join([named, value.clone()], ": ").unwrap_or_default())
-        });
+        let coded = section.coded.iter().map(|found| format!("\n- {}", finding(found)));
         let text = (self.block(&section.text) + &coded.collect::<String>()).trim_start().to_owned();
         let inner: String = section.sections.iter().map(|inner| self.section(inner, depth + 1)).collect();
         format!("\n{}{people}{text}\n{inner}", section.title.as_ref().map(underlined).unwrap_or_default())
@@ -151,17 +56,32 @@ impl Page<'_> {
 
     /// Lines with no blank ones among them.
     fn block(&mut self, nodes: &[Node]) -> String {
-        let text: String = nodes.iter().map(|node| self.node(node)).collect();
+        let text = self.run(nodes);
         let tidy = |line: &str| line.split(' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
         text.lines().map(tidy).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
     }
 
+    /// A number after an index or an exponent is set apart, or `m²3` would read as `m^23`.
+    fn run(&mut self, nodes: &[Node]) -> String {
+        let (mut text, mut after_index) = (String::new(), false);
+        for node in nodes {
+            let piece = self.node(node);
+            if after_index && piece.starts_with(char::is_numeric) {
+                text.push(' ');
+            }
+            text += &piece;
+            after_index =
+                matches!(node, Node::Element(Element { tag: Tag::Subscript | Tag::Superscript, .. }));
+        }
+        text
+    }
+
     fn node(&mut self, node: &Node) -> String {
-        let Element { tag, children, .. } = match node {
+        let Element { tag, styles, children, .. } = match node {
             Node::Text(text) => return text.replace(['\n', '\r', '\t'], " "),
             Node::Element(element) => element,
         };
-        let mut inline = || children.iter().map(|child| self.node(child)).collect::<String>();
+        let mut inline = || self.run(children);
         match tag {
             Tag::Content | Tag::Inserted => inline(),
             // Struck-out text must not read as if it held.
@@ -187,7 +107,7 @@ impl Page<'_> {
                         .map(|at| format!("\n{}\n", self.attachment(*at)))
                         .collect::<String>()
             }
-            Tag::List { ordered, .. } => self.list(children, *ordered),
+            Tag::List { ordered, .. } => self.list(children, *ordered, styles),
             Tag::Table | Tag::TableHead | Tag::TableBody | Tag::TableFoot => {
                 let outer = std::mem::take(&mut self.covered);
                 let rows: String = children.iter().map(|child| self.node(child)).collect();
@@ -226,14 +146,14 @@ impl Page<'_> {
         line + "|\n"
     }
 
-    fn list(&mut self, children: &[Node], ordered: bool) -> String {
+    fn list(&mut self, children: &[Node], ordered: bool, styles: &[Style]) -> String {
         let mut number = 0;
         let line = |child: &Node| match child {
             Node::Element(Element { tag: Tag::Item, children, .. }) => {
                 number += 1;
                 format!(
                     "\n{} {}\n",
-                    if ordered { format!("{number}.") } else { "-".into() },
+                    if ordered { item_number(number, styles) + "." } else { "-".into() },
                     self.block(children).replace('\n', "\n\u{a0}\u{a0}")
                 )
             }
@@ -265,19 +185,32 @@ impl Page<'_> {
     }
 }
 
-fn name(code: &Code) -> Option<String> {
-    code.name.clone().or_else(|| code.code.clone())
+fn finding(Finding { code, value, caveat, subject, .. }: &Finding) -> String {
+    let named = join([code.name.clone(), code.code.as_ref().map(|code| format!("({code})"))], " ");
+    let caveat = caveat.map(|caveat| match caveat {
+        Caveat::Negated => say("[nie stwierdzono lub nie wykonano]", "[not found or not done]"),
+        Caveat::Intended => say("[plan, zlecenie lub cel]", "[a plan, an order or a goal]"),
+        _ => say("[wycofano]", "[withdrawn]"),
+    });
+    let subject = subject
+        .as_ref()
+        .map(|who| format!("[{}: {who}]", say("nie dotyczy pacjenta", "not about the patient")));
+    join([subject, caveat.map(Into::into), join([named, value.clone()], ": ")], " ").unwrap_or_default()
 }
 
-/// `2026-12-21T14:05:00` as `21.12.2026 14:05`. A time with a zone becomes Polish time.
-fn time(iso: &str) -> String {
-    if let Ok(instant) = iso.parse() {
-        return shown_time(instant);
-    }
-    let (day, clock) = iso.split_once('T').unwrap_or((iso, ""));
-    format!("{} {}", day.rsplit('-').collect::<Vec<_>>().join("."), clock.get(..5).unwrap_or(clock))
-        .trim_end()
-        .into()
+/// As the list's style has it, since the text may refer to "point b".
+fn item_number(number: usize, styles: &[Style]) -> String {
+    let letter = ('a'..='z').nth(number - 1).map(String::from);
+    let units = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
+    let roman = (number < 40).then(|| "x".repeat(number / 10) + units[number % 10]);
+    let styled = styles.iter().find_map(|style| match style {
+        Style::LittleAlpha => letter.clone(),
+        Style::BigAlpha => letter.as_deref().map(str::to_uppercase),
+        Style::LittleRoman => roman.clone(),
+        Style::BigRoman => roman.as_deref().map(str::to_uppercase),
+        _ => None,
+    });
+    styled.unwrap_or(number.to_string())
 }
 
 fn join(parts: impl IntoIterator<Item = Option<String>>, between: &str) -> Option<String> {
