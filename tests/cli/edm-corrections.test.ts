@@ -38,6 +38,11 @@ async function indexed() {
   return id;
 }
 
+test.for(["--class", "--type"])("%s takes no word for a code", async (option) => {
+  const command = [...correcting(documentId(4), "Porada"), option, "rtg"];
+  expect(await home.json(command)).toMatchObject(refusal("IDX-13", 2));
+});
+
 test("each correction is a new version with the first lid, and keeps unknown slots", async ({
   skip,
 }) => {

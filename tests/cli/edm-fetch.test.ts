@@ -207,7 +207,7 @@ describe("a stranger's repository", async () => {
     const server = createServer().on("connection", () => connections.push("connected"));
     const { url } = await listen(server, "http", connections);
     const noted = await home.json(["edm", "repository", "note", FOREIGN, url]);
-    expect(noted.error?.code).toBe("EDM-06");
+    expect(noted).toMatchObject(refusal("EDM-19", 2));
 
     await home.ok(["edm", "repository", "note", FOREIGN]);
     const address = `<parametr klucz="urn:csioz:p1:daneDostepowe:adresUslugi" wartosc="${url}"/>`;

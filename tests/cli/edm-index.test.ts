@@ -34,16 +34,44 @@ test("indexing the same file again sends nothing, and another file under its id 
   }
 });
 
+const paper = (title: string, ...fields: string[]) => [
+  ...indexing("--offline"),
+  ...[`title=${title}`, "class=06.00", "document_type=18748-4"]
+    .concat(`patient=${FOR_PATIENT[1]}`, "patient_family_name=Testowy", fields)
+    .flatMap((field) => ["--set", field]),
+];
+
 test("describing the same paper document again sends nothing", async () => {
-  const paper = (title: string) => [
-    ...indexing("--offline"),
-    ...[`title=${title}`, "class=06.00", "document_type=18748-4"]
-      .concat(`patient=${FOR_PATIENT[1]}`, "patient_family_name=Testowy")
-      .flatMap((field) => ["--set", field]),
-  ];
   expect(await writes("Iti42", paper("Opis RTG"))).toHaveLength(1);
   expect(await writes("Iti42", paper("Opis RTG"))).toEqual([]);
   expect(await writes("Iti42", paper("Opis USG"))).toHaveLength(1);
+});
+
+test.for([
+  ["class=6.00", "IDX-13"],
+  ["document_type=rtg", "IDX-13"],
+  ["language=polski", "IDX-13"],
+  ["mime_type=pdf", "IDX-13"],
+  ["created=2962-01-01", "IDX-14"],
+  ["service_stop=2026-01-01", "DATA-14"],
+])("%s is refused in its field, before anything leaves", async ([typed, code]) => {
+  const sent = await sentDuring(sandbox, "/services", async () => {
+    expect(await home.json(paper("Opis", "service_start=2026-03-01", typed))).toMatchObject({
+      status: 2,
+      error: { code, field: typed.split("=")[0] },
+    });
+  });
+  expect(sent).toEqual([]);
+});
+
+test("the index names the person, where a device is the first author", async () => {
+  const device = `<author><assignedAuthor><id root="2.999.1" extension="7"/>
+    <assignedAuthoringDevice><softwareName>Analizator</softwareName></assignedAuthoringDevice>
+    </assignedAuthor></author>`;
+  const file = scratchFile(newDocument().content.replace("<author>", `${device}<author>`));
+  expect(await home.ok(indexing(file))).toMatchObject({
+    document: { authors: [{ person: { family_name: "Testowa", id: { extension: "5425740" } } }] },
+  });
 });
 
 test("an empty file is refused", async () => {
@@ -179,7 +207,7 @@ test("a document that names another patient than its index is indexed and fetche
   const override = ["--set", `patient=${FOR_PATIENT[1]}`];
   expect(await home.json([...indexing(file), "--store", ...override])).toMatchObject({
     status: 0,
-    stderr: expect.stringMatching(/^EDM-09: /),
+    stderr: expect.stringMatching(/^IDX-15: /),
   });
   expect((await fetchDocument(home, id)).stderr).toMatch(/^EDM-09: /);
 });

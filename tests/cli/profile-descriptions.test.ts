@@ -104,6 +104,21 @@ describe("the patient in the path, in YAML", () => {
     await expectUnsent(call("karta", "klucz=.."), { message: expect.stringContaining("klucz") });
   });
 
+  test("a parameter cannot name a second patient", async () => {
+    await expectUnsent(call("wizyty", "peselPacjenta=80010199914"), { code: "EPP-11" });
+    expect((await sent(call("wizyty", `peselPacjenta=${PESEL}`))).url).toBe(VISITS);
+  });
+
+  test("--out saves JSON too, but not under a folder's name", async () => {
+    const file = join(desktop.folder, "wizyty");
+    expect(await home.json([...call("wizyty"), "--out", `${file}/`])).toMatchObject(
+      refusal("FILE-03", 1),
+    );
+    server.answerOnce({ headers: { "content-type": "application/json" }, body: `{"liczba":2}` });
+    await home.ok([...call("wizyty"), "--out", file]);
+    expect(JSON.parse(readFileSync(file, "utf8"))).toEqual({ liczba: 2 });
+  });
+
   test("a PDF is saved as it came", async () => {
     const [body, file] = ["%PDF-1.4\n%próba\n%%EOF\n", join(desktop.folder, "karta.pdf")];
     server.answerOnce({ headers: { "content-type": "application/pdf" }, body });
@@ -206,6 +221,7 @@ describe("a file that cannot be used", () => {
   test.for([
     ["a reference cycle", schemas(`A: ${to("B")}`, `B: ${to("A")}`), "EPP-03"],
     ["a cycle through allOf", schemas(`A: { allOf: [${to("A")}] }`), "EPP-03"],
+    ["one with no operations", START, "EPP-10"],
     ["an alias bomb", START + aliases.join("\n"), "EPP-02"],
     ["endless nesting", `{"openapi":"3.0.3","paths":{},"x":${"[".repeat(100_000)}`, "EPP-02"],
   ])("%s is refused", async ([, content, code]) => {

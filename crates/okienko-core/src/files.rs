@@ -20,6 +20,9 @@ pub fn save(path: &Path, content: &[u8]) -> Result<()> {
 
 pub(crate) fn save_with(path: &Path, write: impl FnOnce(&mut File) -> Result<()>) -> Result<()> {
     let failed = |error: io::Error| cannot_write(path, &error);
+    if path.to_string_lossy().ends_with(std::path::is_separator) {
+        return Err(failed(io::ErrorKind::IsADirectory.into()));
+    }
     let folder = folder_of(path);
     fs::create_dir_all(folder).map_err(failed)?;
     let prefix = format!(".okienko-{}-", &Fingerprint::of(name(path).as_bytes()).0[..8]);

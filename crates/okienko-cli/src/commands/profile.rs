@@ -37,7 +37,7 @@ pub(crate) enum Command {
         patient: Option<String>,
         #[arg(long, value_name = "NAME=VALUE", value_parser = pair)]
         param: Vec<(String, String)>,
-        /// Where to save a reply that is a PDF
+        /// Where to save the reply; a PDF needs it
         #[arg(long, value_name = "FILE")]
         out: Option<PathBuf>,
     },
@@ -73,7 +73,11 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
             let patient = patient.map(|patient| context.patient(&patient)).transpose()?;
             return match (session.read_profile(&operation_id, patient.as_ref(), &values).await?.content, out)
             {
-                (Content::Json(reply), _) => output.done(&reply, || format!("{reply:#}")),
+                (Content::Json(reply), out) => {
+                    let text = format!("{reply:#}");
+                    out.iter().try_for_each(|out| files::save(out, text.as_bytes()))?;
+                    output.done(&reply, || text)
+                }
                 (Content::Pdf(pdf), Some(out)) => files::save(&out, &pdf)
                     .and_then(|()| output.done(&json!({ "file": out }), || saved(&out))),
                 _ => Err(Cause::BadCommand.detail(say(

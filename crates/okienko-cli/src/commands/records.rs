@@ -140,8 +140,8 @@ async fn index(given: Indexing, context: &Context) -> Result<ExitCode> {
     let indexed = session.index_document(&form, file).await?;
     if indexed.already_there {
         output.note(say(
-            "Ten dokument już jest w indeksie; nic nie wysłano.",
-            "This document is already indexed; nothing was sent.",
+            "Ten dokument już jest w indeksie; nic nie wysłano. Jego opis zmienisz poleceniem edm correct.",
+            "This document is already indexed; nothing was sent. To change its index, use edm correct.",
         ));
     }
     output.done(&json!({ "document": indexed.entry, "already_there": indexed.already_there }), || {
@@ -160,7 +160,10 @@ fn check_patient(typed: &str, named_in: Option<&Path>, context: &Context) -> Res
         .iter()
         .any(|warning| warning.code == mismatch.code)
     {
-        context.doubt(&mismatch, say("Zaindeksować mimo to?", "Index it all the same?"))?;
+        context.doubt(
+            &Cause::IndexedForAnother.into(),
+            say("Zaindeksować mimo to?", "Index it all the same?"),
+        )?;
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::{SignedDuration, Timestamp};
-use p1_client::{Client, ErrorKind, Oid, repository::Repository};
+use p1_client::{Client, ErrorKind, Oid, Profile, repository::Repository};
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -40,10 +40,7 @@ impl Session {
         self.act(Job::Administration, Deed::new(Action::ChangeSettings).on("address_book"), || {
             let id = repository_id(id)?;
             let profile = self.station().config()?.environment.profile()?;
-            let address = address
-                .map(|address| Repository::new(&id, address, &profile))
-                .transpose()
-                .map_err(|error| Error::from(error).in_field("address"))?;
+            let address = address.map(|address| typed_repository(&id, address, &profile)).transpose()?;
             self.change_repositories(|known| match address {
                 Some(repository) => drop(known.address_book.insert(id, repository.address().into())),
                 None => drop(known.address_book.remove(&id)),
@@ -85,8 +82,7 @@ impl Session {
     pub async fn publish_repository_address(&self, id: &str, address: &str) -> Result<()> {
         self.call(Job::Administration, Deed::new(Action::ChangeRepository).on(id), |client, _| async move {
             let id = repository_id(id)?;
-            let repository = Repository::new(&id, address, client.profile())
-                .map_err(|error| Error::from(error).in_field("address"))?;
+            let repository = typed_repository(&id, address, client.profile())?;
             let other = match client.repository_access_data(&id).await {
                 // The lookup is an assumed message, and P1 may not take it.
                 Err(error)
@@ -156,6 +152,10 @@ impl Session {
 
 pub(super) fn repository_id(text: &str) -> Result<String> {
     Ok(text.parse::<Oid>().map_err(|error| Error::from(error).in_field("repository"))?.to_string())
+}
+
+fn typed_repository(id: &str, address: &str, profile: &Profile) -> Result<Repository> {
+    Repository::new(id, address, profile).map_err(|_| Cause::BadRepositoryAddress.in_field("address"))
 }
 
 /// Words a repository's failure as its own, since the usual causes speak of P1.

@@ -198,6 +198,7 @@ causes! {
     "EDM-16" Failure RepositoryFailed { address: String };
     "EDM-17" Failure AuditOfOtherEnvironment;
     "EDM-18" Failure AttachmentsOverLimit;
+    "EDM-19" Input BadRepositoryAddress;
 
     // Indexing documents
     "IDX-01" Input FieldsMissing { fields: String };
@@ -211,6 +212,9 @@ causes! {
     "IDX-09" Failure ThroughUpdates;
     "IDX-10" Input BadDocumentId;
     "IDX-12" Failure AnotherRepositoryUnknown;
+    "IDX-13" Input BadCode { example: String };
+    "IDX-14" Input DateAhead;
+    "IDX-15" Failure IndexedForAnother;
 
     // The e-Profil
     "EPP-01" Failure NoDescription;
@@ -222,4 +226,6 @@ causes! {
     "EPP-07" Failure ProfileRefused;
     "EPP-08" Input NoSuchParameter { name: String, known: String };
     "EPP-09" Input OnlyPesel;
+    "EPP-10" Input NoOperations;
+    "EPP-11" Input TwoPatients { name: String };
 }

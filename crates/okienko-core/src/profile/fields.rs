@@ -113,6 +113,10 @@ impl Field {
             PatientPart::Root => patient.root().to_string(),
             PatientPart::Whole => patient.to_string(),
         });
+        let contradicts = |own: &String| given.iter().any(|text| !["", own].contains(&text.trim()));
+        if own.as_ref().is_some_and(contradicts) {
+            return Err(Cause::TwoPatients { name: self.name.clone() }.into());
+        }
         let mut texts: Vec<&str> = own
             .as_ref()
             .map_or(given, std::slice::from_ref)

@@ -123,8 +123,11 @@ impl Session {
         self.act(Job::Administration, Deed::new(Action::ImportProfileDescription), || {
             let description = Description::parse(&files::read(path, LIMIT_MIB)?)?;
             let mut choices = self.profile_choices()?;
-            let [before, after] = [self.description()?.as_ref(), Some(&description)]
-                .map(|version| version.map(|version| version.operations(&choices).0).unwrap_or_default());
+            let (after, unsupported) = description.operations(&choices);
+            if after.is_empty() && unsupported.is_empty() {
+                return Err(Cause::NoOperations.into());
+            }
+            let before = self.description()?.map(|old| old.operations(&choices).0).unwrap_or_default();
             // Under another path the same id may be a write.
             let is_unmoved = |id: &String| {
                 after.iter().any(|new| {
@@ -147,7 +150,7 @@ impl Session {
         Ok(self.profile_overview()?.ok_or(Cause::NoDescription)?)
     }
 
-    /// `values` go by a field's name. The patient fills their own fields, whatever else is given for those.
+    /// `values` go by a field's name. The patient fills their own fields.
     pub async fn read_profile(
         &self,
         operation: &str,

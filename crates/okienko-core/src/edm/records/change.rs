@@ -2,15 +2,11 @@
 
 use p1_client::{
     Caller, Client, Identifier,
-    xds::{Availability, Code, Correction, DocumentEntry, EntryStatus, OwnEntry},
+    xds::{Availability, Correction, DocumentEntry, EntryStatus, OwnEntry},
 };
 use serde::Deserialize;
 
-use super::{
-    current_entry,
-    form::{class_code, confidentiality_code},
-    write_once,
-};
+use super::{codes, current_entry, write_once};
 use crate::{
     Cause, Job, Result, Session,
     edm::repositories::repository_id,
@@ -120,10 +116,13 @@ impl CorrectionForm {
         let mut correction = Correction::default();
         correction.title = required(&self.title, "title")?;
         correction.comments = self.comments.as_deref().map(|text| text.trim().into());
-        correction.class = required(&self.class, "class")?.as_deref().map(class_code);
-        correction.document_type =
-            required(&self.document_type, "document_type")?.as_deref().map(Code::loinc);
-        correction.confidentiality = self.confidentiality.as_deref().map(confidentiality_code).transpose()?;
+        correction.class = required(&self.class, "class")?.as_deref().map(codes::class).transpose()?;
+        correction.document_type = required(&self.document_type, "document_type")?
+            .as_deref()
+            .map(codes::document_type)
+            .transpose()?;
+        correction.confidentiality =
+            self.confidentiality.as_deref().map(codes::confidentiality).transpose()?;
         correction.availability = self.availability;
         correction.repository = self.repository.as_deref().map(repository_id).transpose()?;
         Ok(correction)

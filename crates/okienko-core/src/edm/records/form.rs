@@ -1,16 +1,17 @@
 //! A document's index as a form: filled from a CDA header where there is one, and checked before it leaves.
 
+use jiff::{SignedDuration, Timestamp};
 use p1_client::{
     Identifier, Oid,
     xds::{Author, Availability, Code, DocumentEntry, Institution, PatientDetails, Person, QualifiedId},
 };
 use serde::{Deserialize, Serialize};
 
-use super::header;
+use super::{codes, header};
 use crate::{
     Cause, Error, PatientId, Result,
     config::Clinic,
-    edm::{Content, dictionary::class_name, repositories::repository_id},
+    edm::{Content, repositories::repository_id},
     home::Fingerprint,
     text::{self, optional},
 };
@@ -142,19 +143,23 @@ impl IndexForm {
         author.roles.extend(optional(&self.author_role));
         entry.authors = vec![author];
         entry.unique_id = parse_unique_id(&self.unique_id).map_err(|error| error.in_field("unique_id"))?;
-        [entry.title, entry.mime_type, entry.language] =
-            [&self.title, &self.mime_type, &self.language].map(|text| optional(text));
+        entry.title = optional(&self.title);
+        entry.mime_type = Some(codes::mime_type(&self.mime_type)?.into());
+        entry.language = Some(codes::language(&self.language)?.into());
         entry.created = moment(&self.created, "00:00", "created")?;
         (entry.service_start, entry.service_stop) = (
             moment(&self.service_start, "00:00", "service_start")?,
             moment(&self.service_stop, "23:59:59", "service_stop")?,
         );
+        if entry.service_stop.is_some() && entry.service_start > entry.service_stop {
+            return Err(Cause::PeriodReversed.in_field("service_stop"));
+        }
         entry.patient = Some((&patient).into());
         entry.source_patient = Some(qualified(&local, Some(format!("{node}.17.1")), "local_patient_id")?);
         entry.medical_event = Some(qualified(&self.event, Some(format!("{node}.15.1")), "event")?);
         (entry.class, entry.document_type) =
-            (Some(class_code(&self.class)), Some(Code::loinc(&self.document_type)));
-        entry.confidentiality = vec![confidentiality_code(&self.confidentiality)?];
+            (Some(codes::class(&self.class)?), Some(codes::document_type(&self.document_type)?));
+        entry.confidentiality = vec![codes::confidentiality(&self.confidentiality)?];
         entry.format = Some(Code::format(&self.format));
         entry.facility_type = Some(Code::facility_type(&self.facility_type));
         entry.practice_setting = Some(Code::practice_setting(&self.practice_setting));
@@ -167,8 +172,13 @@ impl IndexForm {
             .as_ref()
             .filter(|_| !content.is_empty())
             .map(|hash| format!("{hash}.{}", Content::extension_of(content)));
-        if let Ok(document) = p1_cda::Document::parse(content) {
-            header::complete(&mut entry, &document);
+        match p1_cda::Document::parse(content) {
+            Ok(document) => header::complete(&mut entry, &document),
+            // A clinical document's date is its own, but this one was typed.
+            Err(_) if entry.created.as_deref().is_some_and(is_ahead) => {
+                return Err(Cause::DateAhead.in_field("created"));
+            }
+            Err(_) => {}
         }
         let mut details = PatientDetails::default();
         details.born = moment(&self.patient_born, "00:00", "patient_born")?.unwrap_or_default();
@@ -178,18 +188,6 @@ impl IndexForm {
         entry.describe_patient(&details);
         Ok((patient, entry))
     }
-}
-
-pub(super) fn class_code(code: &str) -> Code {
-    Code::p1_class(code, class_name(code.trim()))
-}
-
-pub(super) fn confidentiality_code(level: &str) -> Result<Code> {
-    let refusal = || {
-        Cause::ValueNotOffered { name: "confidentiality".into(), offered: "N, R, V".into() }
-            .in_field("confidentiality")
-    };
-    Code::confidentiality(level).ok_or_else(refusal)
 }
 
 pub(super) fn parse_unique_id(text: &str) -> Result<String> {
@@ -214,6 +212,12 @@ fn qualified(text: &str, usual_root: Option<String>, field: &str) -> Result<Qual
         .or(usual)
         .map(|(root, extension)| QualifiedId::new(root, extension))
         .ok_or_else(|| Cause::BadIdentifier.in_field(field))
+}
+
+/// A day's leeway covers a workstation's clock.
+fn is_ahead(moment: &str) -> bool {
+    *moment
+        > *p1_client::polish_time().to_datetime(Timestamp::now() + SignedDuration::from_hours(24)).to_string()
 }
 
 /// In Polish time, as the registry keeps it. A bare day is taken at `usual_time`.

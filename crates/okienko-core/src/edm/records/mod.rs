@@ -5,6 +5,7 @@
 
 mod bulk;
 mod change;
+mod codes;
 mod form;
 mod header;
 mod index;

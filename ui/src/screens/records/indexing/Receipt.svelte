@@ -16,6 +16,7 @@
 <div tabindex="-1" {@attach (receipt: HTMLElement) => receipt.focus()}>
   <Notice tone={indexed.already_there ? "info" : "success"} {title}>
     <p>{indexed.entry.title} · {patientLine(form)}</p>
+    {#if indexed.already_there}<p>{t.howToChange}</p>{/if}
     <Disclosure summary={t.fields.unique_id}><code>{indexed.entry.unique_id}</code></Disclosure>
   </Notice>
 </div>

@@ -95,6 +95,8 @@ export const t = catalogue(
     indexed: "Dokument zaindeksowano w P1",
     storedAndIndexed: "Dokument zapisano w repozytorium i zaindeksowano w P1",
     alreadyThere: "Ten dokument jest już w P1, więc niczego nie wysłano",
+    howToChange:
+      "Aby zmienić jego opis, znajdź go w dokumentach pacjenta i wybierz „Popraw indeks”.",
   },
   {
     drop: "Drop a document here to index it",
@@ -188,5 +190,7 @@ export const t = catalogue(
     indexed: "The document is indexed in P1",
     storedAndIndexed: "The document is stored in the repository and indexed in P1",
     alreadyThere: "P1 already has this document, so nothing was sent",
+    howToChange:
+      "To change its index, find it among the patient's documents and choose “Correct the index”.",
   },
 );
