@@ -200,6 +200,26 @@ describe("the patient in a body", () => {
   });
 });
 
+test("an object in a query goes property by property, and only the patient's PESEL is filled", async () => {
+  const description = `openapi: 3.0.3
+paths:
+  /leki:
+    get:
+      operationId: leki
+      parameters:
+        - { name: pesel, in: query, schema: { type: string } }
+        - { name: peselWystawcy, in: query, schema: { type: string } }
+        - name: pageable
+          in: query
+          required: true
+          schema:
+            properties: { page: { type: integer }, sort: { type: array, items: { type: string } } }
+      responses: { 200: { description: Leki } }`;
+  await home.ok(["epp", "import", written(description)]);
+  const { url } = await sent(call("leki", "page=2", "sort=a", "sort=b"));
+  expect(url).toBe(`/leki?pesel=${PESEL}&page=2&sort=a&sort=b`);
+});
+
 test("a path that is kept in another file is listed with the reason", async () => {
   const description = '{"openapi":"3.0.3","paths":{"/leki":{"$ref":"leki.yaml"}}}';
   expect(await home.ok(["epp", "import", written(description)])).toMatchObject({

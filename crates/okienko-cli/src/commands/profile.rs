@@ -115,7 +115,9 @@ fn list(overview: &ProfileOverview, context: &Context) -> Result<ExitCode> {
         .chain(posts.iter().map(|operation| [operation.id.clone(), "POST".into(), how.into()]))
         .collect();
     let row = |operation: &&Operation| {
-        let names: Vec<_> = operation.fields.iter().map(|field| field.name.as_str()).collect();
+        let mark = |is_patients| if is_patients { say(" (pacjent)", " (patient)") } else { "" };
+        let names: Vec<_> =
+            operation.fields.iter().map(|field| field.name.clone() + mark(field.patient.is_some())).collect();
         [operation.id.clone(), operation.title.clone(), names.join(", ")]
     };
     let ids: Vec<_> = offered.iter().map(|operation| &operation.id).collect();

@@ -14,7 +14,7 @@ use super::{
     PatientPart, ProfileChoices,
     description::{Description, plain, typed},
     fields::{Field, Place},
-    shape::{Link, spoken},
+    shape::{Link, Shape, spoken},
 };
 use crate::{Cause, PatientId, Problem, Result};
 
@@ -102,10 +102,11 @@ impl Description {
         let shared: Option<Vec<ReferenceOr<Parameter>>> = typed(&item["parameters"])?;
         let mut fields: Vec<Field> = Vec::new();
         for parameter in operation.parameters.iter().chain(shared.iter().flatten()) {
-            let field = self.parameter(&self.resolve(parameter)?, choices)?;
-            fields.extend(field.filter(|field| {
-                fields.iter().all(|known| (&known.name, &known.place) != (&field.name, &field.place))
-            }));
+            for field in self.parameter(&self.resolve(parameter)?, choices)? {
+                if fields.iter().all(|known| (&known.name, &known.place) != (&field.name, &field.place)) {
+                    fields.push(field);
+                }
+            }
         }
         if let Some(body) = operation.request_body.as_ref().filter(|_| method == "post") {
             let content = self.resolve(body)?.content;
@@ -149,12 +150,13 @@ impl Description {
         ))
     }
 
-    /// `None` for one that the client fills itself, or an optional one that cannot be sent.
-    fn parameter(&self, parameter: &Parameter, choices: &ProfileChoices) -> Result<Option<Field>, String> {
+    /// No field for one that the client fills itself, or an optional one that cannot be sent.
+    fn parameter(&self, parameter: &Parameter, choices: &ProfileChoices) -> Result<Vec<Field>, String> {
         let data = parameter.parameter_data_ref();
-        let cannot = |why: &str| if data.required { Err(format!("{}: {why}", data.name)) } else { Ok(None) };
+        let cannot =
+            |why: &str| if data.required { Err(format!("{}: {why}", data.name)) } else { Ok(Vec::new()) };
         let place = match parameter {
-            Parameter::Header { .. } if is_reserved_header(&data.name) => return Ok(None),
+            Parameter::Header { .. } if is_reserved_header(&data.name) => return Ok(Vec::new()),
             Parameter::Header { .. } => Place::Header,
             Parameter::Path { style: openapiv3::PathStyle::Simple, .. } => Place::Path,
             Parameter::Query { style: QueryStyle::Form, .. } => {
@@ -164,10 +166,31 @@ impl Description {
             _ => return cannot("style"),
         };
         let ParameterSchemaOrContent::Schema(link) = &data.format else { return cannot("content") };
-        match self.scalar_field(data.name.clone(), place, link, data.description.as_ref(), choices) {
-            Ok(field) => Ok(Some(Field { required: data.required || field.place == Place::Path, ..field })),
-            Err(why) => cannot(&why),
-        }
+        let shape = self.shape(Some(link));
+        let fields = if place == (Place::Query { exploded: true }) && !shape.properties.is_empty() {
+            self.exploded_fields(&shape, data.required, choices)
+        } else {
+            self.scalar_field(data.name.clone(), place, link, data.description.as_ref(), choices)
+                .map(|field| vec![Field { required: data.required || field.place == Place::Path, ..field }])
+        };
+        fields.or_else(|why| cannot(&why))
+    }
+
+    /// An object in a query, such as Spring's `Pageable`, goes as one parameter for each property.
+    fn exploded_fields(
+        &self,
+        shape: &Shape,
+        is_required: bool,
+        choices: &ProfileChoices,
+    ) -> Result<Vec<Field>, String> {
+        let field = |(name, link): &(String, Link)| {
+            let required = is_required && shape.required.contains(name);
+            match self.scalar_field(name.clone(), Place::Query { exploded: true }, link, None, choices) {
+                Ok(field) => Some(Ok(Field { required, ..field })),
+                Err(why) => required.then(|| Err(format!("{name}: {why}"))),
+            }
+        };
+        shape.properties.iter().take(MOST_FIELDS).filter_map(field).collect()
     }
 
     fn body_fields(
