@@ -149,6 +149,12 @@ describe("a list as people save it", () => {
     expect(await change(...rows)).toMatchObject(done(first, second));
   });
 
+  test("with no header, ids side by side are refused rather than half read", async () => {
+    const list = scratchFile(`${first},${second}\n${second},${first}`, "csv");
+    const { error } = await byUpdates.json(["edm", "availability", list, "--set", "offline"]);
+    expect(error?.code).toBe("FILE-10");
+  });
+
   test("with no header, a mistyped first row is not taken for a title", async () => {
     expect(await change([first.replace("^", ":")], [second])).toMatchObject([
       { row: 1, error: { code: "IDX-10" } },

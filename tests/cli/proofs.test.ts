@@ -271,6 +271,18 @@ describe("a list as people save it", () => {
     }
   });
 
+  test("ids that run along several rows are not dropped in silence", async () => {
+    const file = saved("1002, 1001, 2002\n3002, 4002\n");
+    expect((await check(file)).stderr).toMatch(/^FILE-10: /);
+    expect((await check(file, "--column", "2")).stderr).toBe("");
+  });
+
+  test("the list is not replaced by its own PDF", async () => {
+    const file = saved("1002\n");
+    const { error } = await cliJson(["--training", "proof", "batch", file, "--pdf", file]);
+    expect([error?.code, readFileSync(file, "utf8")]).toEqual(["FILE-07", "1002\n"]);
+  });
+
   test("a first id whose digits spell a date is not taken for a title", async () => {
     const ids = ["10020304", ...IDS];
     expect((await check(saved(ids.join("\n")))).value).toEqual({ ids, failures: [] });

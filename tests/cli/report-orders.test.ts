@@ -247,6 +247,8 @@ test("a monthly set run twice orders once, for last month, into a dated folder",
   await add("SZCZ_ROZL", "OKRES_ROZL=@previous-month");
   await add("COVSZCZPPOZ", "DATA_OD=@previous-month-start");
 
+  await expect(add("COVSZCZPPOZ", "DATA_OD=@previous-month-begin")).rejects.toThrow("REP-06");
+
   const fetchSet = () => home.ok(["report", "set", "fetch", "ksiegowosc", "--out", out]);
   expect(await fetchSet()).toEqual(await fetchSet());
 

@@ -168,6 +168,26 @@ test("what could be read two ways, or as a formula, is exported as it was writte
   expect(await exported(file(csv(rows)))).toEqual(rows);
 });
 
+test("procedures and months with a dot stay as they are written", async () => {
+  const rows = [
+    ["Procedura", "Okres"],
+    ["89.00", "2026.10"],
+    ["99.290", "2026.11"],
+  ];
+  expect(await exported(file(csv(rows)))).toEqual(rows);
+});
+
+test("a sheet that is not there is named as the mistake", async () => {
+  const { error } = await cliJson([
+    "report",
+    "show",
+    await workbook({ Dane: TITLED }),
+    "--sheet",
+    "9",
+  ]);
+  expect(error).toMatchObject({ code: "DATA-11", field: "sheet" });
+});
+
 test("the original is never changed, even when it is named as the target", async () => {
   const source = await workbook({ Dane: TITLED });
   const before = readFileSync(source);

@@ -34,6 +34,12 @@ const WRITERS = Object.entries({
   "a certificate request": (out: string) => ["cert", "request", "--out", out],
 });
 
+test("a result cannot be saved over the store", async () => {
+  const answer = await home.json(["journal", "export", "--out", store(home)]);
+  expect(answer).toMatchObject(refusal("FILE-03", 1));
+  await home.ok(["journal", "verify"]);
+});
+
 describe.runIf(canMount)("a full disk", () => {
   test.for(WRITERS)("under %s is named, and leaves no part of it", async ([, command]) => {
     const out = temporaryFolder();

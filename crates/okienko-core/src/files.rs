@@ -9,7 +9,10 @@ use std::{
 
 use tempfile::{NamedTempFile, PathPersistError, TempPath};
 
-use crate::{Cause, Error, Result, home::Fingerprint};
+use crate::{
+    Cause, Error, Result,
+    home::{DATABASE, Fingerprint},
+};
 
 pub(crate) const MIB: u64 = 1 << 20;
 
@@ -18,10 +21,22 @@ pub fn save(path: &Path, content: &[u8]) -> Result<()> {
     save_with(path, |file| file.write_all(content).map_err(|error| cannot_write(path, &error)))
 }
 
+/// Refuses a `target` that is the very file which it would be made from.
+pub fn spare(source: &Path, target: &Path) -> Result<()> {
+    match (source.canonicalize(), target.canonicalize()) {
+        (Ok(source), Ok(target)) if source == target => Err(Cause::WouldOverwriteSource.into()),
+        _ => Ok(()),
+    }
+}
+
 pub(crate) fn save_with(path: &Path, write: impl FnOnce(&mut File) -> Result<()>) -> Result<()> {
     let failed = |error: io::Error| cannot_write(path, &error);
     if path.to_string_lossy().ends_with(std::path::is_separator) {
         return Err(failed(io::ErrorKind::IsADirectory.into()));
+    }
+    // No result may replace a home's database.
+    if name(path) == DATABASE && path.exists() {
+        return Err(failed(io::ErrorKind::AlreadyExists.into()));
     }
     let folder = folder_of(path);
     fs::create_dir_all(folder).map_err(failed)?;

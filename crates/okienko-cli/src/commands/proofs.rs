@@ -81,7 +81,9 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
             output.done(&json!({ "file": paper.pdf, "proof": proof }), || told)
         }
         Command::Batch { list, column, check, paper } => {
+            paper.pdf.iter().try_for_each(|pdf| files::spare(&list, pdf))?;
             let list = IdList::open(&list, column.map(|column| column.get() - 1))?;
+            list.doubt().filter(|_| column.is_none()).iter().for_each(|doubt| output.warn(doubt));
             let understood = list.summary();
             let heading = format!(
                 "{}: {} ({})",

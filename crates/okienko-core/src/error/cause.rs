@@ -94,6 +94,7 @@ causes! {
     "FILE-07" Input WouldOverwriteSource;
     "FILE-08" Failure CannotOpen;
     "FILE-09" Input FileEmpty { file: String };
+    "FILE-10" Input IdsInSeveralColumns;
 
     // Settings
     "SETUP-01" Input SetupSyntax { line: usize };

@@ -20,6 +20,7 @@ pub(crate) use self::{
 };
 use crate::{Cause, Result, files};
 
+pub(crate) const DATABASE: &str = "okienko.db";
 const PENDING_ID: &str = "setup.id";
 const DRAFT: &str = ".setup-draft";
 
@@ -88,7 +89,7 @@ impl Home {
         let vault = Vault::system(&id);
         let draft =
             tempfile::Builder::new().prefix(DRAFT).rand_bytes(0).tempdir_in(&self.0).map_err(failed)?;
-        let database = draft.path().join("okienko.db");
+        let database = draft.path().join(DATABASE);
         let created = (vault.put_store_key(key))
             .and_then(|()| make(&vault, &database))
             .and_then(|()| files::save(&self.0.join("home.id"), id.as_bytes()))
@@ -143,7 +144,7 @@ impl Home {
     }
 
     fn database(&self) -> PathBuf {
-        self.0.join("okienko.db")
+        self.0.join(DATABASE)
     }
 }
 

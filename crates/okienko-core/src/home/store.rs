@@ -195,7 +195,7 @@ impl From<rusqlite::Error> for Error {
                 | ErrorCode::CannotOpen
                 | ErrorCode::PermissionDenied
                 | ErrorCode::SystemIoFailure,
-            ) => Cause::CannotWrite { path: "okienko.db".into() }.detail(error),
+            ) => Cause::CannotWrite { path: super::DATABASE.into() }.detail(error),
             _ => Cause::StoreDamaged.detail(error),
         }
     }

@@ -51,6 +51,12 @@ impl IdList {
         self.rows.iter().filter_map(|row| Some(row.id.as_ref().ok()?.as_str())).collect()
     }
 
+    /// A warning where the guess may have left ids out.
+    pub fn doubt(&self) -> Option<Problem> {
+        let are_alike = |id: &str, other: &str| id.len() == other.len() && looks_like_an_id(other);
+        self.column.has_rival(are_alike).then(|| Cause::IdsInSeveralColumns.into())
+    }
+
     pub fn summary(&self) -> ListSummary {
         ListSummary {
             columns: self.column.titles.clone(),

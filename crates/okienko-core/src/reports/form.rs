@@ -129,6 +129,10 @@ fn settle(parameter: &Parameter, given: Option<&[String]>, today: Date) -> Resul
         .map(|text| text.trim())
         .filter(|text| !text.is_empty())
     {
+        if text.strip_prefix(PREVIOUS_MONTH).is_some_and(|rest| !["", "-start", "-end"].contains(&rest)) {
+            let offered = format!("{PREVIOUS_MONTH}, {PREVIOUS_MONTH}-start, {PREVIOUS_MONTH}-end");
+            return Err(Cause::ValueNotOffered { name, offered }.into());
+        }
         let mut spellings = spellings(text, today).into_iter();
         let value = match parameter.kind {
             ParameterKind::Text => spellings.find(|value| matches(parameter, value)).ok_or_else(|| {

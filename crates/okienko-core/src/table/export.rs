@@ -26,13 +26,7 @@ struct Formats {
 impl Table {
     /// Returns the number of sheets. Each repeats the header; a title above it goes to the page's heading.
     pub fn export(&self, path: &Path) -> Result<usize> {
-        if self
-            .path
-            .canonicalize()
-            .is_ok_and(|source| path.canonicalize().is_ok_and(|target| target == source))
-        {
-            return Err(Cause::WouldOverwriteSource.into());
-        }
+        files::spare(&self.path, path)?;
         let sheets = self.count()?.div_ceil(ROWS_IN_A_SHEET - 1).max(1);
         let failed = |error: XlsxError| -> Error {
             match error {

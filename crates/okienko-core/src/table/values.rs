@@ -138,10 +138,18 @@ impl Evidence {
         let is_ambiguous = by_comma == by_point && self.has_point && !has_decimal_points;
         let title = fold(title);
         let names_a_code = title.split(|c: char| !c.is_alphabetic()).any(|word| CODE_TITLES.contains(&word));
+        // 89.00 is a procedure and 2026.10 a month.
+        let is_dotted_code =
+            self.has_point && ["procedura", "okres", "miesiac"].iter().any(|word| title.starts_with(word));
         let counts = ["kwota", "wartosc", "liczba", "ilosc", "suma", "cena"]
             .iter()
             .any(|word| title.starts_with(word));
-        if self.has_code || is_ambiguous || (names_a_code && !counts) || !is_most(by_comma.max(by_point)) {
+        if self.has_code
+            || is_dotted_code
+            || is_ambiguous
+            || (names_a_code && !counts)
+            || !is_most(by_comma.max(by_point))
+        {
             return Typing::Text;
         }
         let way = usize::from(by_point > by_comma || (by_point == by_comma && self.has_point));

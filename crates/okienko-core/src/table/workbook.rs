@@ -22,6 +22,9 @@ pub(super) fn as_text(packed: &Source, wanted: Option<usize>, limit_mib: u64) ->
         Xlsx::new(BufReader::new(packed.reader(0))).map_err(|error| packed.not_a_table().detail(error))?;
     let shown = book.sheets_metadata().iter().filter(|sheet| sheet.visible == SheetVisible::Visible);
     let sheets: Vec<String> = shown.map(|sheet| sheet.name.clone()).collect();
+    if wanted.is_some_and(|wanted| wanted >= sheets.len()) {
+        return Err(Cause::OutOfRange { least: 1, most: sheets.len() as u32 }.in_field("sheet"));
+    }
     let (mut sheet, mut fractional) = (None, Vec::new());
     let text = Source::of_scratch(&packed.name, |scratch| {
         let mut out = BufWriter::new(scratch);

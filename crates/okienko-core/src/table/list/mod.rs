@@ -26,6 +26,7 @@ pub(crate) struct Column {
     pub(crate) titles: Vec<String>,
     pub(crate) chosen: usize,
     pub(crate) items: Vec<Item>,
+    has_header: bool,
 }
 
 pub(crate) struct Item {
@@ -58,6 +59,13 @@ impl Column {
         Self::read(&Source::of_text(text)?, kind, wanted)
     }
 
+    /// Whether ids seem to run along the rows, with no title to say which of them is meant.
+    pub(crate) fn has_rival(&self, are_alike: fn(&str, &str) -> bool) -> bool {
+        let has_two =
+            |Item { text, cells, .. }: &Item| cells.iter().any(|cell| cell != text && are_alike(text, cell));
+        !self.has_header && self.items.iter().any(has_two)
+    }
+
     fn read(source: &Source, kind: &Kind, wanted: Option<usize>) -> Result<Self> {
         let limit = say("10 000 wierszy", "10,000 rows");
         let too_long =
@@ -84,7 +92,12 @@ impl Column {
             text: cell(cells, chosen).into(),
             cells: cells.clone(),
         };
-        Ok(Self { titles: (0..width).map(named).collect(), chosen, items: data.iter().map(item).collect() })
+        Ok(Self {
+            titles: (0..width).map(named).collect(),
+            chosen,
+            items: data.iter().map(item).collect(),
+            has_header: !layout.header.is_empty(),
+        })
     }
 }
 

@@ -6,7 +6,7 @@ use p1_client::{Identifier, Pesel};
 
 use super::{BulkItem, parse_unique_id};
 use crate::{
-    Result,
+    Cause, Result,
     table::list::{Column, Item, Kind},
     text::{fold, parse_date},
 };
@@ -18,11 +18,19 @@ const LIST: Kind = Kind {
 
 /// A PESEL in the same row is taken as the patient's, unless its column's title says otherwise.
 pub fn read_bulk_list(path: &Path) -> Result<Vec<BulkItem>> {
-    let Column { titles, items, .. } = Column::open(path, &LIST, None)?;
+    let column = Column::open(path, &LIST, None)?;
+    if column.has_rival(share_a_root) {
+        return Err(Cause::IdsInSeveralColumns.into());
+    }
+    let Column { titles, items, .. } = column;
     let titles: Vec<String> = titles.iter().map(|title| fold(title)).collect();
     let item =
         |Item { row, text, cells }| BulkItem { row, unique_id: text, patient: patient(&titles, &cells) };
     Ok(items.into_iter().map(item).collect())
+}
+
+fn share_a_root(id: &str, other: &str) -> bool {
+    id.split_once('^').zip(other.split_once('^')).is_some_and(|(id, other)| id.0 == other.0)
 }
 
 /// A telephone number with its country code has eleven digits too.
