@@ -4,7 +4,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, renameSync } from "node:
 import { rmSync, writeFileSync } from "node:fs";
 import { randomUUID } from "node:crypto";
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { expectToReachP1, onlyAdministrator, PATIENT, refusal } from "../rig/clinic";
 import { SEARCH, startClinic } from "../rig/clinic";
 import { documentId, newDocument, scratchFile } from "../rig/clinical-documents";
@@ -152,6 +152,12 @@ describe("a damaged store", () => {
   const PAGE = 4096;
   const flipped = (at: number) => (bytes: Buffer) =>
     bytes.map((byte, index) => byte ^ +(index === at));
+
+  // A quick command can end before its store is closed, and SQLite would mend a copy from that log.
+  beforeAll(async () => {
+    do await home.ok(SEARCH);
+    while (existsSync(`${store(home)}-wal`));
+  });
 
   function damagedCopy(damage: (bytes: Buffer) => Uint8Array) {
     const copy = new Home(desktop);
