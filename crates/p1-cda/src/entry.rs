@@ -43,68 +43,73 @@ pub enum Caveat {
     Intended,
 }
 
+/// What the elements around a code say of it, gathered on the way down.
+#[derive(Clone, Copy, Default)]
+struct Setting<'a> {
+    /// Negation and mood belong to the nearest one: the allergy for which a drug was not given is real.
+    statement: Option<Xml<'a>>,
+    /// That statement was given up.
+    is_abandoned: bool,
+    /// Something around it was entered in error.
+    is_nullified: bool,
+    subject: Option<Xml<'a>>,
+}
+
 pub(crate) fn findings(section: Xml<'_>) -> Vec<Finding> {
-    let mut seen = HashSet::new();
-    section
-        .all("entry")
-        .flat_map(|entry| entry.descendants())
-        .filter(|node| names_a_finding(*node))
-        .filter_map(Finding::read)
-        .filter(|found| {
-            seen.insert((found.code.name.clone(), found.value.clone(), found.caveat, found.subject.clone()))
-        })
-        .collect()
+    let (mut found, mut seen) = (Vec::new(), HashSet::new());
+    section.all("entry").for_each(|entry| gather(entry, Setting::default(), &mut found));
+    found.retain(|one| {
+        seen.insert((one.code.name.clone(), one.value.clone(), one.caveat, one.subject.clone()))
+    });
+    found
 }
 
-/// A coded value stands alone only where no named code says what it is the value of.
-fn names_a_finding(node: Xml<'_>) -> bool {
+fn gather<'a>(holder: Xml<'a>, outer: Setting<'a>, found: &mut Vec<Finding>) {
     let is_named = |node: Xml<'_>| node.has_attribute("displayName");
-    let leads = match node.name() {
-        "code" => true,
-        "value" => !node.parent().and_then(|holder| holder.child("code")).is_some_and(is_named),
-        _ => false,
-    };
-    leads && is_named(node) && !holders(node).any(|holder| ASIDES.contains(&holder.name()))
+    let (setting, has_named_code) = (outer.within(holder), holder.child("code").is_some_and(is_named));
+    for node in holder.children().filter(|node| node.is_element() && !ASIDES.contains(&node.name())) {
+        found.extend(match node.name() {
+            "code" if is_named(node) => setting.finding(node, &holder.all("value").collect::<Vec<_>>()),
+            // A coded value stands alone only where no named code says what it is the value of.
+            "value" if is_named(node) && !has_named_code => setting.finding(node, &[]),
+            _ => None,
+        });
+        gather(node, setting, found);
+    }
 }
 
-impl Finding {
-    fn read(node: Xml<'_>) -> Option<Self> {
-        let values: Vec<_> = node
-            .parent()
-            .filter(|_| node.name() == "code")
-            .into_iter()
-            .flat_map(|of| of.all("value"))
-            .collect();
-        Some(Self {
-            code: Code::read(node)?,
+impl<'a> Setting<'a> {
+    fn within(mut self, holder: Xml<'a>) -> Self {
+        let status = holder.value("statusCode", "code").unwrap_or_default();
+        if STATEMENTS.contains(&holder.name()) {
+            self.statement = Some(holder);
+            self.is_abandoned = ["aborted", "cancelled", "obsolete"].contains(&&*status);
+        }
+        self.is_nullified |= status == "nullified";
+        self.subject = holder.child("subject").or(self.subject);
+        self
+    }
+
+    fn finding(self, code: Xml<'_>, values: &[Xml<'_>]) -> Option<Finding> {
+        Some(Finding {
+            code: Code::read(code)?,
             value: joined(values.iter().copied().filter_map(observed), "; "),
-            caveat: caveat(node, &values),
-            subject: holders(node)
-                .find_map(|holder| holder.child("subject"))
-                .map(|subject| bystander(subject).unwrap_or_default()),
+            caveat: self.caveat(values),
+            subject: self.subject.map(|subject| bystander(subject).unwrap_or_default()),
         })
     }
-}
 
-/// Negation and mood belong to the nearest statement: the allergy for which a drug was not given is real.
-fn caveat(node: Xml<'_>, values: &[Xml<'_>]) -> Option<Caveat> {
-    let statement = holders(node).find(|holder| STATEMENTS.contains(&holder.name()))?;
-    let status = |of: Xml<'_>| of.value("statusCode", "code").unwrap_or_default();
-    let is_false = |value: &Xml<'_>| value.attribute("value") == Some("false");
-    if holders(node).any(|holder| status(holder) == "nullified")
-        || ["aborted", "cancelled", "obsolete"].contains(&&*status(statement))
-    {
-        Some(Caveat::Withdrawn)
-    } else if statement.attribute("negationInd") == Some("true") || values.iter().any(is_false) {
-        Some(Caveat::Negated)
-    } else {
-        statement.attribute("moodCode").filter(|mood| *mood != "EVN").map(|_| Caveat::Intended)
+    fn caveat(self, values: &[Xml<'_>]) -> Option<Caveat> {
+        let statement = self.statement?;
+        let is_false = |value: &Xml<'_>| value.attribute("value") == Some("false");
+        if self.is_nullified || self.is_abandoned {
+            Some(Caveat::Withdrawn)
+        } else if statement.attribute("negationInd") == Some("true") || values.iter().any(is_false) {
+            Some(Caveat::Negated)
+        } else {
+            statement.attribute("moodCode").filter(|mood| *mood != "EVN").map(|_| Caveat::Intended)
+        }
     }
-}
-
-/// From the node's parent up to the entry.
-fn holders(node: Xml<'_>) -> impl Iterator<Item = Xml<'_>> {
-    node.ancestors().skip(1).take_while(|holder| holder.name() != "entry")
 }
 
 fn observed(value: Xml<'_>) -> Option<String> {
