@@ -219,6 +219,16 @@ test("a rule error is shown with P1's words and a remedy, and the form is kept",
   expect(await writes()).toMatchObject([{ body: expect.stringContaining("Kontrole 2026") }]);
 });
 
+test("the same file again sends nothing, and says how to change its index", async () => {
+  await pick(consultation(501, "Porada kontrolna"));
+  await app.fill("Zdarzenie medyczne", "42");
+  await sandbox.requests();
+  await send();
+  await app.sees(/jest już w P1.*Popraw indeks/);
+  await review("already-there");
+  expect(await writes()).toEqual([]);
+});
+
 test("a damaged CDA file is refused, and a PDF takes the form with no patient in the bar", async () => {
   await app.press(Key.F2);
   await pick(file("uszkodzony.xml", sample.slice(0, 900)));
