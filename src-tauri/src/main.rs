@@ -43,7 +43,6 @@ fn run(&Arguments { training }: &Arguments) -> Result<(), Box<dyn std::error::Er
     // A command that waits on the keyring or hashes a password holds a worker, so there are spare ones.
     let runtime = tokio::runtime::Builder::new_multi_thread().worker_threads(6).enable_all().build()?;
     tauri::async_runtime::set(runtime.handle().clone());
-    let app = runtime.block_on(async { App::start(training) });
 
     let mut context = tauri::generate_context!();
     #[cfg(debug_assertions)]
@@ -53,11 +52,10 @@ fn run(&Arguments { training }: &Arguments) -> Result<(), Box<dyn std::error::Er
         context.config_mut().identifier += ".training";
     }
     let commands = commands::all();
-    tauri::Builder::default()
+    let program = tauri::Builder::default()
         .plugin(tauri_plugin_single_instance::init(|handle, _, _| window::raise(handle)))
         .plugin(tauri_plugin_dialog::init())
         .plugin(tauri_plugin_notification::init())
-        .manage(app)
         .invoke_handler(commands.invoke_handler())
         .on_window_event(events::on_window_event)
         .setup(move |tauri| {
@@ -65,11 +63,13 @@ fn run(&Arguments { training }: &Arguments) -> Result<(), Box<dyn std::error::Er
             events::relay(tauri.handle().clone());
             Ok(window::open(tauri.handle(), training)?)
         })
-        .build(context)?
-        .run(|handle, event| {
-            if matches!(event, tauri::RunEvent::Exit) {
-                handle.state::<App>().close();
-            }
-        });
+        .build(context)?;
+    // Only now: a second instance exits while it is built, and would crash with the store in use.
+    program.manage(runtime.block_on(async { App::start(training) }));
+    program.run(|handle, event| {
+        if matches!(event, tauri::RunEvent::Exit) {
+            handle.state::<App>().close();
+        }
+    });
     Ok(())
 }

@@ -40,8 +40,10 @@ impl Context {
     /// Signs in, and mentions what needs attention.
     pub(crate) async fn session(&self) -> Result<Session> {
         let station = self.station().await?;
-        station.prepare_connection();
-        let session = self.sign_in(&station)?;
+        let preparing = station.prepare_connection();
+        let session = self.sign_in(&station);
+        preparing.join().map_err(|_| Cause::Internal)?;
+        let session = session?;
         session.warnings()?.iter().for_each(|warning| self.output.warn(warning));
         Ok(session)
     }

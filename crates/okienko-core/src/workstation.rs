@@ -70,10 +70,11 @@ impl Workstation {
     }
 
     /// Starts reading the certificates from the keyring, so that it overlaps the hashing of a password.
-    pub fn prepare_connection(&self) {
+    /// Join the thread before exiting: exit handlers free what the store is still using.
+    pub fn prepare_connection(&self) -> std::thread::JoinHandle<()> {
         let station = self.clone();
         // A failure comes again, to whoever needs the connection.
-        std::thread::spawn(move || drop(station.client()));
+        std::thread::spawn(move || drop(station.client()))
     }
 
     pub fn events(&self) -> broadcast::Receiver<Event> {
