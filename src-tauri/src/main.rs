@@ -69,6 +69,8 @@ fn run(&Arguments { training }: &Arguments) -> Result<(), Box<dyn std::error::Er
     program.run(|handle, event| {
         if matches!(event, tauri::RunEvent::Exit) {
             handle.state::<App>().close();
+            handle.cleanup_before_exit();
+            okienko_core::exit(0);
         }
     });
     Ok(())

@@ -153,10 +153,10 @@ describe("a damaged store", () => {
   const flipped = (at: number) => (bytes: Buffer) =>
     bytes.map((byte, index) => byte ^ +(index === at));
 
-  // A quick command can end before its store is closed, and SQLite would mend a copy from that log.
+  // SQLite would mend a copy from a log that an earlier test left. A command that ends well folds it in.
   beforeAll(async () => {
-    do await home.ok(SEARCH);
-    while (existsSync(`${store(home)}-wal`));
+    await home.ok(SEARCH);
+    expect(existsSync(`${store(home)}-wal`)).toBe(false);
   });
 
   function damagedCopy(damage: (bytes: Buffer) => Uint8Array) {

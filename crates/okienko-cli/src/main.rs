@@ -36,7 +36,7 @@ async fn main() -> ExitCode {
         // Work that never waits, such as an export, cannot be dropped.
         tokio::time::sleep(Duration::from_secs(2)).await;
         watching.output.warn(&Cause::Cancelled.into());
-        std::process::exit(1);
+        okienko_core::exit(1);
     });
     // Dropping the job on Ctrl+C removes its partial files and journals it as cancelled.
     let outcome = tokio::select! {

@@ -38,7 +38,7 @@ pub use tokio_util::sync::CancellationToken;
 pub use crate::{
     desk::{Desk, DeskState},
     error::{Cause, Error, Problem, Result},
-    home::Home,
+    home::{Home, exit},
     language::{Language, say},
     patient::PatientId,
     session::{Job, Session, SignedIn},

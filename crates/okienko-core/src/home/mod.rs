@@ -4,6 +4,7 @@
 //! once the database has its name, which is the last step of creating it.
 
 mod backup;
+mod exit;
 mod log;
 mod store;
 mod vault;
@@ -13,6 +14,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
+pub use self::exit::exit;
 pub(crate) use self::{
     log::Silence,
     store::{Records, Store, from_json, to_json},

@@ -5,6 +5,7 @@ use std::{path::Path, sync::Mutex, time::Duration};
 use rusqlite::{Connection, ErrorCode, MAIN_DB, OptionalExtension, TransactionBehavior, ffi, params};
 use serde::{Serialize, de::DeserializeOwned};
 
+use super::exit;
 use crate::{Cause, Error, Result, mutex::lock};
 
 /// Append only: a released migration is never edited.
@@ -15,6 +16,7 @@ pub(crate) struct Store(Mutex<Connection>);
 impl Store {
     /// Creates the database where there is none. One from a newer version is refused untouched.
     pub(crate) fn open(path: &Path, key: &[u8]) -> Result<Self> {
+        let _busy = exit::postpone();
         let connection = Connection::open(path)?;
         connection.execute_batch(&format!(
             "PRAGMA key = \"x'{}'\"; PRAGMA cipher_log_level = NONE;",
@@ -28,37 +30,41 @@ impl Store {
     }
 
     pub(crate) fn in_memory() -> Result<Self> {
+        let _busy = exit::postpone();
         Self::migrated(Connection::open_in_memory()?)
     }
 
     pub(crate) fn read<T>(&self, read: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
-        read(&*lock(&self.0).transaction()?)
+        self.using(|connection| read(&*connection.transaction()?))
     }
 
     /// One transaction, on disk before this returns.
     pub(crate) fn write<T>(&self, write: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
-        let mut connection = lock(&self.0);
-        let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
-        let value = write(&transaction)?;
-        transaction.commit()?;
-        Ok(value)
+        self.using(|connection| commit(connection, write))
     }
 
     /// Writes a consistent copy under another key.
     pub(super) fn copy_to(&self, path: &Path, key: &[u8]) -> Result<()> {
-        let connection = lock(&self.0);
-        connection.execute(
-            "ATTACH ?1 AS copy KEY ?2",
-            params![path.to_string_lossy(), format!("x'{}'", hex::encode(key))],
-        )?;
-        let copied = connection.query_row("SELECT sqlcipher_export('copy')", [], |_| Ok(())).and_then(|()| {
-            connection.execute_batch(&format!("PRAGMA copy.user_version = {}", MIGRATIONS.len()))
-        });
-        connection.execute_batch("DETACH copy")?;
-        Ok(copied?)
+        self.using(|connection| {
+            connection.execute(
+                "ATTACH ?1 AS copy KEY ?2",
+                params![path.to_string_lossy(), format!("x'{}'", hex::encode(key))],
+            )?;
+            let copied =
+                connection.query_row("SELECT sqlcipher_export('copy')", [], |_| Ok(())).and_then(|()| {
+                    connection.execute_batch(&format!("PRAGMA copy.user_version = {}", MIGRATIONS.len()))
+                });
+            connection.execute_batch("DETACH copy")?;
+            Ok(copied?)
+        })
     }
 
-    fn migrated(connection: Connection) -> Result<Self> {
+    fn using<T>(&self, work: impl FnOnce(&mut Connection) -> Result<T>) -> Result<T> {
+        let (mut connection, _busy) = (lock(&self.0), exit::postpone());
+        work(&mut connection)
+    }
+
+    fn migrated(mut connection: Connection) -> Result<Self> {
         let version = |connection: &Connection| -> Result<usize> {
             let version: u32 = connection.pragma_query_value(None, "user_version", |row| row.get(0))?;
             Some(version as usize)
@@ -69,15 +75,21 @@ impl Store {
         connection.execute_batch(
             "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA temp_store = MEMORY;",
         )?;
-        let store = Self(Mutex::new(connection));
         if !is_current {
-            store.write(|db| {
+            commit(&mut connection, |db| {
                 MIGRATIONS[version(db)?..].iter().try_for_each(|migration| db.execute_batch(migration))?;
                 Ok(db.execute_batch(&format!("PRAGMA user_version = {}", MIGRATIONS.len()))?)
             })?;
         }
-        Ok(store)
+        Ok(Self(Mutex::new(connection)))
     }
+}
+
+fn commit<T>(connection: &mut Connection, write: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
+    let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
+    let value = write(&transaction)?;
+    transaction.commit()?;
+    Ok(value)
 }
 
 /// The two tables of JSON: `records` by name, and `work` by kind and owner.
