@@ -155,6 +155,12 @@ describe("a list as people save it", () => {
     expect(error?.code).toBe("FILE-10");
   });
 
+  test("--column says which of the ids side by side is meant", async () => {
+    const list = scratchFile(`${first},${second}\n${second},${first}`, "csv");
+    const command = ["edm", "availability", list, "--set", "offline", "--column", "2"];
+    expect((await byUpdates.ok<Report>(command)).documents).toMatchObject(done(second, first));
+  });
+
   test("with no header, a mistyped first row is not taken for a title", async () => {
     expect(await change([first.replace("^", ":")], [second])).toMatchObject([
       { row: 1, error: { code: "IDX-10" } },

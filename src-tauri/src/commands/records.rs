@@ -81,7 +81,7 @@ pub(super) async fn cancel_document(
 #[specta::specta]
 pub(super) async fn read_bulk_list(app: Shared<'_>, file: Handle) -> Reply<Vec<BulkItem>> {
     let path = app.path(file);
-    Ok(app.compute(move |_| records::read_bulk_list(&path?)).await?)
+    Ok(app.compute(move |_| records::read_bulk_list(&path?, None)).await?)
 }
 
 /// The work goes on in the background, and `bulk_changed` tells of each step.

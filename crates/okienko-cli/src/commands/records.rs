@@ -1,5 +1,6 @@
 use std::{
     collections::BTreeMap,
+    num::NonZeroUsize,
     path::{Path, PathBuf},
     process::ExitCode,
 };
@@ -9,7 +10,7 @@ use okienko_core::{
     Cause, Problem, Result,
     edm::{
         Document,
-        records::{BulkRow, CorrectionForm, RelatedDocument, read_bulk_list},
+        records::{BulkItem, BulkRow, CorrectionForm, RelatedDocument, read_bulk_list},
     },
     p1::xds::Availability,
     say,
@@ -36,6 +37,9 @@ pub(crate) enum Command {
         list: PathBuf,
         #[arg(long, ignore_case = true)]
         set: Wanted,
+        /// The column of ids, from 1 [default: recognised]
+        #[arg(long, value_name = "N")]
+        column: Option<NonZeroUsize>,
     },
 }
 
@@ -109,7 +113,10 @@ pub(super) async fn run(command: Command, context: &Context) -> Result<ExitCode>
         Command::Index(indexing) => index(indexing, context).await,
         Command::Correct(correcting) => correct(correcting, context).await,
         Command::Cancel { unique_id, patient } => cancel(&unique_id, &patient, context).await,
-        Command::Availability { list, set } => change_availability(&list, set.into(), context).await,
+        Command::Availability { list, set, column } => {
+            let items = read_bulk_list(&list, column.map(|column| column.get() - 1))?;
+            change_availability(items, set.into(), context).await
+        }
     }
 }
 
@@ -202,8 +209,12 @@ async fn cancel(unique_id: &str, patient: &str, context: &Context) -> Result<Exi
     })
 }
 
-async fn change_availability(list: &Path, availability: Availability, context: &Context) -> Result<ExitCode> {
-    let (items, session, output) = (read_bulk_list(list)?, context.session().await?, &context.output);
+async fn change_availability(
+    items: Vec<BulkItem>,
+    availability: Availability,
+    context: &Context,
+) -> Result<ExitCode> {
+    let (session, output) = (context.session().await?, &context.output);
     let job = session.place_bulk(items, availability)?;
     session.run_bulk(job).await?;
     let summary = session.bulk_jobs()?.into_iter().find(|summary| summary.id == job).ok_or(Cause::Gone)?;

@@ -17,9 +17,10 @@ const LIST: Kind = Kind {
 };
 
 /// A PESEL in the same row is taken as the patient's, unless its column's title says otherwise.
-pub fn read_bulk_list(path: &Path) -> Result<Vec<BulkItem>> {
-    let column = Column::open(path, &LIST, None)?;
-    if column.has_rival(share_a_root) {
+/// `wanted` overrides the guess at the ids' column; it counts from zero.
+pub fn read_bulk_list(path: &Path, wanted: Option<usize>) -> Result<Vec<BulkItem>> {
+    let column = Column::open(path, &LIST, wanted)?;
+    if wanted.is_none() && column.has_rival(share_a_root) {
         return Err(Cause::IdsInSeveralColumns.into());
     }
     let Column { titles, items, .. } = column;
