@@ -217,6 +217,26 @@ test("the legal name is shown, and an address keeps its loose text", async () =>
   expect(stdout).toContain("Adres: ul. Próbna 5, skr. 7, 00-001 Testowo\n");
 });
 
+test("a birth name stands apart from the family name, unless it is the same", async () => {
+  const named = async (families: string) =>
+    (await show(DOCUMENT.replace(/<family>.*?<\/family>/, families))).stdout;
+  const atBirth = `<family qualifier="BR">Rodowy</family>`;
+  expect(await named(`${atBirth}<family>Obecny</family>`)).toContain(
+    "Pacjent: Józef Obecny, 80010199914\nNazwisko rodowe: Rodowy\n",
+  );
+  expect(await named(atBirth)).toContain("Pacjent: Józef Rodowy, 80010199914\nData urodzenia");
+});
+
+test("a document about two patients names both, and warns", async () => {
+  const header = `<recordTarget><patientRole><patient>
+    <name><given>Córka</given><family>Próbna</family></name><birthTime value="20260317"/>
+  </patient></patientRole></recordTarget>`;
+  const { stdout, stderr } = await show(clinicalDocument({ header }));
+  expect(stdout).toContain("Pacjent: Józef Ćwiczebny, 80010199914\nData urodzenia: 01.01.1980\n");
+  expect(stdout).toContain("Pacjent: Córka Próbna\nData urodzenia: 17.03.2026\n");
+  expect(stderr).toMatch(/^EDM-20: /);
+});
+
 test("a PDF is refused as what it is", async () => {
   const { error } = await cliJson(showing(scratchFile("%PDF-1.4\n&", "pdf")));
   expect(error).toMatchObject({ code: "EDM-11", detail: "To plik PDF" });

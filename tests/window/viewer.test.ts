@@ -67,6 +67,12 @@ const FILES = {
   "podpisany.xml": `<Signature xmlns="http://www.w3.org/2000/09/xmldsig#"><Object>${clinicalDocument("W podpisie", SHORT)}</Object></Signature>`,
   "utf16.xml": Buffer.from(`\ufeff${clinicalDocument("W UTF-16", SHORT)}`, "utf16le"),
   "cudzy.xml": clinicalDocument("Cudzy", SHORT, "92022999929"),
+  "dwoje.xml": clinicalDocument("Poród", SHORT).replace(
+    "<author>",
+    `<recordTarget><patientRole><patient>
+      <name><given>Anna</given><family>Próbna</family><family qualifier="BR">Rodowa</family></name>
+    </patient></patientRole></recordTarget><author>`,
+  ),
   "kody.xml": clinicalDocument(
     "Same kody",
     structured(
@@ -254,6 +260,7 @@ describe("files opened with no patient chosen", () => {
     ["utf16.xml", "Zażółć gęślą jaźń"],
     ["kody.xml", /innej osoby niż pacjent: matka.*Nadciśnienie \(I10\) Glukoza 450 mg\/dl/],
     ["kody.xml", "[nie stwierdzono lub nie wykonano] Ciąża [nie dotyczy pacjenta: ojciec] Astma"],
+    ["dwoje.xml", /więcej niż jednego pacjenta.*Jan Próbny.*Anna Próbna Nazwisko rodowe: Rodowa/],
     ["urwany.xml", "nie jest poprawnym dokumentem HL7 CDA"],
     ["obraz.png", "Powiększ obraz"],
     ["nieznany.bin", "nie wyświetla plików tego rodzaju"],

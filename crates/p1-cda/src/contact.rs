@@ -7,16 +7,23 @@ use crate::{
 
 /// Prefix, given names, family name. Of several names, the legal one.
 pub(crate) fn name(person: Xml<'_>) -> (Option<String>, Option<String>, Option<String>) {
-    let is_legal =
-        |name: &Xml<'_>| name.attr("use").is_some_and(|uses| uses.split(' ').any(|code| code == "L"));
+    let is_legal = |name: &Xml<'_>| has_code(*name, "use", "L");
     let Some(name) = person.all("name").find(is_legal).or(person.child("name")) else {
         return Default::default();
     };
     let part = |kind| joined(name.all(kind).filter_map(Walk::words), " ");
-    match part("family") {
+    let present = name.all("family").filter(|part| !is_from_birth(*part)).filter_map(Walk::words);
+    match joined(present, " ").or_else(|| part("family")) {
         Some(family) => (part("prefix"), part("given").or_else(|| loose_text(name)), Some(family)),
         None => (part("prefix"), part("given"), loose_text(name)),
     }
+}
+
+/// The family name at birth, in whichever of the person's names it stands.
+pub(crate) fn birth_name(person: Xml<'_>) -> Option<String> {
+    person.all("name").find_map(|name| {
+        joined(name.all("family").filter(|part| is_from_birth(*part)).filter_map(Walk::words), " ")
+    })
 }
 
 /// On one line.
@@ -65,6 +72,14 @@ pub(crate) fn contacts(holder: Xml<'_>) -> Vec<String> {
 
 pub(crate) fn joined(parts: impl Iterator<Item = String>, between: &str) -> Option<String> {
     Some(parts.collect::<Vec<_>>().join(between)).filter(|text| !text.is_empty())
+}
+
+fn is_from_birth(part: Xml<'_>) -> bool {
+    has_code(part, "qualifier", "BR")
+}
+
+fn has_code(node: Xml<'_>, attribute: &str, wanted: &str) -> bool {
+    node.attribute(attribute).is_some_and(|codes| codes.split(' ').any(|code| code == wanted))
 }
 
 /// What stands between the parts, less mere punctuation.

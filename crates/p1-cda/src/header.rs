@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::{
-    contact::{address, addresses, contacts, joined, name},
+    contact::{address, addresses, birth_name, contacts, joined, name},
     node::{Walk, Xml},
 };
 
@@ -31,6 +31,8 @@ model! {
         ids: Vec<Id>,
         given_names: Option<String>,
         family_name: Option<String>,
+        /// Only where it differs from the family name.
+        birth_name: Option<String>,
         born: Option<String>,
         /// `F`, `M` or `UN`.
         sex: Option<String>,
@@ -130,6 +132,7 @@ impl Patient {
         Self {
             ids: ids(role),
             given_names,
+            birth_name: birth_name(person).filter(|name| Some(name) != family_name.as_ref()),
             family_name,
             born: person.time("birthTime"),
             sex: person.value("administrativeGenderCode", "code"),

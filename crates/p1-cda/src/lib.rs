@@ -51,6 +51,8 @@ pub struct Document {
     pub confidentiality: Option<String>,
     pub language: Option<String>,
     pub patient: Patient,
+    /// Rare: whom else the document is about, such as a newborn beside its mother.
+    pub further_patients: Vec<Patient>,
     /// Authors first, then everyone else that the header names.
     pub parties: Vec<Party>,
     pub encounter: Option<Encounter>,
@@ -73,6 +75,8 @@ impl Document {
                 .flat_map(|code| code.all("translation"))
                 .find(|translation| translation.is_p1_class());
             let attachments = attachment::all_in(root);
+            let mut patients =
+                root.all("recordTarget").filter_map(|target| target.child("patientRole")).map(Patient::read);
             Self {
                 id: root.child("id").and_then(Id::read),
                 version: root.value("versionNumber", "value"),
@@ -87,7 +91,8 @@ impl Document {
                 created: root.time("effectiveTime"),
                 confidentiality: root.value("confidentialityCode", "code"),
                 language: root.value("languageCode", "code"),
-                patient: root.path(&["recordTarget", "patientRole"]).map(Patient::read).unwrap_or_default(),
+                patient: patients.next().unwrap_or_default(),
+                further_patients: patients.collect(),
                 parties: header::parties(root),
                 encounter: root.path(&["componentOf", "encompassingEncounter"]).map(Encounter::read),
                 services: root
@@ -104,5 +109,10 @@ impl Document {
                 signed,
             }
         })
+    }
+
+    /// [`Self::patient`], then any further ones.
+    pub fn patients(&self) -> impl Iterator<Item = &Patient> {
+        std::iter::once(&self.patient).chain(&self.further_patients)
     }
 }

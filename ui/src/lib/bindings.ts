@@ -258,6 +258,8 @@ export type CdaDocument = {
 	confidentiality: string | null,
 	language: string | null,
 	patient: CdaPatient,
+	/**  Rare: whom else the document is about, such as a newborn beside its mother. */
+	further_patients: CdaPatient[],
 	/**  Authors first, then everyone else that the header names. */
 	parties: CdaParty[],
 	encounter: CdaEncounter | null,
@@ -335,6 +337,8 @@ export type CdaPatient = {
 	ids: CdaId[],
 	given_names: string | null,
 	family_name: string | null,
+	/**  Only where it differs from the family name. */
+	birth_name: string | null,
 	born: string | null,
 	/**  `F`, `M` or `UN`. */
 	sex: string | null,

@@ -92,7 +92,7 @@ impl Reading {
                 let is_them = |id: &p1_cda::Id| {
                     id.root == patient.root().as_str() && id.extension.as_deref() == Some(patient.extension())
                 };
-                !document.patient.ids.iter().any(is_them)
+                !document.patients().flat_map(|named| &named.ids).any(is_them)
             }
             Content::Dicom { manifest } => manifest
                 .patient_id
@@ -100,10 +100,13 @@ impl Reading {
                 .is_some_and(|id| id.parse::<p1_client::Pesel>().is_ok() && id != patient.extension()),
             _ => false,
         });
+        let is_shared =
+            matches!(&content, Content::Cda { document } if !document.further_patients.is_empty());
         let is_signed = matches!(&content, Content::Cda { document } if document.signed);
         let is_cut = matches!(&content, Content::Cda { document } if document.attachments.iter().any(|attachment| attachment.over_limit));
         let warnings = [
             (is_other, Cause::OtherPatient),
+            (is_shared, Cause::SeveralPatients),
             (is_cut, Cause::AttachmentsOverLimit),
             (is_signed, Cause::SignatureNotVerified),
         ];

@@ -200,6 +200,7 @@ causes! {
     "EDM-17" Failure AuditOfOtherEnvironment;
     "EDM-18" Failure AttachmentsOverLimit;
     "EDM-19" Input BadRepositoryAddress;
+    "EDM-20" Failure SeveralPatients;
 
     // Indexing documents
     "IDX-01" Input FieldsMissing { fields: String };

@@ -2,37 +2,17 @@
 
 use std::collections::HashSet;
 
-use p1_cda::{Code, Document, Party, PartyRole};
+use p1_cda::{Code, Document, Party, PartyRole, Patient};
 
 use super::join;
 use crate::{edm::registers::professional_id, say, shown_time};
 
 pub(super) fn lines(document: &Document) -> String {
-    let patient = &document.patient;
-    let numbers =
-        patient.ids.iter().filter(|id| !id.root.contains(".4424.2.7.")).filter_map(|id| id.extension.clone());
-    let person = [
-        join([patient.given_names.clone(), patient.family_name.clone()], " "),
-        join(numbers.map(Some), ", "),
-    ];
     let mut lines = vec![
         (say("Rodzaj", "Type"), join(document.class.iter().chain(&document.qualifiers).map(name), ", ")),
         (say("Data", "Date"), document.created.as_deref().map(time)),
-        (say("Pacjent", "Patient"), join(person, ", ")),
-        (
-            say("Data urodzenia", "Born"),
-            patient.born.as_deref().map(|born| time(born.get(..10).unwrap_or(born))),
-        ),
-        (say("Miejsce urodzenia", "Birthplace"), patient.birthplace.clone()),
-        (
-            say("Płeć", "Sex"),
-            patient.sex.as_deref().map(|sex| if sex == "F" { say("K", "F") } else { sex }.into()),
-        ),
-        (
-            say("Adres", "Address"),
-            join(patient.addresses.iter().chain(&patient.contacts).cloned().map(Some), "; "),
-        ),
     ];
+    lines.extend(document.patients().flat_map(patient_lines));
     let version = document.version.as_ref().map(|number| format!("{} {number}", say("wersja", "version")));
     let id = document.id.as_ref().and_then(|id| join([Some(id.root.clone()), id.extension.clone()], "^"));
     lines.push((say("Identyfikator", "Id"), join([id, version], ", ")));
@@ -82,6 +62,32 @@ pub(super) fn role(role: PartyRole) -> &'static str {
         PartyRole::Custodian => say("Przechowuje", "Custodian"),
         _ => say("Uczestnik", "Participant"),
     }
+}
+
+fn patient_lines(patient: &Patient) -> [(&'static str, Option<String>); 6] {
+    let numbers =
+        patient.ids.iter().filter(|id| !id.root.contains(".4424.2.7.")).filter_map(|id| id.extension.clone());
+    let person = [
+        join([patient.given_names.clone(), patient.family_name.clone()], " "),
+        join(numbers.map(Some), ", "),
+    ];
+    [
+        (say("Pacjent", "Patient"), join(person, ", ")),
+        (say("Nazwisko rodowe", "Birth name"), patient.birth_name.clone()),
+        (
+            say("Data urodzenia", "Born"),
+            patient.born.as_deref().map(|born| time(born.get(..10).unwrap_or(born))),
+        ),
+        (say("Miejsce urodzenia", "Birthplace"), patient.birthplace.clone()),
+        (
+            say("Płeć", "Sex"),
+            patient.sex.as_deref().map(|sex| if sex == "F" { say("K", "F") } else { sex }.into()),
+        ),
+        (
+            say("Adres", "Address"),
+            join(patient.addresses.iter().chain(&patient.contacts).cloned().map(Some), "; "),
+        ),
+    ]
 }
 
 fn describe(party: &Party) -> Option<String> {

@@ -1,5 +1,5 @@
 import type { Content, DocumentEntry } from "../../../lib/bindings";
-import { fullNameOf, patientNumbers } from "./cda/wording";
+import { fullNameOf, patientNumbers, patientsOf } from "./cda/wording";
 
 /** Whom a document is about, by its own word where it gives one, and else by its index entry. */
 export function subjectOf(content: Content, entry: DocumentEntry | null): string | null {
@@ -10,8 +10,9 @@ function ownWord(content: Content): string {
   if (content.kind === "dicom")
     return line([content.manifest.patient_name, content.manifest.patient_id]);
   if (content.kind !== "cda") return "";
-  const { patient } = content.document;
-  return line([fullNameOf(patient), ...patientNumbers(patient.ids)]);
+  return patientsOf(content.document)
+    .map((patient) => line([fullNameOf(patient), ...patientNumbers(patient.ids)]))
+    .join("; ");
 }
 
 function indexed({ source_patient_info, patient }: DocumentEntry): string {

@@ -5,6 +5,7 @@
   import { t as index } from "../../messages";
   import { distinct, spellId } from "../../naming";
   import { t } from "./messages";
+  import { patientsOf } from "./wording";
 
   let { document }: { document: CdaDocument } = $props();
 
@@ -30,7 +31,7 @@
         coded(index.facets.type, document.class),
         coded(index.fields.loinc, document.document_type),
         { term: index.fields.language, value: document.language },
-        ids(t.patient, ...document.patient.ids),
+        ...patientsOf(document).map((patient) => ids(t.patient, ...patient.ids)),
         ids(t.encounter, document.encounter?.id),
         ids(t.relatedDocuments, ...document.related.map(({ id }) => id)),
         ...document.parties.map(({ role, ids: own, organizations }) =>

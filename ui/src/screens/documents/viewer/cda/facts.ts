@@ -1,6 +1,6 @@
 // The header as blocks of lines: the first names someone or something, and the rest describe it.
 
-import type { CdaDocument, CdaEncounter, CdaParty } from "../../../../lib/bindings";
+import type { CdaDocument, CdaEncounter, CdaParty, CdaPatient } from "../../../../lib/bindings";
 import { formatDate, formatDateTime } from "../../../../lib/format";
 import { distinct } from "../../naming";
 import { t } from "./messages";
@@ -19,7 +19,7 @@ export interface Facts {
 export function leadingFacts(document: CdaDocument): Facts[] {
   const { encounter, services } = document;
   return [
-    patientFacts(document),
+    ...wording.patientsOf(document).map(patientFacts),
     ...partiesAs("guardian", document).map((party) => partyFacts(party, document)),
     ...partiesAs("author", document).map((party) => ({
       ...partyFacts(party, document),
@@ -52,8 +52,8 @@ function encounterFacts(encounter: CdaEncounter): Facts {
   return facts(t.encounter, lines, [discharge && t.discharge(discharge)]);
 }
 
-function patientFacts({ patient }: CdaDocument): Facts {
-  const { born, sex, birth_order, birthplace } = patient;
+function patientFacts(patient: CdaPatient): Facts {
+  const { birth_name, born, sex, birth_order, birthplace } = patient;
   const sexName = sex === "F" || sex === "M" ? t.sexes[sex] : sex && t.sexes.other;
   return facts(
     t.patient,
@@ -63,6 +63,7 @@ function patientFacts({ patient }: CdaDocument): Facts {
       joined(born && t.born(formatDate(born)), sexName, birth_order && t.birthOrder(birth_order)),
     ],
     [
+      birth_name && t.birthName(birth_name),
       birthplace && t.birthplace(birthplace),
       ...patient.addresses,
       ...patient.contacts.map(contactOf),

@@ -6,6 +6,7 @@ import type {
   CdaId,
   CdaOrganization,
   CdaParty,
+  CdaPatient,
 } from "../../../../lib/bindings";
 import { countryName } from "../../../../lib/countries";
 import { formatDateTime } from "../../../../lib/format";
@@ -49,6 +50,10 @@ export function joined(...parts: Text[]): string {
 export function periodOf({ start, end }: { start: string | null; end: string | null }): string {
   if (!start && end) return t.until(formatDateTime(end));
   return distinct([start, end].map((bound) => bound && formatDateTime(bound))).join(" – ");
+}
+
+export function patientsOf({ patient, further_patients }: CdaDocument): CdaPatient[] {
+  return [patient, ...further_patients];
 }
 
 /** The national identifiers, or else whatever number the issuer knows the patient by. */
