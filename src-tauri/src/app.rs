@@ -40,7 +40,13 @@ impl App {
             }
             done.send_replace(true);
         });
-        Self { desk, shelf: Shelf::default(), training_only: training, tasks: Mutex::default(), opened }
+        Self {
+            desk,
+            shelf: Shelf::default(),
+            training_only: training,
+            tasks: Mutex::default(),
+            opened,
+        }
     }
 
     pub(crate) async fn until_opened(&self) {
@@ -59,7 +65,8 @@ impl App {
 
     /// Refuses early, before a dialog opens or a handle is looked up. The job itself checks again.
     pub(crate) fn session_for(&self, job: Job) -> Result<Arc<Session>> {
-        self.session().and_then(|session| session.allow(job).map(|()| session))
+        self.session()
+            .and_then(|session| session.allow(job).map(|()| session))
     }
 
     pub(crate) fn seat(&self, session: Session) {
@@ -74,7 +81,9 @@ impl App {
     ) -> Result<T> {
         let (session, occupied) = self.desk.session()?;
         let outcome = occupied.run_until_cancelled(work(session)).await;
-        outcome.filter(|_| !occupied.is_cancelled()).unwrap_or_else(|| Err(Cause::SignedOut.into()))
+        outcome
+            .filter(|_| !occupied.is_cancelled())
+            .unwrap_or_else(|| Err(Cause::SignedOut.into()))
     }
 
     /// For a write, which P1 may already have made: a lock withholds the result, but the work goes on
@@ -85,7 +94,11 @@ impl App {
     ) -> Result<T> {
         let (session, occupied) = self.desk.session()?;
         let outcome = work(session).await;
-        if occupied.is_cancelled() { Err(Cause::SignedOut.into()) } else { outcome }
+        if occupied.is_cancelled() {
+            Err(Cause::SignedOut.into())
+        } else {
+            outcome
+        }
     }
 
     /// As [`Self::run`], for work that keeps a processor busy.
@@ -93,13 +106,18 @@ impl App {
         &self,
         work: impl FnOnce(&Session) -> Result<T> + Send + 'static,
     ) -> Result<T> {
-        self.run(|session| async { tokio::task::spawn_blocking(move || work(&session)).await? }).await
+        self.run(|session| async { tokio::task::spawn_blocking(move || work(&session)).await? })
+            .await
     }
 
     pub(crate) fn task<'a>(&'a self, name: &'a str) -> Task<'a> {
         let stop = CancellationToken::new();
         self.tasks().insert(name.into(), stop.clone());
-        Task { app: self, name, stop }
+        Task {
+            app: self,
+            name,
+            stop,
+        }
     }
 
     pub(crate) fn cancel(&self, name: &str) {

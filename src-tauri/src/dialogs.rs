@@ -23,7 +23,10 @@ impl App {
     pub(crate) fn hold_files(&self, paths: Vec<PathBuf>) -> Vec<PickedFile> {
         paths
             .into_iter()
-            .map(|path| PickedFile { name: files::name(&path), handle: self.shelf.put(Picked(path), 200) })
+            .map(|path| PickedFile {
+                name: files::name(&path),
+                handle: self.shelf.put(Picked(path), 200),
+            })
             .collect()
     }
 
@@ -38,15 +41,25 @@ impl App {
 
 pub(crate) async fn open_many(window: &Window) -> Vec<PathBuf> {
     let picked: Option<Vec<FilePath>> = answer(|reply| dialog(window).pick_files(reply)).await;
-    picked.into_iter().flatten().filter_map(|path| path.into_path().ok()).collect()
+    picked
+        .into_iter()
+        .flatten()
+        .filter_map(|path| path.into_path().ok())
+        .collect()
 }
 
 pub(crate) async fn open_one(window: &Window) -> Option<PathBuf> {
-    answer(|reply| dialog(window).pick_file(reply)).await?.into_path().ok()
+    answer(|reply| dialog(window).pick_file(reply))
+        .await?
+        .into_path()
+        .ok()
 }
 
 pub(crate) async fn folder(window: &Window) -> Option<PathBuf> {
-    answer(|reply| dialog(window).pick_folder(reply)).await?.into_path().ok()
+    answer(|reply| dialog(window).pick_folder(reply))
+        .await?
+        .into_path()
+        .ok()
 }
 
 /// Asks where to save, then lets `write` do it. Returns the place, for showing to the user.
@@ -62,7 +75,9 @@ pub(crate) async fn save(
         dialog = dialog.add_filter(extension.to_uppercase(), &[extension]);
     }
     let chosen = answer(|reply| dialog.save_file(reply)).await;
-    let Some(path) = chosen.and_then(|path| path.into_path().ok()) else { return Ok(None) };
+    let Some(path) = chosen.and_then(|path| path.into_path().ok()) else {
+        return Ok(None);
+    };
     // The desk may have locked while the dialog stood open.
     tauri::Manager::state::<App>(window).session()?;
     tokio::task::block_in_place(|| write(&path))?;
@@ -73,7 +88,9 @@ fn dialog(window: &Window) -> FileDialogBuilder<tauri::Wry> {
     window.dialog().file().set_parent(window)
 }
 
-async fn answer<T: Send + 'static>(show: impl FnOnce(Box<dyn FnOnce(Option<T>) + Send>)) -> Option<T> {
+async fn answer<T: Send + 'static>(
+    show: impl FnOnce(Box<dyn FnOnce(Option<T>) + Send>),
+) -> Option<T> {
     let (sender, receiver) = oneshot::channel();
     show(Box::new(|choice| drop(sender.send(choice))));
     receiver.await.ok().flatten()

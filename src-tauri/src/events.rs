@@ -33,7 +33,9 @@ pub(crate) fn relay(handle: AppHandle) {
             let app = handle.state::<App>();
             match &event {
                 Event::Locked => app.shelf.clear(),
-                Event::ReportSaved { name } if app.session().is_err() || !window::is_focused(&handle) => {
+                Event::ReportSaved { name }
+                    if app.session().is_err() || !window::is_focused(&handle) =>
+                {
                     let title = say("Raport jest gotowy", "The report is ready");
                     // Some desktops read a notification's text as markup.
                     let _ = handle
@@ -56,6 +58,17 @@ pub(crate) fn on_window_event(window: &Window, event: &WindowEvent) {
     }
 }
 
-pub(crate) fn progress_of<'a>(window: &'a Window, task: &'a str) -> impl Fn(Progress) + Send + Sync + 'a {
-    move |progress| drop(TaskProgress { task: task.into(), progress }.emit(window))
+pub(crate) fn progress_of<'a>(
+    window: &'a Window,
+    task: &'a str,
+) -> impl Fn(Progress) + Send + Sync + 'a {
+    move |progress| {
+        drop(
+            TaskProgress {
+                task: task.into(),
+                progress,
+            }
+            .emit(window),
+        )
+    }
 }

@@ -11,8 +11,10 @@ struct OnDisk(PathBuf);
 
 /// `OKIENKO_UI` names another build of the UI than the checkout's own.
 pub(crate) fn prefer(context: &mut Context) {
-    let folder = std::env::var_os("OKIENKO_UI")
-        .map_or_else(|| concat!(env!("CARGO_MANIFEST_DIR"), "/../ui/dist").into(), PathBuf::from);
+    let folder = std::env::var_os("OKIENKO_UI").map_or_else(
+        || concat!(env!("CARGO_MANIFEST_DIR"), "/../ui/dist").into(),
+        PathBuf::from,
+    );
     if folder.join("index.html").exists() {
         context.set_assets(Box::new(OnDisk(folder)));
     }
@@ -20,7 +22,8 @@ pub(crate) fn prefer(context: &mut Context) {
 
 impl Assets<Wry> for OnDisk {
     fn get(&self, key: &AssetKey) -> Option<Cow<'_, [u8]>> {
-        let name = Some(key.as_ref().trim_start_matches('/')).filter(|name| !name.contains(".."))?;
+        let name =
+            Some(key.as_ref().trim_start_matches('/')).filter(|name| !name.contains(".."))?;
         std::fs::read(self.0.join(name)).ok().map(Cow::Owned)
     }
 

@@ -41,7 +41,10 @@ fn main() -> ExitCode {
 
 fn run(&Arguments { training }: &Arguments) -> Result<(), Box<dyn std::error::Error>> {
     // A command that waits on the keyring or hashes a password holds a worker, so there are spare ones.
-    let runtime = tokio::runtime::Builder::new_multi_thread().worker_threads(6).enable_all().build()?;
+    let runtime = tokio::runtime::Builder::new_multi_thread()
+        .worker_threads(6)
+        .enable_all()
+        .build()?;
     tauri::async_runtime::set(runtime.handle().clone());
 
     let mut context = tauri::generate_context!();
@@ -53,7 +56,9 @@ fn run(&Arguments { training }: &Arguments) -> Result<(), Box<dyn std::error::Er
     }
     let commands = commands::all();
     let program = tauri::Builder::default()
-        .plugin(tauri_plugin_single_instance::init(|handle, _, _| window::raise(handle)))
+        .plugin(tauri_plugin_single_instance::init(|handle, _, _| {
+            window::raise(handle)
+        }))
         .plugin(tauri_plugin_dialog::init())
         .plugin(tauri_plugin_notification::init())
         .invoke_handler(commands.invoke_handler())

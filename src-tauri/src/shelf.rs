@@ -25,7 +25,9 @@ impl Shelf {
     /// Only the newest `keep` of each type stay, so memory does not grow with the working day.
     pub(crate) fn put<T: Any + Send + Sync>(&self, item: T, keep: usize) -> Handle {
         let mut items = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let alike: Vec<usize> = (0..items.held.len()).filter(|&at| items.held[at].1.is::<T>()).collect();
+        let alike: Vec<usize> = (0..items.held.len())
+            .filter(|&at| items.held[at].1.is::<T>())
+            .collect();
         if alike.len() >= keep {
             items.held.remove(alike[0]);
         }
@@ -38,10 +40,16 @@ impl Shelf {
     pub(crate) fn get<T: Any + Send + Sync>(&self, handle: Handle) -> Result<Arc<T>> {
         let items = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let found = items.held.iter().find(|(held, _)| *held == handle);
-        Ok(found.and_then(|(_, item)| item.clone().downcast().ok()).ok_or(Cause::Gone)?)
+        Ok(found
+            .and_then(|(_, item)| item.clone().downcast().ok())
+            .ok_or(Cause::Gone)?)
     }
 
     pub(crate) fn clear(&self) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).held.clear();
+        self.0
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .held
+            .clear();
     }
 }

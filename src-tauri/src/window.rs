@@ -4,7 +4,11 @@ const LABEL: &str = "main";
 
 pub(crate) fn open(handle: &AppHandle, training: bool) -> tauri::Result<()> {
     WebviewWindowBuilder::new(handle, LABEL, WebviewUrl::default())
-        .title(if training { "Okienko – SZKOLENIE" } else { "Okienko" })
+        .title(if training {
+            "Okienko – SZKOLENIE"
+        } else {
+            "Okienko"
+        })
         .inner_size(1280.0, 720.0)
         .min_inner_size(640.0, 380.0)
         // WebDriver cannot attach to a private web view.
@@ -24,5 +28,7 @@ pub(crate) fn raise(handle: &AppHandle) {
 }
 
 pub(crate) fn is_focused(handle: &AppHandle) -> bool {
-    handle.get_webview_window(LABEL).is_some_and(|window| window.is_focused().unwrap_or(false))
+    handle
+        .get_webview_window(LABEL)
+        .is_some_and(|window| window.is_focused().unwrap_or(false))
 }

@@ -3,7 +3,8 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use okienko_core::{
-    CancellationToken, Cause, Home, PatientId, Problem, Result, Session, Workstation, p1::Identifier, say,
+    CancellationToken, Cause, Home, PatientId, Problem, Result, Session, Workstation,
+    p1::Identifier, say,
 };
 
 use crate::{arguments::Global, output::Output, prompt};
@@ -34,7 +35,11 @@ impl Context {
     }
 
     pub(crate) async fn station(&self) -> Result<Workstation> {
-        if self.global.training { Workstation::training().await } else { Workstation::open(&self.home()?) }
+        if self.global.training {
+            Workstation::training().await
+        } else {
+            Workstation::open(&self.home()?)
+        }
     }
 
     /// Signs in, and mentions what needs attention.
@@ -44,36 +49,55 @@ impl Context {
         let session = self.sign_in(&station);
         preparing.join().map_err(|_| Cause::Internal)?;
         let session = session?;
-        session.warnings()?.iter().for_each(|warning| self.output.warn(warning));
+        session
+            .warnings()?
+            .iter()
+            .for_each(|warning| self.output.warn(warning));
         Ok(session)
     }
 
     pub(crate) fn sign_in(&self, station: &Workstation) -> Result<Session> {
         let session = match (station.trainee(), self.global.user.clone()) {
-            (Some(trainee), login) => station
-                .sign_in(&login.unwrap_or_else(|| trainee.staff[0].login.clone()), &trainee.password)?,
+            (Some(trainee), login) => station.sign_in(
+                &login.unwrap_or_else(|| trainee.staff[0].login.clone()),
+                &trainee.password,
+            )?,
             (None, login) => {
                 let login = login.map_or_else(|| prompt::line("OKIENKO_USER", "Login"), Ok)?;
                 station.sign_in(&login, &prompt::secret("OKIENKO_PASSWORD", &login)?)?
             }
         };
-        let Global { post, acting_for, .. } = &self.global;
+        let Global {
+            post, acting_for, ..
+        } = &self.global;
         if post.is_none() && acting_for.is_none() {
             return Ok(session);
         }
         let by_role = |name: &str| {
-            session.member().posts.iter().position(|post| post.role.code().eq_ignore_ascii_case(name))
+            session
+                .member()
+                .posts
+                .iter()
+                .position(|post| post.role.code().eq_ignore_ascii_case(name))
         };
-        let named = |name: &String| by_role(name).or_else(|| name.parse::<usize>().ok()?.checked_sub(1));
-        session
-            .switch(post.as_ref().map_or(Some(0), named).ok_or(Cause::NoSuchMember)?, acting_for.as_deref())
+        let named =
+            |name: &String| by_role(name).or_else(|| name.parse::<usize>().ok()?.checked_sub(1));
+        session.switch(
+            post.as_ref()
+                .map_or(Some(0), named)
+                .ok_or(Cause::NoSuchMember)?,
+            acting_for.as_deref(),
+        )
     }
 
     /// A wrong check digit is asked about on a terminal. In a script it only warns, as test patients have them.
     pub(crate) fn patient(&self, text: &str) -> Result<Identifier> {
         let patient = PatientId::from_text(text)?;
         if !patient.check_digit_matches() {
-            self.doubt(&Cause::CheckDigit.into(), say("Użyć tego numeru?", "Use this number?"))?;
+            self.doubt(
+                &Cause::CheckDigit.into(),
+                say("Użyć tego numeru?", "Use this number?"),
+            )?;
         }
         Ok(patient)
     }
@@ -81,7 +105,11 @@ impl Context {
     /// Asks on a terminal, and only warns in a script.
     pub(crate) fn doubt(&self, problem: &Problem, question: &str) -> Result<()> {
         self.output.warn(problem);
-        if prompt::has_terminal() { self.confirm(question) } else { Ok(()) }
+        if prompt::has_terminal() {
+            self.confirm(question)
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn confirm(&self, question: &str) -> Result<()> {

@@ -17,11 +17,19 @@ use crate::{arguments::Arguments, context::Context, output::Output};
 #[tokio::main]
 async fn main() -> ExitCode {
     let is_polish = sys_locale::get_locale().is_some_and(|locale| locale.starts_with("pl"));
-    if is_polish { Language::Polish } else { Language::English }.make_current();
+    if is_polish {
+        Language::Polish
+    } else {
+        Language::English
+    }
+    .make_current();
     let Arguments { global, command } = match Arguments::try_parse() {
         Ok(arguments) => arguments,
-        Err(error) if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") => {
-            return Output::new(true).fail(&Cause::BadCommand.detail(error.render().to_string().trim()));
+        Err(error)
+            if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") =>
+        {
+            return Output::new(true)
+                .fail(&Cause::BadCommand.detail(error.render().to_string().trim()));
         }
         Err(error) => error.exit(),
     };

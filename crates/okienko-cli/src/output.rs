@@ -18,18 +18,26 @@ impl Output {
         Self { json }
     }
 
-    pub(crate) fn done(&self, value: &impl Serialize, text: impl FnOnce() -> String) -> Result<ExitCode> {
+    pub(crate) fn done(
+        &self,
+        value: &impl Serialize,
+        text: impl FnOnce() -> String,
+    ) -> Result<ExitCode> {
         let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
         let written = if self.json {
             serde_json::to_writer(&mut out, value).map_err(io::Error::from)
         } else {
             out.write_all(inert(text().trim_end()).as_bytes())
         };
-        match written.and_then(|()| writeln!(out)).and_then(|()| out.flush()) {
+        match written
+            .and_then(|()| writeln!(out))
+            .and_then(|()| out.flush())
+        {
             // The reader, such as `head`, has had enough.
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(Cause::CannotWrite { path: "stdout".into() }.detail(error))
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Cause::CannotWrite {
+                path: "stdout".into(),
             }
+            .detail(error)),
             _ => Ok(ExitCode::SUCCESS),
         }
     }
@@ -41,7 +49,13 @@ impl Output {
         value: &impl Serialize,
         text: impl FnOnce() -> String,
     ) -> Result<ExitCode> {
-        self.done(value, text).map(|success| if partly_failed { ExitCode::FAILURE } else { success })
+        self.done(value, text).map(|success| {
+            if partly_failed {
+                ExitCode::FAILURE
+            } else {
+                success
+            }
+        })
     }
 
     pub(crate) fn fail(&self, error: &Error) -> ExitCode {
@@ -64,15 +78,31 @@ impl Output {
     /// Shown only on a terminal.
     pub(crate) fn progress(&self, Progress { done, total }: Progress) {
         if io::stderr().is_terminal() {
-            eprint!("{done}{}\r", total.map(|total| format!(" / {total}")).unwrap_or_default());
+            eprint!(
+                "{done}{}\r",
+                total.map(|total| format!(" / {total}")).unwrap_or_default()
+            );
         }
     }
 }
 
-pub(crate) fn describe(Problem { code, message, remedy, detail, field }: &Problem) -> String {
-    let words =
-        detail.as_ref().map(|detail| format!("\n  > {}", detail.replace('\n', "\n  > "))).unwrap_or_default();
-    let field = field.as_ref().map(|field| format!(" ({field})")).unwrap_or_default();
+pub(crate) fn describe(
+    Problem {
+        code,
+        message,
+        remedy,
+        detail,
+        field,
+    }: &Problem,
+) -> String {
+    let words = detail
+        .as_ref()
+        .map(|detail| format!("\n  > {}", detail.replace('\n', "\n  > ")))
+        .unwrap_or_default();
+    let field = field
+        .as_ref()
+        .map(|field| format!(" ({field})"))
+        .unwrap_or_default();
     format!("{code}: {message}{field}\n  {remedy}{words}")
 }
 
@@ -87,7 +117,10 @@ pub(crate) fn columns<Row: AsRef<[String]>>(rows: impl IntoIterator<Item = Row>)
         return say("Nic nie znaleziono.", "Nothing was found.").into();
     }
     let width = |column: usize| {
-        rows.iter().filter_map(|row| row.as_ref().get(column)).map(|cell| cell.chars().count().min(60)).max()
+        rows.iter()
+            .filter_map(|row| row.as_ref().get(column))
+            .map(|cell| cell.chars().count().min(60))
+            .max()
     };
     let widths: Vec<usize> = (0..).map_while(width).collect();
     let line = |row: &Row| {
@@ -107,5 +140,8 @@ pub(crate) fn moment(instant: Option<jiff::Timestamp>) -> String {
 
 /// A server's text must not steer the terminal.
 fn inert(text: &str) -> String {
-    text.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{fffd}")
+    text.replace(
+        |c: char| c.is_control() && c != '\n' && c != '\t',
+        "\u{fffd}",
+    )
 }

@@ -16,7 +16,9 @@ pub(crate) fn secret(variable: &str, owner: &str) -> Result<String> {
 /// `None` with no terminal.
 pub(crate) fn typed_secret(owner: &str) -> Option<String> {
     let label = format!("{} ({owner}): ", say("Hasło", "Password"));
-    has_terminal().then(|| rpassword::prompt_password(label).ok()).flatten()
+    has_terminal()
+        .then(|| rpassword::prompt_password(label).ok())
+        .flatten()
 }
 
 /// Asked for twice, because a slip in a new password cannot be seen.
@@ -35,13 +37,19 @@ pub(crate) fn line(variable: &str, label: &str) -> Result<String> {
 }
 
 pub(crate) fn agrees(question: &str) -> bool {
-    let answer = has_terminal().then(|| ask(&format!("{question} {} ", say("[t/N]", "[y/N]")))).flatten();
+    let answer = has_terminal()
+        .then(|| ask(&format!("{question} {} ", say("[t/N]", "[y/N]"))))
+        .flatten();
     answer.is_some_and(|answer| ["y", "yes", "t", "tak"].contains(&answer.to_lowercase().as_str()))
 }
 
 fn from(variable: &str, ask: impl FnOnce() -> Option<String>) -> Result<String> {
-    let given = std::env::var(variable).ok().or_else(|| has_terminal().then(ask).flatten());
-    Ok(given.ok_or(Cause::SecretNeeded { variable: variable.into() })?)
+    let given = std::env::var(variable)
+        .ok()
+        .or_else(|| has_terminal().then(ask).flatten());
+    Ok(given.ok_or(Cause::SecretNeeded {
+        variable: variable.into(),
+    })?)
 }
 
 fn ask(prompt: &str) -> Option<String> {

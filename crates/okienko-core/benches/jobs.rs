@@ -16,7 +16,8 @@ type Outcome<T> = Result<T, Box<dyn Error>>;
 #[tokio::main]
 async fn main() -> Outcome<()> {
     let home = Home::at(std::env::var("OKIENKO_HOME")?);
-    let session = Workstation::open(&home)?.sign_in("lekarz", &std::env::var("OKIENKO_PASSWORD")?)?;
+    let session =
+        Workstation::open(&home)?.sign_in("lekarz", &std::env::var("OKIENKO_PASSWORD")?)?;
     if session.settings()?.environment.kind != EnvironmentKind::Custom {
         return Err("this home is not set up against a sandbox".into());
     }
@@ -49,17 +50,34 @@ async fn endurance(session: &Session) -> Outcome<Value> {
         match done % 5 {
             0 => drop(proof(session).await?),
             1 => drop(session.report_catalogue().await?),
-            2 => drop(session.search_documents(&patient, &access, &SearchRequest::default(), drop).await?),
-            3 => drop(session.read_profile("recepty", Some(&patient), &BTreeMap::new()).await?),
+            2 => drop(
+                session
+                    .search_documents(&patient, &access, &SearchRequest::default(), drop)
+                    .await?,
+            ),
+            3 => drop(
+                session
+                    .read_profile("recepty", Some(&patient), &BTreeMap::new())
+                    .await?,
+            ),
             _ => {
-                session.fetch_documents(&patient, &access, &documents).await?.remove(0)?.document.read()?;
+                session
+                    .fetch_documents(&patient, &access, &documents)
+                    .await?
+                    .remove(0)?
+                    .document
+                    .read()?;
                 session.send_new_audit().await?;
             }
         }
         if done % 1000 == 0 {
             let status = fs::read_to_string("/proc/self/status")?;
             let resident = status.lines().find_map(|line| {
-                line.strip_prefix("VmRSS:")?.trim_end_matches("kB").trim().parse::<u64>().ok()
+                line.strip_prefix("VmRSS:")?
+                    .trim_end_matches("kB")
+                    .trim()
+                    .parse::<u64>()
+                    .ok()
             });
             samples.push(json!({ "done": done, "resident_kib": resident, "handles": fs::read_dir("/proc/self/fd")?.count() }));
         }

@@ -72,7 +72,11 @@ impl Desk {
             background: HashMap::new(),
             relay: JoinSet::new(),
         };
-        let desk = Arc::new(Self { home, state: Mutex::new(state), events: broadcast::Sender::new(256) });
+        let desk = Arc::new(Self {
+            home,
+            state: Mutex::new(state),
+            events: broadcast::Sender::new(256),
+        });
         let watched = Arc::downgrade(&desk);
         tokio::spawn(async move {
             while watched.upgrade().map(|desk| desk.lock_if_idle()).is_some() {
@@ -130,7 +134,9 @@ impl Desk {
     pub fn state(&self) -> DeskState {
         self.describe().unwrap_or_else(|error| match error.cause() {
             Cause::NotSetUp => DeskState::NotSetUp,
-            _ => DeskState::Broken { problem: error.problem() },
+            _ => DeskState::Broken {
+                problem: error.problem(),
+            },
         })
     }
 
@@ -148,7 +154,12 @@ impl Desk {
         state.background.insert(login.clone(), background);
         state.last_login = Some(login);
         let active = (Instant::now(), SystemTime::now());
-        state.seat = Some(Seat { session, active, _vacate: occupied.clone().drop_guard(), occupied });
+        state.seat = Some(Seat {
+            session,
+            active,
+            _vacate: occupied.clone().drop_guard(),
+            occupied,
+        });
     }
 
     /// Whoever is signed in, and a token that is cancelled when they leave.
@@ -168,20 +179,29 @@ impl Desk {
     }
 
     pub fn lock(&self) {
-        let Some(seat) = lock(&self.state).seat.take() else { return };
+        let Some(seat) = lock(&self.state).seat.take() else {
+            return;
+        };
         // A journal that cannot be written must not keep the desk open.
         let _ = seat.session.journal(&Deed::new(Action::Lock), Ok(()));
         let _ = self.events.send(Event::Locked);
     }
 
     fn lock_if_idle(&self) {
-        let Some((session, (steady, wall))) =
-            lock(&self.state).seat.as_ref().map(|seat| (seat.session.clone(), seat.active))
+        let Some((session, (steady, wall))) = lock(&self.state)
+            .seat
+            .as_ref()
+            .map(|seat| (seat.session.clone(), seat.active))
         else {
             return;
         };
         let idle = steady.elapsed().max(wall.elapsed().unwrap_or_default());
-        let minutes = || session.station().config().map_or(1, |config| config.idle_minutes);
+        let minutes = || {
+            session
+                .station()
+                .config()
+                .map_or(1, |config| config.idle_minutes)
+        };
         if idle.as_secs() >= 60 && idle.as_secs() >= 60 * u64::from(minutes()) {
             self.lock();
         }
@@ -190,7 +210,10 @@ impl Desk {
     fn describe(&self) -> Result<DeskState> {
         let station = self.station()?;
         let config = station.config()?;
-        if self.session().is_ok_and(|(session, _)| session.allow(crate::Job::Own).is_err()) {
+        if self
+            .session()
+            .is_ok_and(|(session, _)| session.allow(crate::Job::Own).is_err())
+        {
             self.lock();
         }
         let session = self.session().ok().map(|seated| seated.0);
@@ -200,8 +223,14 @@ impl Desk {
             p1: station.p1_state(),
             trainee: station.trainee(),
             last_login: lock(&self.state).last_login.clone(),
-            warnings: session.as_ref().map(|session| session.warnings()).transpose()?.unwrap_or_default(),
-            user: session.map(|session| session.describe().map(Box::new)).transpose()?,
+            warnings: session
+                .as_ref()
+                .map(|session| session.warnings())
+                .transpose()?
+                .unwrap_or_default(),
+            user: session
+                .map(|session| session.describe().map(Box::new))
+                .transpose()?,
         })
     }
 }
@@ -219,7 +248,11 @@ impl Session {
     }
 
     async fn work_unattended(&self) {
-        tokio::join!(self.follow_orders(), self.follow_bulks(), self.keep_sending_audit());
+        tokio::join!(
+            self.follow_orders(),
+            self.follow_bulks(),
+            self.keep_sending_audit()
+        );
     }
 }
 

@@ -18,7 +18,10 @@ pub(crate) const MIB: u64 = 1 << 20;
 
 /// Writes to a temporary name beside `path`, syncs, then renames over it.
 pub fn save(path: &Path, content: &[u8]) -> Result<()> {
-    save_with(path, |file| file.write_all(content).map_err(|error| cannot_write(path, &error)))
+    save_with(path, |file| {
+        file.write_all(content)
+            .map_err(|error| cannot_write(path, &error))
+    })
 }
 
 /// Refuses a `target` that is the very file which it would be made from.
@@ -40,10 +43,16 @@ pub(crate) fn save_with(path: &Path, write: impl FnOnce(&mut File) -> Result<()>
     }
     let folder = folder_of(path);
     fs::create_dir_all(folder).map_err(failed)?;
-    let prefix = format!(".okienko-{}-", &Fingerprint::of(name(path).as_bytes()).0[..8]);
+    let prefix = format!(
+        ".okienko-{}-",
+        &Fingerprint::of(name(path).as_bytes()).0[..8]
+    );
     remove_abandoned(folder, &prefix);
-    let mut draft: NamedTempFile =
-        tempfile::Builder::new().prefix(&prefix).suffix(".part").tempfile_in(folder).map_err(failed)?;
+    let mut draft: NamedTempFile = tempfile::Builder::new()
+        .prefix(&prefix)
+        .suffix(".part")
+        .tempfile_in(folder)
+        .map_err(failed)?;
     // Tells a later run that the draft is alive. Some network drives have no locks.
     let _ = draft.as_file().try_lock();
     write(draft.as_file_mut())?;
@@ -80,7 +89,11 @@ pub(crate) fn once_released(mut rename: impl FnMut() -> io::Result<()>) -> io::R
     const ACCESS_DENIED: i32 = 5;
     const SHARING_VIOLATION: i32 = 32;
     let is_held = |error: &io::Error| {
-        cfg!(windows) && matches!(error.raw_os_error(), Some(ACCESS_DENIED | SHARING_VIOLATION))
+        cfg!(windows)
+            && matches!(
+                error.raw_os_error(),
+                Some(ACCESS_DENIED | SHARING_VIOLATION)
+            )
     };
     for _ in 0..20 {
         match rename() {
@@ -93,8 +106,15 @@ pub(crate) fn once_released(mut rename: impl FnMut() -> io::Result<()>) -> io::R
 
 /// Drafts of the same file that a killed process left behind. They may hold a patient's data.
 fn remove_abandoned(folder: &Path, prefix: &str) {
-    for path in fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()) {
-        if name(&path).starts_with(prefix) && File::open(&path).is_ok_and(|draft| draft.try_lock().is_ok()) {
+    for path in fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|entry| entry.path())
+    {
+        if name(&path).starts_with(prefix)
+            && File::open(&path).is_ok_and(|draft| draft.try_lock().is_ok())
+        {
             let _ = fs::remove_file(path);
         }
     }
@@ -108,7 +128,9 @@ pub(crate) fn sync_folder(folder: &Path) {
 }
 
 pub(crate) fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|parent| !parent.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 pub(crate) fn read(path: &Path, limit_mib: u64) -> Result<Vec<u8>> {
@@ -123,7 +145,12 @@ pub fn read_if_pdf(path: &Path) -> Result<Option<Vec<u8>>> {
 
 /// Opens a file, refusing at once one that is known to be over the limit.
 pub(crate) fn open(path: &Path, limit_mib: u64) -> Result<File> {
-    let unreadable = |error| Cause::FileUnreadable { file: path.display().to_string() }.detail(error);
+    let unreadable = |error| {
+        Cause::FileUnreadable {
+            file: path.display().to_string(),
+        }
+        .detail(error)
+    };
     let file = File::open(path).map_err(unreadable)?;
     match file.metadata().map_err(unreadable)? {
         about if about.is_dir() => Err(unreadable(io::ErrorKind::IsADirectory.into())),
@@ -136,23 +163,40 @@ pub(crate) fn read_from(source: impl Read, name: &str, limit_mib: u64) -> Result
     let mut content = Vec::new();
     let reading = source.take(limit_mib * MIB + 1).read_to_end(&mut content);
     reading.map_err(|error| Cause::FileUnreadable { file: name.into() }.detail(error))?;
-    if content.len() as u64 > limit_mib * MIB { Err(over_limit(name, limit_mib)) } else { Ok(content) }
+    if content.len() as u64 > limit_mib * MIB {
+        Err(over_limit(name, limit_mib))
+    } else {
+        Ok(content)
+    }
 }
 
 pub(crate) fn over_limit(name: &str, limit_mib: u64) -> Error {
-    let limit =
-        if limit_mib >= 1024 { format!("{} GiB", limit_mib / 1024) } else { format!("{limit_mib} MiB") };
-    Cause::FileOverLimit { file: name.into(), limit }.into()
+    let limit = if limit_mib >= 1024 {
+        format!("{} GiB", limit_mib / 1024)
+    } else {
+        format!("{limit_mib} MiB")
+    };
+    Cause::FileOverLimit {
+        file: name.into(),
+        limit,
+    }
+    .into()
 }
 
 pub fn name(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+    path.file_name()
+        .unwrap_or(path.as_os_str())
+        .to_string_lossy()
+        .into_owned()
 }
 
 pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Error {
     match error.kind() {
         io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => Cause::DiskFull.into(),
-        _ => Cause::CannotWrite { path: path.display().to_string() }.detail(error),
+        _ => Cause::CannotWrite {
+            path: path.display().to_string(),
+        }
+        .detail(error),
     }
 }
 
@@ -160,28 +204,47 @@ pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Error {
 pub fn safe_name(text: &str) -> String {
     let last = text.rsplit(['/', '\\']).next().unwrap_or_default();
     let is_harmless = |c: char| c.is_alphanumeric() || " ._-()+,".contains(c);
-    let mut name: String = last.chars().map(|c| if is_harmless(c) { c } else { '_' }).collect();
+    let mut name: String = last
+        .chars()
+        .map(|c| if is_harmless(c) { c } else { '_' })
+        .collect();
     let extension = name.rfind('.').map_or(0, |dot| name.len() - dot);
     let end = name.len() - if extension <= 8 { extension } else { 0 };
     name.drain(name.floor_char_boundary(140).min(end)..end);
     let name = name.trim_matches(['.', ' ', '-']);
-    let stem = name.split('.').next().unwrap_or_default().trim_end().to_uppercase();
+    let stem = name
+        .split('.')
+        .next()
+        .unwrap_or_default()
+        .trim_end()
+        .to_uppercase();
     let is_port = |prefix| {
-        stem.strip_prefix(prefix)
-            .is_some_and(|rest: &str| rest.chars().count() == 1 && rest.chars().all(char::is_numeric))
+        stem.strip_prefix(prefix).is_some_and(|rest: &str| {
+            rest.chars().count() == 1 && rest.chars().all(char::is_numeric)
+        })
     };
     let is_reserved =
         ["CON", "PRN", "AUX", "NUL"].contains(&stem.as_str()) || is_port("COM") || is_port("LPT");
-    if is_reserved { format!("_{name}") } else { name.to_owned() }
+    if is_reserved {
+        format!("_{name}")
+    } else {
+        name.to_owned()
+    }
 }
 
 /// `stem.extension`, or `stem (2).extension` and so on where that is taken.
 pub(crate) fn free_path(folder: &Path, stem: &str, extension: &str) -> PathBuf {
     let numbered = |number| {
-        if number == 1 { format!("{stem}.{extension}") } else { format!("{stem} ({number}).{extension}") }
+        if number == 1 {
+            format!("{stem}.{extension}")
+        } else {
+            format!("{stem} ({number}).{extension}")
+        }
     };
     let mut paths = (1u32..).map(|number| folder.join(numbered(number)));
-    paths.find(|path| path.symlink_metadata().is_err()).expect("an endless range")
+    paths
+        .find(|path| path.symlink_metadata().is_err())
+        .expect("an endless range")
 }
 
 #[cfg(test)]
@@ -203,6 +266,9 @@ mod tests {
         ] {
             assert_eq!(safe_name(given), safe);
         }
-        assert_eq!(safe_name(&("ż".repeat(300) + ".pdf")), "ż".repeat(70) + ".pdf");
+        assert_eq!(
+            safe_name(&("ż".repeat(300) + ".pdf")),
+            "ż".repeat(70) + ".pdf"
+        );
     }
 }

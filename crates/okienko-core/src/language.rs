@@ -16,7 +16,11 @@ pub enum Language {
 
 impl Language {
     pub fn current() -> Self {
-        if SPEAKS_ENGLISH.load(Ordering::Relaxed) { Self::English } else { Self::Polish }
+        if SPEAKS_ENGLISH.load(Ordering::Relaxed) {
+            Self::English
+        } else {
+            Self::Polish
+        }
     }
 
     pub fn make_current(self) {

@@ -22,13 +22,24 @@ impl PatientId {
     pub fn parse(&self) -> Result<Identifier> {
         let parsed = match self {
             Self::Pesel { number } => number.parse::<Pesel>().map(Identifier::from),
-            Self::Foreign { document, country, number } => Identifier::foreign(*document, *country, number),
+            Self::Foreign {
+                document,
+                country,
+                number,
+            } => Identifier::foreign(*document, *country, number),
         };
         parsed.map_err(|error| Error::from(error).in_field("patient"))
     }
 
     /// A PESEL, or `root:extension` for someone who has none.
     pub fn from_text(text: &str) -> Result<Identifier> {
-        if text.contains(':') { Ok(text.parse()?) } else { Self::Pesel { number: text.into() }.parse() }
+        if text.contains(':') {
+            Ok(text.parse()?)
+        } else {
+            Self::Pesel {
+                number: text.into(),
+            }
+            .parse()
+        }
     }
 }

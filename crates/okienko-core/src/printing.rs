@@ -42,34 +42,57 @@ pub enum Printed {
 impl Session {
     pub async fn printers(&self) -> Result<Printers> {
         self.allow(Job::Own)?;
-        let names: Vec<String> =
-            cups("lpstat", &["-e"], &[]).await.unwrap_or_default().lines().map(str::to_owned).collect();
+        let names: Vec<String> = cups("lpstat", &["-e"], &[])
+            .await
+            .unwrap_or_default()
+            .lines()
+            .map(str::to_owned)
+            .collect();
         let default = cups("lpstat", &["-d"], &[])
             .await
             .ok()
             .and_then(|line| Some(line.split_once(": ")?.1.trim().to_owned()));
-        let mut habits: PrintHabits = self.station().store().read(|db| db.record_or_default(RECORD))?;
-        habits.printer = [habits.printer, default].into_iter().flatten().find(|name| names.contains(name));
+        let mut habits: PrintHabits = self
+            .station()
+            .store()
+            .read(|db| db.record_or_default(RECORD))?;
+        habits.printer = [habits.printer, default]
+            .into_iter()
+            .flatten()
+            .find(|name| names.contains(name));
         Ok(Printers { names, habits })
     }
 
     pub fn remember_print_habits(&self, habits: &PrintHabits) -> Result<()> {
         self.allow(Job::Own)?;
-        self.station().store().write(|db| db.set_record(RECORD, habits))
+        self.station()
+            .store()
+            .write(|db| db.set_record(RECORD, habits))
     }
 
     /// Prints to the named printer, or to the remembered one.
-    pub async fn print(&self, pdf: &[u8], layout: Layout, printer: Option<&str>) -> Result<Printed> {
+    pub async fn print(
+        &self,
+        pdf: &[u8],
+        layout: Layout,
+        printer: Option<&str>,
+    ) -> Result<Printed> {
         let Printers { names, habits } = self.printers().await?;
         let printer = printer
             .map(str::to_owned)
             .or(habits.printer)
             .filter(|name| names.contains(name))
             .ok_or(Cause::NoPrinter)?;
-        let outcome = submit(pdf, layout, &printer)
-            .await
-            .map_err(|words| Cause::PrinterFailed { printer: printer.clone() }.detail(words));
-        self.journal(&Deed::new(Action::Print).on(&printer), outcome.as_ref().map(drop))?;
+        let outcome = submit(pdf, layout, &printer).await.map_err(|words| {
+            Cause::PrinterFailed {
+                printer: printer.clone(),
+            }
+            .detail(words)
+        });
+        self.journal(
+            &Deed::new(Action::Print).on(&printer),
+            outcome.as_ref().map(drop),
+        )?;
         outcome
     }
 }
@@ -96,13 +119,22 @@ async fn submit(pdf: &[u8], layout: Layout, printer: &str) -> Result<Printed, St
 }
 
 async fn watch(printer: &str, job: &str) -> Result<Printed, String> {
-    const FAULTS: [&str; 6] =
-        ["abort", "with-errors", "job-stopped", "job-canceled", "printer-stopped", "job-hold"];
+    const FAULTS: [&str; 6] = [
+        "abort",
+        "with-errors",
+        "job-stopped",
+        "job-canceled",
+        "printer-stopped",
+        "job-hold",
+    ];
     for _ in 0..WATCH.1 {
         tokio::time::sleep(WATCH.0).await;
         let is_waiting = about(&cups("lpstat", &["-l", "-o", printer], &[]).await?, job).is_some();
-        let report =
-            about(&cups("lpstat", &["-l", "-W", "all", "-o", printer], &[]).await?, job).unwrap_or_default();
+        let report = about(
+            &cups("lpstat", &["-l", "-W", "all", "-o", printer], &[]).await?,
+            job,
+        )
+        .unwrap_or_default();
         if FAULTS.iter().any(|fault| report.contains(fault)) {
             return Err(report);
         }
@@ -119,7 +151,9 @@ async fn watch(printer: &str, job: &str) -> Result<Printed, String> {
 
 /// The indented lines under a job in a long listing.
 fn about(listing: &str, job: &str) -> Option<String> {
-    let mut lines = listing.lines().skip_while(|line| line.split_whitespace().next() != Some(job));
+    let mut lines = listing
+        .lines()
+        .skip_while(|line| line.split_whitespace().next() != Some(job));
     lines.next()?;
     Some(
         lines
@@ -134,17 +168,29 @@ fn about(listing: &str, job: &str) -> Option<String> {
 async fn cups(program: &str, arguments: &[&str], input: &[u8]) -> Result<String, String> {
     let run = async {
         let mut command = Command::new(program);
-        command.args(arguments).env("LC_ALL", "C").kill_on_drop(true);
-        let mut child =
-            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+        command
+            .args(arguments)
+            .env("LC_ALL", "C")
+            .kill_on_drop(true);
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()?;
         if let Some(mut pipe) = child.stdin.take() {
             // A command that has already failed closes the pipe, and its own complaint says more.
             let _ = pipe.write_all(input).await;
         }
         child.wait_with_output().await
     };
-    let output = tokio::time::timeout(Duration::from_secs(30), run).await.map_err(|late| late.to_string())?;
+    let output = tokio::time::timeout(Duration::from_secs(30), run)
+        .await
+        .map_err(|late| late.to_string())?;
     let output = output.map_err(|error: std::io::Error| error.to_string())?;
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).trim_end().to_owned();
-    if output.status.success() { Ok(text(&output.stdout)) } else { Err(text(&output.stderr)) }
+    if output.status.success() {
+        Ok(text(&output.stdout))
+    } else {
+        Err(text(&output.stderr))
+    }
 }

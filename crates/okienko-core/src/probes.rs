@@ -23,9 +23,9 @@ pub fn cda(bytes: &[u8]) {
     fn check_nodes(nodes: &[Node], shown: &str) {
         for node in nodes {
             match node {
-                Node::Text(text) => {
-                    text.split_whitespace().for_each(|word| assert!(shown.contains(word), "{word} is lost"))
-                }
+                Node::Text(text) => text
+                    .split_whitespace()
+                    .for_each(|word| assert!(shown.contains(word), "{word} is lost")),
                 Node::Element(element) => check_nodes(&element.children, shown),
             }
         }
@@ -46,11 +46,22 @@ pub fn cda(bytes: &[u8]) {
 pub fn table(bytes: &[u8]) {
     let mut file = tempfile::NamedTempFile::new().expect("a temporary file");
     file.write_all(bytes).expect("room for it");
-    let Ok(table) = Table::open(file.path(), None) else { return };
+    let Ok(table) = Table::open(file.path(), None) else {
+        return;
+    };
     let Ok(count) = table.count() else { return };
     assert_eq!(table.head().rows.len(), count.min(100));
-    assert_eq!(table.rows(None, 0, 100).expect("counted rows"), table.head().rows);
-    table.view(&Query { search: String::new(), sort_by: Some(0), descending: false }).expect("counted rows");
+    assert_eq!(
+        table.rows(None, 0, 100).expect("counted rows"),
+        table.head().rows
+    );
+    table
+        .view(&Query {
+            search: String::new(),
+            sort_by: Some(0),
+            descending: false,
+        })
+        .expect("counted rows");
 }
 
 #[cfg(test)]
@@ -60,9 +71,16 @@ mod tests {
     fn narrative() -> impl Strategy<Value = String> {
         const TAGS: &str = "paragraph,content revised='delete',sup,br,caption,list,item,table,tbody,tr,td colspan='2',th rowspan='3',footnote,footnoteRef,linkHtml href='a',renderMultiMedia,unknown";
         "[a-ż]{4} ?".prop_recursive(5, 40, 4, |inner| {
-            (prop::sample::select(Vec::from_iter(TAGS.split(','))), prop::collection::vec(inner, 0..4))
+            (
+                prop::sample::select(Vec::from_iter(TAGS.split(','))),
+                prop::collection::vec(inner, 0..4),
+            )
                 .prop_map(|(tag, children)| {
-                    format!("<{tag}>{}</{}>", children.concat(), tag.split(' ').next().unwrap_or(tag))
+                    format!(
+                        "<{tag}>{}</{}>",
+                        children.concat(),
+                        tag.split(' ').next().unwrap_or(tag)
+                    )
                 })
         })
     }

@@ -57,7 +57,13 @@ struct Unfinished<'a>(Option<(&'a Session, &'a Deed)>);
 
 impl Session {
     pub(crate) fn new(station: Workstation, member: Member) -> Self {
-        Self { station, member, post: 0, acting_for: None, caller: Default::default() }
+        Self {
+            station,
+            member,
+            post: 0,
+            acting_for: None,
+            caller: Default::default(),
+        }
     }
 
     pub fn station(&self) -> &Workstation {
@@ -72,7 +78,10 @@ impl Session {
         use Job::*;
         let clinic = self.station.config()?.clinic;
         let workplace = self.post().workplace.as_ref().or(clinic.workplace.as_ref());
-        let principal = |member: Member| Principal { name: member.name(), login: member.login };
+        let principal = |member: Member| Principal {
+            name: member.name(),
+            login: member.login,
+        };
         Ok(SignedIn {
             member: self.member.clone(),
             post: self.post,
@@ -83,10 +92,16 @@ impl Session {
                 .or(workplace.map(|id| crate::config::workplace_code(&clinic.id, Some(id)))),
             acting_for: self.acting_for.as_ref().map(|member| member.login.clone()),
             principals: self.principals()?.into_iter().map(principal).collect(),
-            jobs: [Vaccination, Reports, Documents, PatientProfile, Administration]
-                .into_iter()
-                .filter(|&job| self.allow(job).is_ok())
-                .collect(),
+            jobs: [
+                Vaccination,
+                Reports,
+                Documents,
+                PatientProfile,
+                Administration,
+            ]
+            .into_iter()
+            .filter(|&job| self.allow(job).is_ok())
+            .collect(),
         })
     }
 
@@ -94,24 +109,42 @@ impl Session {
     pub fn switch(&self, post: usize, acting_for: Option<&str>) -> Result<Self> {
         self.allow(Job::Own)?;
         self.member.posts.get(post).ok_or(Cause::NoSuchMember)?;
-        let mut switched = Self { post, ..Self::new(self.station.clone(), self.member.clone()) };
+        let mut switched = Self {
+            post,
+            ..Self::new(self.station.clone(), self.member.clone())
+        };
         if let Some(login) = acting_for {
-            let principal =
-                switched.principals()?.into_iter().find(|member| member.login == login.trim().to_lowercase());
+            let principal = switched
+                .principals()?
+                .into_iter()
+                .find(|member| member.login == login.trim().to_lowercase());
             switched.acting_for = Some(principal.ok_or(Cause::AssistantActsForNobody)?);
         }
-        switched.journal(&Deed::new(Action::SwitchRole).on(acting_for.unwrap_or_default()), Ok(()))?;
+        switched.journal(
+            &Deed::new(Action::SwitchRole).on(acting_for.unwrap_or_default()),
+            Ok(()),
+        )?;
         Ok(switched)
     }
 
     /// Opens the connection and fetches tokens ahead. No patient's data is sent.
     pub(crate) async fn warm_up(&self) {
-        let Ok((client, caller)) = self.p1() else { return };
-        for (job, scope) in [(Job::Vaccination, Scope::Fhir), (Job::Reports, Scope::Reports)] {
+        let Ok((client, caller)) = self.p1() else {
+            return;
+        };
+        for (job, scope) in [
+            (Job::Vaccination, Scope::Fhir),
+            (Job::Reports, Scope::Reports),
+        ] {
             if self.allow(job).is_ok() && !self.needs_principal() {
                 self.station.observe(
                     "token",
-                    client.prepare(&caller, scope).await.map_err(Into::into).err().as_ref(),
+                    client
+                        .prepare(&caller, scope)
+                        .await
+                        .map_err(Into::into)
+                        .err()
+                        .as_ref(),
                 );
             }
         }
@@ -123,11 +156,18 @@ impl Session {
 
     /// Reads the account again, so that disabling someone takes effect at once, in every process.
     pub fn allow(&self, job: Job) -> Result<()> {
-        let current = self.station.store().read(|db| Member::load(db, &self.member.login))?;
-        let current =
-            current.filter(|current| current.posts.contains(self.post())).ok_or(Cause::SignedOut)?;
+        let current = self
+            .station
+            .store()
+            .read(|db| Member::load(db, &self.member.login))?;
+        let current = current
+            .filter(|current| current.posts.contains(self.post()))
+            .ok_or(Cause::SignedOut)?;
         if let Some(principal) = &self.acting_for {
-            let principal = self.station.store().read(|db| Member::load(db, &principal.login))?;
+            let principal = self
+                .station
+                .store()
+                .read(|db| Member::load(db, &principal.login))?;
             principal
                 .filter(|member| !member.disabled && member.post_with_assistant().is_some())
                 .ok_or(Cause::SignedOut)?;
@@ -140,11 +180,23 @@ impl Session {
             Job::PatientProfile => p1_client::patient_profile::ROLES.contains(&role),
             _ => true,
         };
-        if role_allows { Ok(()) } else { Err(Cause::RoleNotAllowed { role: role.code().into() }.into()) }
+        if role_allows {
+            Ok(())
+        } else {
+            Err(Cause::RoleNotAllowed {
+                role: role.code().into(),
+            }
+            .into())
+        }
     }
 
     /// A job done on the workstation alone.
-    pub(crate) fn act<T>(&self, job: Job, deed: Deed, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    pub(crate) fn act<T>(
+        &self,
+        job: Job,
+        deed: Deed,
+        work: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
         let outcome = self.allow(job).and_then(|()| work());
         self.journal(&deed, outcome.as_ref().map(drop))?;
         outcome
@@ -161,7 +213,9 @@ impl Session {
         F: Future<Output = Result<T>>,
     {
         let mut unfinished = Unfinished(Some((self, &deed)));
-        let outcome = self.call_unjournalled(job, deed.action().name(), work).await;
+        let outcome = self
+            .call_unjournalled(job, deed.action().name(), work)
+            .await;
         unfinished.0 = None;
         self.journal(&deed, outcome.as_ref().map(drop))?;
         outcome
@@ -185,7 +239,9 @@ impl Session {
     }
 
     pub(crate) fn journal(&self, deed: &Deed, outcome: Result<(), &crate::Error>) -> Result<()> {
-        self.station.store().write(|db| deed.append(db, Some(self), outcome))
+        self.station
+            .store()
+            .write(|db| deed.append(db, Some(self), outcome))
     }
 
     pub(crate) fn p1(&self) -> Result<(Client, Caller)> {
@@ -212,7 +268,11 @@ impl Session {
         if let Some(workplace) = post.workplace.as_ref().or(clinic.workplace.as_ref()) {
             caller = caller.at(workplace.clone());
         }
-        if let Some(principal) = self.acting_for.as_ref().and_then(Member::post_with_assistant) {
+        if let Some(principal) = self
+            .acting_for
+            .as_ref()
+            .and_then(Member::post_with_assistant)
+        {
             caller = caller.acting_for(principal.id.clone());
         }
         *kept = Some((clinic, caller.clone()));

@@ -18,7 +18,14 @@ pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
 /// The encoding that the start of a file gives away: by a byte-order mark, or by UTF-16's zero bytes.
 pub(crate) fn wide_or_marked(start: &[u8]) -> Option<&'static Encoding> {
     let start = &start[..start.len().min(4096)];
-    let zeros = |parity| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |parity| {
+        start
+            .iter()
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     match Encoding::for_bom(start) {
         Some((marked, _)) => Some(marked),
         None if zeros(1) * 4 > start.len() && zeros(0) * 8 < start.len() => Some(UTF_16LE),
@@ -31,7 +38,11 @@ pub(crate) fn wide_or_marked(start: &[u8]) -> Option<&'static Encoding> {
 pub(crate) fn narrow(sample: &[u8]) -> &'static Encoding {
     let (mut valid, mut invalid) = (0, 0);
     for chunk in sample.utf8_chunks() {
-        valid += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        valid += chunk
+            .valid()
+            .chars()
+            .filter(|letter| !letter.is_ascii())
+            .count();
         invalid += chunk.invalid().len();
     }
     // A sample may end inside a character, and a stray byte does not make a file a legacy one.
@@ -43,9 +54,18 @@ pub(crate) fn narrow(sample: &[u8]) -> &'static Encoding {
             i64::from(POLISH_LETTERS.contains(letter))
                 - 4 * i64::from(letter.is_control() && !letter.is_ascii())
         };
-        encoding.decode_without_bom_handling(sample).0.chars().map(weigh).sum()
+        encoding
+            .decode_without_bom_handling(sample)
+            .0
+            .chars()
+            .map(weigh)
+            .sum()
     };
-    if score(ISO_8859_2) > score(WINDOWS_1250) { ISO_8859_2 } else { WINDOWS_1250 }
+    if score(ISO_8859_2) > score(WINDOWS_1250) {
+        ISO_8859_2
+    } else {
+        WINDOWS_1250
+    }
 }
 
 /// Lower case without Polish accents, for comparing what people type.
@@ -64,14 +84,22 @@ pub(crate) fn fold(text: &str) -> String {
         'ź' | 'ż' => 'z',
         other => other,
     };
-    text.chars().flat_map(char::to_lowercase).map(bare).collect()
+    text.chars()
+        .flat_map(char::to_lowercase)
+        .map(bare)
+        .collect()
 }
 
 /// `2026-12-21` or `21.12.2026`.
 pub(crate) fn parse_date(text: &str) -> Result<Date> {
     let text = text.trim();
-    let parsed = text.parse().or_else(|_| Date::strptime("%d.%m.%Y", text.replace(['-', '/'], ".")));
-    parsed.ok().filter(|date: &Date| date.year() >= 1000).ok_or_else(|| Cause::BadDate.into())
+    let parsed = text
+        .parse()
+        .or_else(|_| Date::strptime("%d.%m.%Y", text.replace(['-', '/'], ".")));
+    parsed
+        .ok()
+        .filter(|date: &Date| date.year() >= 1000)
+        .ok_or_else(|| Cause::BadDate.into())
 }
 
 /// A date alone, or one with more behind it, such as a period. The year must be a likely one,
@@ -82,7 +110,9 @@ pub(crate) fn starts_with_date(text: &str) -> bool {
 }
 
 pub(crate) fn optional_date(text: &str, field: &str) -> Result<Option<Date>> {
-    optional(text).map(|text| parse_date(&text).map_err(|error| error.in_field(field))).transpose()
+    optional(text)
+        .map(|text| parse_date(&text).map_err(|error| error.in_field(field)))
+        .transpose()
 }
 
 /// The fields `from` and `to`, of which either may be empty.
@@ -103,7 +133,10 @@ pub(crate) fn shown_date(instant: Timestamp) -> String {
 
 /// Polish time, as `21.12.2026 14:05`.
 pub fn shown_time(instant: Timestamp) -> String {
-    p1_client::polish_time().to_datetime(instant).strftime("%d.%m.%Y %H:%M").to_string()
+    p1_client::polish_time()
+        .to_datetime(instant)
+        .strftime("%d.%m.%Y %H:%M")
+        .to_string()
 }
 
 /// The trimmed text of a field that must not be empty.

@@ -49,23 +49,33 @@ impl Workstation {
     /// With some keys of the profile overridden.
     pub async fn training_with(options: Options, profile: &[(&str, &str)]) -> Result<Self> {
         let silence = Silence::begin();
-        let sandbox = Sandbox::start(options).await.map_err(|error| Cause::Internal.detail(error))?;
+        let sandbox = Sandbox::start(options)
+            .await
+            .map_err(|error| Cause::Internal.detail(error))?;
         sandbox.change(|settings| settings.log = false);
-        let scratch = tempfile::Builder::new().prefix("okienko-szkolenie-").tempdir();
-        let scratch = scratch.map_err(|error| files::cannot_write(&std::env::temp_dir(), &error))?;
+        let scratch = tempfile::Builder::new()
+            .prefix("okienko-szkolenie-")
+            .tempdir();
+        let scratch =
+            scratch.map_err(|error| files::cannot_write(&std::env::temp_dir(), &error))?;
         let (vault, store) = (Vault::in_memory(), Store::in_memory()?);
         let mut plan = plan(&sandbox)?;
-        plan.config
-            .environment
-            .overrides
-            .extend(profile.iter().map(|&(key, value)| (key.into(), value.into())));
+        plan.config.environment.overrides.extend(
+            profile
+                .iter()
+                .map(|&(key, value)| (key.into(), value.into())),
+        );
         plan.apply(&vault, &store, None)?;
         Ok(Self::assemble(
             Home::at(scratch.path()),
             MachineSettings::default(),
             vault,
             store,
-            Some(Training { sandbox, _scratch: scratch, _silence: silence }),
+            Some(Training {
+                sandbox,
+                _scratch: scratch,
+                _silence: silence,
+            }),
         ))
     }
 
@@ -81,7 +91,11 @@ impl Workstation {
             case: patient.case.into(),
         };
         let staff = self.training_parts().and_then(|_| members().ok())?;
-        Some(Trainee { password: PASSWORD.into(), staff, patients: PATIENTS.iter().map(patient).collect() })
+        Some(Trainee {
+            password: PASSWORD.into(),
+            staff,
+            patients: PATIENTS.iter().map(patient).collect(),
+        })
     }
 }
 
@@ -104,7 +118,10 @@ fn plan(sandbox: &Sandbox) -> Result<Plan> {
         proxy: ProxySettings::Direct,
     };
     let identity = |issued: &p1_sandbox::Identity| {
-        Some(Identity { key: issued.key.clone().into(), chain: issued.chain.clone() })
+        Some(Identity {
+            key: issued.key.clone().into(),
+            chain: issued.chain.clone(),
+        })
     };
     let hash = password::hash(PASSWORD)?;
     Ok(Plan {
@@ -113,8 +130,14 @@ fn plan(sandbox: &Sandbox) -> Result<Plan> {
             proof_key: Some(Der(sandbox.proof_public_key())),
             ..Config::new(clinic, environment)
         },
-        certificates: Pair { tls: identity(sandbox.tls()), wss: identity(sandbox.wss()) },
-        staff: members()?.into_iter().map(|member| (member, Some(hash.clone()))).collect(),
+        certificates: Pair {
+            tls: identity(sandbox.tls()),
+            wss: identity(sandbox.wss()),
+        },
+        staff: members()?
+            .into_iter()
+            .map(|member| (member, Some(hash.clone())))
+            .collect(),
     })
 }
 

@@ -66,7 +66,13 @@ impl Workstation {
         // The crypto library spends some 50 ms gathering entropy on first use, which can overlap the keyring's wait.
         std::thread::spawn(random_bytes::<1>);
         let (vault, store) = home.open()?;
-        Ok(Self::assemble(home.clone(), MachineSettings::load()?, vault, store, None))
+        Ok(Self::assemble(
+            home.clone(),
+            MachineSettings::load()?,
+            vault,
+            store,
+            None,
+        ))
     }
 
     /// Starts reading the certificates from the keyring, so that it overlaps the hashing of a password.
@@ -96,8 +102,21 @@ impl Workstation {
         store: Store,
         training: Option<Training>,
     ) -> Self {
-        let (client, p1_state, events) = (Mutex::default(), Mutex::default(), broadcast::Sender::new(256));
-        Self(Arc::new(Shared { home, machine, vault, store, client, p1_state, events, training }))
+        let (client, p1_state, events) = (
+            Mutex::default(),
+            Mutex::default(),
+            broadcast::Sender::new(256),
+        );
+        Self(Arc::new(Shared {
+            home,
+            machine,
+            vault,
+            store,
+            client,
+            p1_state,
+            events,
+            training,
+        }))
     }
 
     pub(crate) fn home(&self) -> &Home {
@@ -125,7 +144,11 @@ impl Workstation {
     }
 
     pub(crate) fn refuse_in_training(&self) -> Result<()> {
-        if self.is_training() { Err(Cause::NotInTraining.into()) } else { Ok(()) }
+        if self.is_training() {
+            Err(Cause::NotInTraining.into())
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn announce(&self, event: Event) {
@@ -137,7 +160,10 @@ impl Workstation {
     pub(crate) fn client(&self) -> Result<Client> {
         let (config, installed) = (self.config()?, self.store().read(Installed::load)?);
         let mut kept = lock(&self.0.client);
-        if let Some((.., client)) = kept.as_ref().filter(|kept| kept.0 == config && kept.1 == installed) {
+        if let Some((.., client)) = kept
+            .as_ref()
+            .filter(|kept| kept.0 == config && kept.1 == installed)
+        {
             return Ok(client.clone());
         }
         let client = self.new_client(config.environment.tls)?;
@@ -148,7 +174,10 @@ impl Workstation {
     /// A client with no connection or token yet.
     pub(crate) fn new_client(&self, backend: TlsBackend) -> Result<Client> {
         let config = self.config()?;
-        let [tls, wss] = self.store().read(Installed::load)?.credentials(self.vault())?;
+        let [tls, wss] = self
+            .store()
+            .read(Installed::load)?
+            .credentials(self.vault())?;
         Ok(Client::builder(config.environment.profile()?, tls, wss)
             .trust(config.trusted.into_iter().map(|der| der.0))
             .proxy(config.environment.client_proxy()?)
@@ -161,7 +190,9 @@ impl Workstation {
         use p1_client::ErrorKind::{Connection, Unavailable};
         let state = match failure.map(|error| error.p1().map(p1_client::Error::kind)) {
             Some(None) => return,
-            _ if failure.is_some_and(|error| matches!(error.cause(), Cause::RepositoryFailed { .. })) => {
+            _ if failure
+                .is_some_and(|error| matches!(error.cause(), Cause::RepositoryFailed { .. })) =>
+            {
                 self.p1_state()
             }
             Some(Some(Connection(_) | Unavailable { .. })) => P1State::Down,

@@ -35,13 +35,15 @@ pub(crate) fn all_in(root: Xml<'_>) -> Vec<Attachment> {
         let value = match holder.name() {
             "observationMedia" => holder.child("value")?,
             "nonXMLBody" => holder.child("text")?,
-            "externalDocument" | "observation" => holder
-                .children()
-                .find(|part| part.has_attribute("mediaType") && part.has_attribute("representation"))?,
+            "externalDocument" | "observation" => holder.children().find(|part| {
+                part.has_attribute("mediaType") && part.has_attribute("representation")
+            })?,
             _ => return None,
         };
         let content = content(value, &mut room);
-        let region = holder.ancestors().find(|outer| outer.name() == "regionOfInterest");
+        let region = holder
+            .ancestors()
+            .find(|outer| outer.name() == "regionOfInterest");
         Some(Attachment {
             media_type: value.attr("mediaType").unwrap_or("text/plain".into()),
             reference: value.value("reference", "value"),
@@ -60,7 +62,11 @@ pub(crate) fn all_in(root: Xml<'_>) -> Vec<Attachment> {
 
 /// Whatever is unpacked is taken from `room`, even if it proves useless.
 fn content(value: Xml<'_>, room: &mut u64) -> Option<Vec<u8>> {
-    let text: String = value.children().filter(Xml::is_text).filter_map(|node| node.text()).collect();
+    let text: String = value
+        .children()
+        .filter(Xml::is_text)
+        .filter_map(|node| node.text())
+        .collect();
     let packed = match value.attribute("representation") {
         _ if text.trim().is_empty() => return None,
         Some("B64") => decode_base64(&text)?,
@@ -74,12 +80,18 @@ fn content(value: Xml<'_>, room: &mut u64) -> Option<Vec<u8>> {
         Some(_) => return None,
     };
     let mut content = Vec::new();
-    let is_whole = unpacking.take(*room + 1).read_to_end(&mut content).is_ok_and(|size| size as u64 <= *room);
+    let is_whole = unpacking
+        .take(*room + 1)
+        .read_to_end(&mut content)
+        .is_ok_and(|size| size as u64 <= *room);
     *room = room.saturating_sub(content.len() as u64);
     is_whole.then_some(content)
 }
 
 pub(crate) fn decode_base64(text: &str) -> Option<Vec<u8>> {
-    let plain: Vec<u8> = text.bytes().filter(|byte| !byte.is_ascii_whitespace() && *byte != b'=').collect();
+    let plain: Vec<u8> = text
+        .bytes()
+        .filter(|byte| !byte.is_ascii_whitespace() && *byte != b'=')
+        .collect();
     BASE64_STANDARD_NO_PAD.decode(plain).ok()
 }

@@ -12,9 +12,16 @@ pub(crate) fn name(person: Xml<'_>) -> (Option<String>, Option<String>, Option<S
         return Default::default();
     };
     let part = |kind| joined(name.all(kind).filter_map(Walk::words), " ");
-    let present = name.all("family").filter(|part| !is_from_birth(*part)).filter_map(Walk::words);
+    let present = name
+        .all("family")
+        .filter(|part| !is_from_birth(*part))
+        .filter_map(Walk::words);
     match joined(present, " ").or_else(|| part("family")) {
-        Some(family) => (part("prefix"), part("given").or_else(|| loose_text(name)), Some(family)),
+        Some(family) => (
+            part("prefix"),
+            part("given").or_else(|| loose_text(name)),
+            Some(family),
+        ),
         None => (part("prefix"), part("given"), loose_text(name)),
     }
 }
@@ -22,7 +29,12 @@ pub(crate) fn name(person: Xml<'_>) -> (Option<String>, Option<String>, Option<S
 /// The family name at birth, in whichever of the person's names it stands.
 pub(crate) fn birth_name(person: Xml<'_>) -> Option<String> {
     person.all("name").find_map(|name| {
-        joined(name.all("family").filter(|part| is_from_birth(*part)).filter_map(Walk::words), " ")
+        joined(
+            name.all("family")
+                .filter(|part| is_from_birth(*part))
+                .filter_map(Walk::words),
+            " ",
+        )
     })
 }
 
@@ -37,9 +49,17 @@ pub(crate) fn bystander(participation: Xml<'_>) -> Option<String> {
     let role = participation
         .children()
         .find(|node| node.name().starts_with("related") || node.name() == "assignedEntity")?;
-    let relation = role.child("code").and_then(Code::read).and_then(|code| code.name.or(code.code));
-    let person = role.children().find(|node| node.name() == "subject" || node.name().ends_with("Person"));
-    joined([relation, person.and_then(full_name)].into_iter().flatten(), ", ")
+    let relation = role
+        .child("code")
+        .and_then(Code::read)
+        .and_then(|code| code.name.or(code.code));
+    let person = role
+        .children()
+        .find(|node| node.name() == "subject" || node.name().ends_with("Person"));
+    joined(
+        [relation, person.and_then(full_name)].into_iter().flatten(),
+        ", ",
+    )
 }
 
 pub(crate) fn addresses(holder: Xml<'_>) -> Vec<String> {
@@ -49,7 +69,13 @@ pub(crate) fn addresses(holder: Xml<'_>) -> Vec<String> {
 /// As on a Polish envelope: `Odkryta 41/12, 01-134 Warszawa`.
 pub(crate) fn address(address: Xml<'_>) -> Option<String> {
     let parts = |names: &[&'static str], between| {
-        joined(names.iter().flat_map(|name| address.all(name)).filter_map(Walk::words), between)
+        joined(
+            names
+                .iter()
+                .flat_map(|name| address.all(name))
+                .filter_map(Walk::words),
+            between,
+        )
     };
     let street = [
         loose_text(address),
@@ -66,8 +92,17 @@ pub(crate) fn address(address: Xml<'_>) -> Option<String> {
 }
 
 pub(crate) fn contacts(holder: Xml<'_>) -> Vec<String> {
-    let plain = |value: String| value.trim_start_matches("tel:").trim_start_matches("mailto:").to_owned();
-    holder.all("telecom").filter_map(|telecom| telecom.attr("value")).map(plain).collect()
+    let plain = |value: String| {
+        value
+            .trim_start_matches("tel:")
+            .trim_start_matches("mailto:")
+            .to_owned()
+    };
+    holder
+        .all("telecom")
+        .filter_map(|telecom| telecom.attr("value"))
+        .map(plain)
+        .collect()
 }
 
 pub(crate) fn joined(parts: impl Iterator<Item = String>, between: &str) -> Option<String> {
@@ -79,12 +114,19 @@ fn is_from_birth(part: Xml<'_>) -> bool {
 }
 
 fn has_code(node: Xml<'_>, attribute: &str, wanted: &str) -> bool {
-    node.attribute(attribute).is_some_and(|codes| codes.split(' ').any(|code| code == wanted))
+    node.attribute(attribute)
+        .is_some_and(|codes| codes.split(' ').any(|code| code == wanted))
 }
 
 /// What stands between the parts, less mere punctuation.
 fn loose_text(holder: Xml<'_>) -> Option<String> {
-    let pieces = holder.children().filter(Xml::is_text).filter_map(Walk::words);
+    let pieces = holder
+        .children()
+        .filter(Xml::is_text)
+        .filter_map(Walk::words);
     let pieces = pieces.filter(|piece| piece.contains(char::is_alphanumeric));
-    joined(pieces.map(|piece| piece.trim_matches([',', ' ']).to_owned()), " ")
+    joined(
+        pieces.map(|piece| piece.trim_matches([',', ' ']).to_owned()),
+        " ",
+    )
 }

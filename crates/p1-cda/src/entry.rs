@@ -10,10 +10,23 @@ use crate::{
     node::{Walk, Xml},
 };
 
-const STATEMENTS: [&str; 7] =
-    ["observation", "procedure", "act", "substanceAdministration", "supply", "encounter", "organizer"];
+const STATEMENTS: [&str; 7] = [
+    "observation",
+    "procedure",
+    "act",
+    "substanceAdministration",
+    "supply",
+    "encounter",
+    "organizer",
+];
 /// What they hold tells of people or of norms, not of the patient's state.
-const ASIDES: [&str; 5] = ["subject", "author", "informant", "performer", "referenceRange"];
+const ASIDES: [&str; 5] = [
+    "subject",
+    "author",
+    "informant",
+    "performer",
+    "referenceRange",
+];
 
 /// Something that an entry names, such as a diagnosis or a test.
 #[derive(Debug, Clone, Serialize)]
@@ -57,19 +70,34 @@ struct Setting<'a> {
 
 pub(crate) fn findings(section: Xml<'_>) -> Vec<Finding> {
     let (mut found, mut seen) = (Vec::new(), HashSet::new());
-    section.all("entry").for_each(|entry| gather(entry, Setting::default(), &mut found));
+    section
+        .all("entry")
+        .for_each(|entry| gather(entry, Setting::default(), &mut found));
     found.retain(|one| {
-        seen.insert((one.code.name.clone(), one.value.clone(), one.caveat, one.subject.clone()))
+        seen.insert((
+            one.code.name.clone(),
+            one.value.clone(),
+            one.caveat,
+            one.subject.clone(),
+        ))
     });
     found
 }
 
 fn gather<'a>(holder: Xml<'a>, outer: Setting<'a>, found: &mut Vec<Finding>) {
     let is_named = |node: Xml<'_>| node.has_attribute("displayName");
-    let (setting, has_named_code) = (outer.within(holder), holder.child("code").is_some_and(is_named));
-    for node in holder.children().filter(|node| node.is_element() && !ASIDES.contains(&node.name())) {
+    let (setting, has_named_code) = (
+        outer.within(holder),
+        holder.child("code").is_some_and(is_named),
+    );
+    for node in holder
+        .children()
+        .filter(|node| node.is_element() && !ASIDES.contains(&node.name()))
+    {
         found.extend(match node.name() {
-            "code" if is_named(node) => setting.finding(node, &holder.all("value").collect::<Vec<_>>()),
+            "code" if is_named(node) => {
+                setting.finding(node, &holder.all("value").collect::<Vec<_>>())
+            }
             // A coded value stands alone only where no named code says what it is the value of.
             "value" if is_named(node) && !has_named_code => setting.finding(node, &[]),
             _ => None,
@@ -95,7 +123,9 @@ impl<'a> Setting<'a> {
             code: Code::read(code)?,
             value: joined(values.iter().copied().filter_map(observed), "; "),
             caveat: self.caveat(values),
-            subject: self.subject.map(|subject| bystander(subject).unwrap_or_default()),
+            subject: self
+                .subject
+                .map(|subject| bystander(subject).unwrap_or_default()),
         })
     }
 
@@ -104,34 +134,60 @@ impl<'a> Setting<'a> {
         let is_false = |value: &Xml<'_>| value.attribute("value") == Some("false");
         if self.is_nullified || self.is_abandoned {
             Some(Caveat::Withdrawn)
-        } else if statement.attribute("negationInd") == Some("true") || values.iter().any(is_false) {
+        } else if statement.attribute("negationInd") == Some("true") || values.iter().any(is_false)
+        {
             Some(Caveat::Negated)
         } else {
-            statement.attribute("moodCode").filter(|mood| *mood != "EVN").map(|_| Caveat::Intended)
+            statement
+                .attribute("moodCode")
+                .filter(|mood| *mood != "EVN")
+                .map(|_| Caveat::Intended)
         }
     }
 }
 
 fn observed(value: Xml<'_>) -> Option<String> {
     let part = |name| quantity(value.child(name)?);
-    let is_open = |name| value.value(name, "inclusive").is_some_and(|inclusive| inclusive == "false");
+    let is_open = |name| {
+        value
+            .value(name, "inclusive")
+            .is_some_and(|inclusive| inclusive == "false")
+    };
     let coded = || {
         let Code { code, name } = Code::read(value)?;
-        joined(name.into_iter().chain(code.map(|code| format!("({code})"))), " ")
+        joined(
+            name.into_iter().chain(code.map(|code| format!("({code})"))),
+            " ",
+        )
     };
     let range = || match (part("low"), part("high")) {
         (Some(low), Some(high)) => Some(format!("{low} – {high}")),
         (Some(low), None) => Some(format!("{} {low}", if is_open("low") { '>' } else { '≥' })),
-        (None, Some(high)) => Some(format!("{} {high}", if is_open("high") { '<' } else { '≤' })),
+        (None, Some(high)) => Some(format!(
+            "{} {high}",
+            if is_open("high") { '<' } else { '≤' }
+        )),
         (None, None) => part("center"),
     };
     let ratio = || Some(format!("{}:{}", part("numerator")?, part("denominator")?));
-    let is_text = value.first_element_child().is_none() && value.attribute("representation") != Some("B64");
-    quantity(value).or_else(coded).or_else(range).or_else(ratio).or_else(|| value.words().filter(|_| is_text))
+    let is_text =
+        value.first_element_child().is_none() && value.attribute("representation") != Some("B64");
+    quantity(value)
+        .or_else(coded)
+        .or_else(range)
+        .or_else(ratio)
+        .or_else(|| value.words().filter(|_| is_text))
 }
 
 /// A truth value is no quantity: `false` is a caveat, and `true` adds nothing to the name.
 fn quantity(node: Xml<'_>) -> Option<String> {
-    let amount = node.attr("value").filter(|amount| amount != "true" && amount != "false")?;
-    joined([amount].into_iter().chain(node.attr("unit").filter(|unit| unit != "1")), " ")
+    let amount = node
+        .attr("value")
+        .filter(|amount| amount != "true" && amount != "false")?;
+    joined(
+        [amount]
+            .into_iter()
+            .chain(node.attr("unit").filter(|unit| unit != "1")),
+        " ",
+    )
 }

@@ -21,29 +21,51 @@ pub(crate) fn open<T>(bytes: &[u8], read: &dyn for<'a> Fn(Xml<'a>, bool) -> T) -
     unwrap(bytes, 0, read)
 }
 
-fn unwrap<T>(bytes: &[u8], wrappers: usize, read: &dyn for<'a> Fn(Xml<'a>, bool) -> T) -> Result<T, Error> {
+fn unwrap<T>(
+    bytes: &[u8],
+    wrappers: usize,
+    read: &dyn for<'a> Fn(Xml<'a>, bool) -> T,
+) -> Result<T, Error> {
     let text = decode(bytes);
     let text = text.trim_start();
     check_depth(text)?;
     let xml = roxmltree::Document::parse(text).map_err(|error| Error::NotXml(error.to_string()))?;
-    let signed = wrappers > 0 || xml.descendants().any(|node| node.has_tag_name((DSIG, "Signature")));
-    if let Some(root) = xml.descendants().find(|node| node.name() == "ClinicalDocument") {
+    let signed = wrappers > 0
+        || xml
+            .descendants()
+            .any(|node| node.has_tag_name((DSIG, "Signature")));
+    if let Some(root) = xml
+        .descendants()
+        .find(|node| node.name() == "ClinicalDocument")
+    {
         return Ok(read(root, signed));
     }
     // An enveloping signature may hold the document as Base64.
     let packed = xml
         .descendants()
         .filter(|node| signed && wrappers < MOST_WRAPPERS && node.first_element_child().is_none());
-    let mut contents = packed
-        .filter_map(|node| decode_base64(node.text().filter(|text| node.is_element() && text.len() > 100)?));
-    contents.find_map(|inner| unwrap(&inner, wrappers + 1, read).ok()).ok_or(Error::NotCda)
+    let mut contents = packed.filter_map(|node| {
+        decode_base64(
+            node.text()
+                .filter(|text| node.is_element() && text.len() > 100)?,
+        )
+    });
+    contents
+        .find_map(|inner| unwrap(&inner, wrappers + 1, read).ok())
+        .ok_or(Error::NotCda)
 }
 
 /// By the byte-order mark, else by the bytes, else by the declaration, which editors often leave wrong.
 fn decode(bytes: &[u8]) -> Cow<'_, str> {
     let declared = || {
         let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]).into_owned();
-        let label = start.split_once("?>")?.0.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+        let label = start
+            .split_once("?>")?
+            .0
+            .split_once("encoding")?
+            .1
+            .split(['"', '\''])
+            .nth(1)?;
         Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_single_byte())
     };
     let encoding = match bytes {
@@ -72,7 +94,10 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 fn check_depth(text: &str) -> Result<(), Error> {
     let (mut reader, mut depth) = (quick_xml::Reader::from_str(text), 0usize);
     while depth <= DEEPEST {
-        match reader.read_event().map_err(|error| Error::NotXml(error.to_string()))? {
+        match reader
+            .read_event()
+            .map_err(|error| Error::NotXml(error.to_string()))?
+        {
             Event::Start(_) => depth += 1,
             Event::End(_) => depth = depth.saturating_sub(1),
             Event::Eof => return Ok(()),

@@ -111,7 +111,10 @@ pub enum PartyRole {
 
 impl Id {
     pub(crate) fn read(id: Xml<'_>) -> Option<Self> {
-        Some(Self { root: id.attr("root")?, extension: id.attr("extension") })
+        Some(Self {
+            root: id.attr("root")?,
+            extension: id.attr("extension"),
+        })
     }
 }
 
@@ -119,7 +122,9 @@ impl Code {
     pub(crate) fn read(code: Xml<'_>) -> Option<Self> {
         let found = Self {
             code: code.attr("code"),
-            name: code.attr("displayName").or_else(|| code.text_of("originalText")),
+            name: code
+                .attr("displayName")
+                .or_else(|| code.text_of("originalText")),
         };
         (found != Self::default()).then_some(found)
     }
@@ -138,7 +143,9 @@ impl Patient {
             sex: person.value("administrativeGenderCode", "code"),
             birth_order: person.value("multipleBirthOrderNumber", "value"),
             birthplace: person.text_of("birthplace"),
-            city: role.child("addr").and_then(|address| address.text_of("city")),
+            city: role
+                .child("addr")
+                .and_then(|address| address.text_of("city")),
             addresses: addresses(role),
             contacts: contacts(role),
         }
@@ -148,18 +155,29 @@ impl Patient {
 impl Party {
     fn read(role: PartyRole, participation: Xml<'_>) -> Self {
         let is_entity = |node: &Xml<'_>| {
-            ["assigned", "associatedEntity", "intendedRecipient", "relatedEntity"]
-                .iter()
-                .any(|start| node.name().starts_with(start))
+            [
+                "assigned",
+                "associatedEntity",
+                "intendedRecipient",
+                "relatedEntity",
+            ]
+            .iter()
+            .any(|start| node.name().starts_with(start))
         };
-        let entity = participation.children().find(is_entity).unwrap_or(participation);
+        let entity = participation
+            .children()
+            .find(is_entity)
+            .unwrap_or(participation);
         let person = entity
             .children()
             .find(|node| node.name().ends_with("Person") || node.name() == "informationRecipient");
         let (prefix, given_names, family_name) = person.map(name).unwrap_or_default();
-        let smallest = entity.children().find(|node| node.name().ends_with("Organization"));
-        let chain =
-            std::iter::successors(smallest, |unit| unit.path(&["asOrganizationPartOf", "wholeOrganization"]));
+        let smallest = entity
+            .children()
+            .find(|node| node.name().ends_with("Organization"));
+        let chain = std::iter::successors(smallest, |unit| {
+            unit.path(&["asOrganizationPartOf", "wholeOrganization"])
+        });
         let is_payer = participation.attribute("typeCode") == Some("IND")
             && entity.attribute("classCode") == Some("UNDWRT");
         Self {
@@ -195,20 +213,23 @@ impl Encounter {
     pub(crate) fn read(encounter: Xml<'_>) -> Self {
         let (start, end) = encounter.period();
         let facility = encounter.path(&["location", "healthCareFacility"]);
-        let names = facility.into_iter().flat_map(|facility| facility.descendants()).filter_map(|node| {
-            match node.name() {
+        let names = facility
+            .into_iter()
+            .flat_map(|facility| facility.descendants())
+            .filter_map(|node| match node.name() {
                 "name" => node.words(),
                 "addr" => address(node),
                 "code" => node.attr("displayName"),
                 _ => None,
-            }
-        });
+            });
         Self {
             id: encounter.child("id").and_then(Id::read),
             kind: encounter.child("code").and_then(Code::read),
             start,
             end,
-            discharge: encounter.child("dischargeDispositionCode").and_then(Code::read),
+            discharge: encounter
+                .child("dischargeDispositionCode")
+                .and_then(Code::read),
             place: joined(names, ", "),
         }
     }
@@ -217,7 +238,11 @@ impl Encounter {
 impl Service {
     pub(crate) fn read(event: Xml<'_>) -> Self {
         let (start, end) = event.period();
-        Self { kind: event.child("code").and_then(Code::read), start, end }
+        Self {
+            kind: event.child("code").and_then(Code::read),
+            start,
+            end,
+        }
     }
 }
 
@@ -228,19 +253,32 @@ pub(crate) fn parties(root: Xml<'_>) -> Vec<Party> {
         (LegalAuthenticator, &["legalAuthenticator"]),
         (Authenticator, &["authenticator"]),
         (Performer, &["documentationOf", "serviceEvent", "performer"]),
-        (Responsible, &["componentOf", "encompassingEncounter", "responsibleParty"]),
-        (Other, &["componentOf", "encompassingEncounter", "encounterParticipant"]),
+        (
+            Responsible,
+            &["componentOf", "encompassingEncounter", "responsibleParty"],
+        ),
+        (
+            Other,
+            &[
+                "componentOf",
+                "encompassingEncounter",
+                "encounterParticipant",
+            ],
+        ),
         (Recipient, &["informationRecipient"]),
         (Informant, &["informant"]),
         (DataEnterer, &["dataEnterer"]),
-        (Guardian, &["recordTarget", "patientRole", "patient", "guardian"]),
+        (
+            Guardian,
+            &["recordTarget", "patientRole", "patient", "guardian"],
+        ),
         (Other, &["participant"]),
         (Custodian, &["custodian"]),
     ];
     let at = |(role, path): (PartyRole, &[&'static str])| {
-        let nodes = path
-            .iter()
-            .fold(vec![root], |nodes, name| nodes.into_iter().flat_map(|node| node.all(name)).collect());
+        let nodes = path.iter().fold(vec![root], |nodes, name| {
+            nodes.into_iter().flat_map(|node| node.all(name)).collect()
+        });
         nodes.into_iter().map(move |node| Party::read(role, node))
     };
     places.into_iter().flat_map(at).collect()
@@ -253,8 +291,15 @@ pub(crate) fn related(root: Xml<'_>) -> Vec<Related> {
             id: Id::read(node.path(&[holder, "id"])?)?,
         })
     };
-    let documents = root.all("relatedDocument").filter_map(|node| link(node, "parentDocument"));
-    documents.chain(root.all("inFulfillmentOf").filter_map(|node| link(node, "order"))).collect()
+    let documents = root
+        .all("relatedDocument")
+        .filter_map(|node| link(node, "parentDocument"));
+    documents
+        .chain(
+            root.all("inFulfillmentOf")
+                .filter_map(|node| link(node, "order")),
+        )
+        .collect()
 }
 
 fn ids(holder: Xml<'_>) -> Vec<Id> {

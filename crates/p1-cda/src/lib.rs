@@ -75,8 +75,10 @@ impl Document {
                 .flat_map(|code| code.all("translation"))
                 .find(|translation| translation.is_p1_class());
             let attachments = attachment::all_in(root);
-            let mut patients =
-                root.all("recordTarget").filter_map(|target| target.child("patientRole")).map(Patient::read);
+            let mut patients = root
+                .all("recordTarget")
+                .filter_map(|target| target.child("patientRole"))
+                .map(Patient::read);
             Self {
                 id: root.child("id").and_then(Id::read),
                 version: root.value("versionNumber", "value"),
@@ -94,7 +96,9 @@ impl Document {
                 patient: patients.next().unwrap_or_default(),
                 further_patients: patients.collect(),
                 parties: header::parties(root),
-                encounter: root.path(&["componentOf", "encompassingEncounter"]).map(Encounter::read),
+                encounter: root
+                    .path(&["componentOf", "encompassingEncounter"])
+                    .map(Encounter::read),
                 services: root
                     .all("documentationOf")
                     .filter_map(|of| of.child("serviceEvent"))

@@ -149,13 +149,19 @@ struct Targets<'a> {
 }
 
 pub(crate) fn sections<'a>(body: Xml<'a>, attachments: &'a [Attachment]) -> Vec<Section> {
-    let footnotes = || body.descendants().filter(|node| node.name() == "footnote").zip(1..);
+    let footnotes = || {
+        body.descendants()
+            .filter(|node| node.name() == "footnote")
+            .zip(1..)
+    };
     let anchors = attachments
         .iter()
         .enumerate()
         .flat_map(|(at, attachment)| attachment.anchors.iter().map(move |id| (id.as_str(), at)));
     let targets = Targets {
-        footnotes: footnotes().map(|(node, number)| (node.id(), number)).collect(),
+        footnotes: footnotes()
+            .map(|(node, number)| (node.id(), number))
+            .collect(),
         footnote_ids: footnotes()
             .filter_map(|(node, number)| Some((node.attribute("ID")?, number)))
             .collect(),
@@ -166,24 +172,42 @@ pub(crate) fn sections<'a>(body: Xml<'a>, attachments: &'a [Attachment]) -> Vec<
 
 impl Targets<'_> {
     fn sections(&self, parent: Xml<'_>) -> Vec<Section> {
-        let author = |author: Xml<'_>| full_name(author.path(&["assignedAuthor", "assignedPerson"])?);
+        let author =
+            |author: Xml<'_>| full_name(author.path(&["assignedAuthor", "assignedPerson"])?);
         let section = |section: Xml<'_>| Section {
             title: section.text_of("title"),
-            subject: section.child("subject").map(|subject| bystander(subject).unwrap_or_default()),
+            subject: section
+                .child("subject")
+                .map(|subject| bystander(subject).unwrap_or_default()),
             authors: section.all("author").filter_map(author).collect(),
             informants: section.all("informant").filter_map(bystander).collect(),
-            text: section.all("text").flat_map(|text| self.nodes(text)).collect(),
-            coded: if section.text_of("text").is_some() { Vec::new() } else { findings(section) },
+            text: section
+                .all("text")
+                .flat_map(|text| self.nodes(text))
+                .collect(),
+            coded: if section.text_of("text").is_some() {
+                Vec::new()
+            } else {
+                findings(section)
+            },
             sections: self.sections(section),
         };
-        parent.all("component").flat_map(|component| component.all("section")).map(section).collect()
+        parent
+            .all("component")
+            .flat_map(|component| component.all("section"))
+            .map(section)
+            .collect()
     }
 
     fn nodes(&self, parent: Xml<'_>) -> Vec<Node> {
-        let holds_only_elements =
-            matches!(parent.name(), "table" | "thead" | "tbody" | "tfoot" | "tr" | "list");
+        let holds_only_elements = matches!(
+            parent.name(),
+            "table" | "thead" | "tbody" | "tfoot" | "tr" | "list"
+        );
         let node = |node: Xml<'_>| match node.text().filter(|_| node.is_text()) {
-            Some(text) => (!holds_only_elements || !text.trim().is_empty()).then(|| Node::Text(text.into())),
+            Some(text) => {
+                (!holds_only_elements || !text.trim().is_empty()).then(|| Node::Text(text.into()))
+            }
             None if !node.is_element() || matches!(node.name(), "col" | "colgroup") => None,
             None => {
                 let styles = node
@@ -192,15 +216,23 @@ impl Targets<'_> {
                     .split_whitespace()
                     .filter_map(Style::read)
                     .collect();
-                Some(Node::Element(Element { tag: self.tag(node), styles, children: self.nodes(node) }))
+                Some(Node::Element(Element {
+                    tag: self.tag(node),
+                    styles,
+                    children: self.nodes(node),
+                }))
             }
         };
         parent.children().filter_map(node).collect()
     }
 
     fn tag(&self, node: Xml<'_>) -> Tag {
-        let span =
-            |name| node.attr(name).and_then(|span| span.parse().ok()).unwrap_or(1u32).clamp(1, WIDEST_SPAN);
+        let span = |name| {
+            node.attr(name)
+                .and_then(|span| span.parse().ok())
+                .unwrap_or(1u32)
+                .clamp(1, WIDEST_SPAN)
+        };
         match (node.name(), node.attribute("revised")) {
             (_, Some("delete")) => Tag::Deleted,
             (_, Some("insert")) => Tag::Inserted,
@@ -209,28 +241,45 @@ impl Targets<'_> {
             ("sup", _) => Tag::Superscript,
             ("br", _) => Tag::LineBreak,
             ("caption", _) => Tag::Caption,
-            ("list", _) => Tag::List { ordered: node.attribute("listType") == Some("ordered") },
+            ("list", _) => Tag::List {
+                ordered: node.attribute("listType") == Some("ordered"),
+            },
             ("item", _) => Tag::Item,
             ("table", _) => Tag::Table,
             ("thead", _) => Tag::TableHead,
             ("tbody", _) => Tag::TableBody,
             ("tfoot", _) => Tag::TableFoot,
             ("tr", _) => Tag::Row,
-            (cell @ ("th" | "td"), _) => {
-                Tag::Cell { header: cell == "th", columns: span("colspan"), rows: span("rowspan") }
-            }
-            ("linkHtml", _) => {
-                Tag::Link { address: node.attr("href").filter(|address| !address.starts_with('#')) }
-            }
-            ("footnote", _) => {
-                Tag::Footnote { number: self.footnotes.get(&node.id()).copied().unwrap_or_default() }
-            }
+            (cell @ ("th" | "td"), _) => Tag::Cell {
+                header: cell == "th",
+                columns: span("colspan"),
+                rows: span("rowspan"),
+            },
+            ("linkHtml", _) => Tag::Link {
+                address: node
+                    .attr("href")
+                    .filter(|address| !address.starts_with('#')),
+            },
+            ("footnote", _) => Tag::Footnote {
+                number: self.footnotes.get(&node.id()).copied().unwrap_or_default(),
+            },
             ("footnoteRef", _) => Tag::FootnoteReference {
-                number: node.attribute("IDREF").and_then(|id| self.footnote_ids.get(id)).copied(),
+                number: node
+                    .attribute("IDREF")
+                    .and_then(|id| self.footnote_ids.get(id))
+                    .copied(),
             },
             ("renderMultiMedia", _) => {
-                let ids = node.attribute("referencedObject").unwrap_or_default().split_whitespace();
-                Tag::Media { attachments: ids.filter_map(|id| self.attachments.get(id)).copied().collect() }
+                let ids = node
+                    .attribute("referencedObject")
+                    .unwrap_or_default()
+                    .split_whitespace();
+                Tag::Media {
+                    attachments: ids
+                        .filter_map(|id| self.attachments.get(id))
+                        .copied()
+                        .collect(),
+                }
             }
             _ => Tag::Content,
         }

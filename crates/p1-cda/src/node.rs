@@ -30,11 +30,17 @@ pub(crate) trait Walk<'a>: Copy {
     /// The start and end of an `effectiveTime`. A single instant is a start.
     fn period(self) -> (Option<String>, Option<String>) {
         let bound = |name| self.child("effectiveTime")?.time(name);
-        (self.time("effectiveTime").or_else(|| bound("low")).or_else(|| bound("center")), bound("high"))
+        (
+            self.time("effectiveTime")
+                .or_else(|| bound("low"))
+                .or_else(|| bound("center")),
+            bound("high"),
+        )
     }
 
     fn is_p1_class(self) -> bool {
-        self.attr("codeSystem").is_some_and(|system| system == "2.16.840.1.113883.3.4424.11.1.32")
+        self.attr("codeSystem")
+            .is_some_and(|system| system == "2.16.840.1.113883.3.4424.11.1.32")
     }
 }
 
@@ -44,15 +50,22 @@ impl<'a> Walk<'a> for Xml<'a> {
     }
 
     fn all(self, name: &'static str) -> impl Iterator<Item = Xml<'a>> {
-        self.children().filter(move |node| node.is_element() && node.name() == name)
+        self.children()
+            .filter(move |node| node.is_element() && node.name() == name)
     }
 
     fn attr(self, name: &str) -> Option<String> {
-        self.attribute(name).map(str::trim).filter(|value| !value.is_empty()).map(str::to_owned)
+        self.attribute(name)
+            .map(str::trim)
+            .filter(|value| !value.is_empty())
+            .map(str::to_owned)
     }
 
     fn words(self) -> Option<String> {
-        let texts = self.descendants().filter(Xml::is_text).filter_map(|node| node.text());
+        let texts = self
+            .descendants()
+            .filter(Xml::is_text)
+            .filter_map(|node| node.text());
         let words: Vec<&str> = texts.flat_map(str::split_whitespace).collect();
         (!words.is_empty()).then(|| words.join(" "))
     }
@@ -80,5 +93,7 @@ fn iso_time(time: String) -> String {
         .find(['+', '-'])
         .map(|at| &time[at..])
         .filter(|zone| digits > 8 && zone.len() == 5 && zone.is_ascii());
-    zone.map_or(iso.clone(), |zone| format!("{iso}{}:{}", &zone[..3], &zone[3..]))
+    zone.map_or(iso.clone(), |zone| {
+        format!("{iso}{}:{}", &zone[..3], &zone[3..])
+    })
 }

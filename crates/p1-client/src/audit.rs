@@ -37,7 +37,11 @@ impl Client {
             _ => format!("{} ", message.0.len()),
         };
         let exchange = async {
-            let mut socket = self.0.transport.connect(self.profile().text(Key::AuditAddress)).await?;
+            let mut socket = self
+                .0
+                .transport
+                .connect(self.profile().text(Key::AuditAddress))
+                .await?;
             let broken = |_| ConnectionFailure::Interrupted;
             socket
                 .write_all(&[length.as_bytes(), message.0.as_bytes(), &[END_OF_TEXT]].concat())
@@ -53,7 +57,11 @@ impl Client {
 
     /// Shakes hands with the audit port and sends nothing.
     pub async fn check_audit_port(&self) -> Result<()> {
-        let mut socket = self.0.transport.connect(self.profile().text(Key::AuditAddress)).await?;
+        let mut socket = self
+            .0
+            .transport
+            .connect(self.profile().text(Key::AuditAddress))
+            .await?;
         let _ = socket.shutdown().await;
         Ok(())
     }
@@ -64,7 +72,9 @@ impl AuditMessage {
     pub(crate) fn of_import(caller: &Caller, import: &Import<'_>) -> Self {
         let now = format!("{:.3}", Timestamp::now());
         let participant = |id: &str, is_requestor: &str| {
-            element("ActiveParticipant").attribute("UserID", id).attribute("UserIsRequestor", is_requestor)
+            element("ActiveParticipant")
+                .attribute("UserID", id)
+                .attribute("UserIsRequestor", is_requestor)
         };
         let object = |id: &str, kind: &str, role: &str| {
             element("ParticipantObjectIdentification")
@@ -78,18 +88,33 @@ impl AuditMessage {
             .attribute("EventDateTime", &now)
             .attribute("EventOutcomeIndicator", "0")
             .child(coded("EventID", ["110107", "DCM", "Import"]))
-            .child(coded("EventTypeCode", ["ITI-43", "IHE Transactions", "Retrieve Document Set"]));
+            .child(coded(
+                "EventTypeCode",
+                ["ITI-43", "IHE Transactions", "Retrieve Document Set"],
+            ));
         let source = participant(import.repository_url.as_str(), "false")
-            .attribute("NetworkAccessPointID", import.repository_url.host_str().unwrap_or_default())
+            .attribute(
+                "NetworkAccessPointID",
+                import.repository_url.host_str().unwrap_or_default(),
+            )
             .attribute(
                 "NetworkAccessPointTypeCode",
-                if matches!(host, Some(url::Host::Domain(_))) { "1" } else { "2" },
+                if matches!(host, Some(url::Host::Domain(_))) {
+                    "1"
+                } else {
+                    "2"
+                },
             )
             .child(coded("RoleIDCode", ["110153", "DCM", "Source Role ID"]));
         let destination = participant(&caller.provider.to_cx(), "false")
             .attribute("AlternativeUserID", &std::process::id().to_string())
-            .child(coded("RoleIDCode", ["110152", "DCM", "Destination Role ID"]));
-        let destination = match ["COMPUTERNAME", "HOSTNAME"].iter().find_map(|name| std::env::var(name).ok())
+            .child(coded(
+                "RoleIDCode",
+                ["110152", "DCM", "Destination Role ID"],
+            ));
+        let destination = match ["COMPUTERNAME", "HOSTNAME"]
+            .iter()
+            .find_map(|name| std::env::var(name).ok())
         {
             Some(name) => destination
                 .attribute("NetworkAccessPointID", &name)
@@ -112,11 +137,17 @@ impl AuditMessage {
             source,
             destination,
             participant(&caller.user.to_cx(), "true"),
-            element("AuditSourceIdentification").attribute("AuditSourceID", &caller.provider.to_cx()),
-            object(&import.patient.to_cx(), "1", "1")
-                .child(coded("ParticipantObjectIDTypeCode", ["2", "RFC-3881", "Patient Number"])),
+            element("AuditSourceIdentification")
+                .attribute("AuditSourceID", &caller.provider.to_cx()),
+            object(&import.patient.to_cx(), "1", "1").child(coded(
+                "ParticipantObjectIDTypeCode",
+                ["2", "RFC-3881", "Patient Number"],
+            )),
             object(import.unique_id, "2", "3")
-                .child(coded("ParticipantObjectIDTypeCode", ["9", "RFC-3881", "Report Number"]))
+                .child(coded(
+                    "ParticipantObjectIDTypeCode",
+                    ["9", "RFC-3881", "Report Number"],
+                ))
                 .children(details),
         ]);
         Self(format!(
@@ -144,11 +175,16 @@ async fn read_verdict(mut socket: impl AsyncReadExt + Unpin) -> Result<()> {
     let (mut reply, mut buffer) = (Vec::new(), [0; 1024]);
     loop {
         let text = String::from_utf8_lossy(&reply).into_owned();
-        let text = text.trim_matches(|c: char| c.is_control() || c.is_whitespace() || c == '\u{feff}');
+        let text =
+            text.trim_matches(|c: char| c.is_control() || c.is_whitespace() || c == '\u{feff}');
         if text.contains(ACCEPTED) {
             return Ok(());
         }
-        let patience = std::time::Duration::from_millis(if text.contains(REFUSED) { 300 } else { 3_600_000 });
+        let patience = std::time::Duration::from_millis(if text.contains(REFUSED) {
+            300
+        } else {
+            3_600_000
+        });
         match tokio::time::timeout(patience, socket.read(&mut buffer)).await {
             Ok(Ok(amount @ 1..)) if reply.len() < 8192 => reply.extend(&buffer[..amount]),
             _ => {

@@ -29,14 +29,21 @@ impl<K: Eq + Hash + Clone, V: Clone + PartialEq> Cache<K, V> {
     ) -> Result<V> {
         let slot = self.slot(key);
         let mut kept = slot.lock().await;
-        if let Some(kept) = kept.as_ref().filter(|kept| kept.is_fresh() && Some(&kept.value) != rejected) {
+        if let Some(kept) = kept
+            .as_ref()
+            .filter(|kept| kept.is_fresh() && Some(&kept.value) != rejected)
+        {
             return Ok(kept.value.clone());
         }
         *kept = None;
         let (value, lifetime) = fetch.await?;
         let usable = lifetime - (lifetime / 4).min(Duration::from_secs(30));
         let (steady_until, wall_until) = (Instant::now() + usable, SystemTime::now() + usable);
-        *kept = Some(Kept { value: value.clone(), steady_until, wall_until });
+        *kept = Some(Kept {
+            value: value.clone(),
+            steady_until,
+            wall_until,
+        });
         Ok(value)
     }
 
@@ -45,7 +52,9 @@ impl<K: Eq + Hash + Clone, V: Clone + PartialEq> Cache<K, V> {
         if !slots.contains_key(key) {
             slots.retain(|_, slot| {
                 Arc::strong_count(slot) > 1
-                    || slot.try_lock().is_ok_and(|kept| kept.as_ref().is_some_and(Kept::is_fresh))
+                    || slot
+                        .try_lock()
+                        .is_ok_and(|kept| kept.as_ref().is_some_and(Kept::is_fresh))
             });
         }
         slots.entry(key.clone()).or_default().clone()

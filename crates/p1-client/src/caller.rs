@@ -39,19 +39,33 @@ impl Caller {
     /// Call this when the user signs in: P1 is told that they were authenticated now.
     pub fn new(provider: Identifier, user: Identifier, role: Role) -> Self {
         let (purpose, signed_in_at) = (Purpose::default(), Timestamp::now());
-        Self { provider, user, role, purpose, signed_in_at, workplace: None, acting_for: None }
+        Self {
+            provider,
+            user,
+            role,
+            purpose,
+            signed_in_at,
+            workplace: None,
+            acting_for: None,
+        }
     }
 
     /// Sent as `child_organization`, except by a practice, which has no workplaces.
     #[must_use]
     pub fn at(self, workplace: Identifier) -> Self {
-        Self { workplace: Some(workplace), ..self }
+        Self {
+            workplace: Some(workplace),
+            ..self
+        }
     }
 
     /// Sent as `con`, by an assistant only.
     #[must_use]
     pub fn acting_for(self, professional: Identifier) -> Self {
-        Self { acting_for: Some(professional), ..self }
+        Self {
+            acting_for: Some(professional),
+            ..self
+        }
     }
 
     #[must_use]
@@ -60,11 +74,16 @@ impl Caller {
     }
 
     pub(crate) fn child_organization(&self) -> Option<&Identifier> {
-        let is_entity = self.provider.provider_kind().is_none_or(|kind| kind == ProviderKind::Entity);
+        let is_entity = self
+            .provider
+            .provider_kind()
+            .is_none_or(|kind| kind == ProviderKind::Entity);
         self.workplace.as_ref().filter(|_| is_entity)
     }
 
     pub(crate) fn context(&self) -> Option<&Identifier> {
-        self.acting_for.as_ref().filter(|_| self.role == Role::MedicalAssistant)
+        self.acting_for
+            .as_ref()
+            .filter(|_| self.role == Role::MedicalAssistant)
     }
 }

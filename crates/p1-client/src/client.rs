@@ -46,7 +46,11 @@ impl Client {
             backend: TlsBackend::default(),
             timeout: profile.duration(Key::Timeout),
         };
-        ClientBuilder { profile, wss, options }
+        ClientBuilder {
+            profile,
+            wss,
+            options,
+        }
     }
 
     pub fn profile(&self) -> &Profile {
@@ -56,18 +60,27 @@ impl Client {
     /// Makes a request that carries no token and no data, to prove the route and mutual TLS.
     /// Returns how far this machine's clock is ahead of the server's, if the server tells its time.
     pub async fn ping(&self) -> Result<Option<SignedDuration>> {
-        self.0.transport.ping(&Request::get(self.profile().url(Key::TokenPath, &[]))).await
+        self.0
+            .transport
+            .ping(&Request::get(self.profile().url(Key::TokenPath, &[])))
+            .await
     }
 
     /// The same for the e-Profil, which has a host of its own.
     pub async fn ping_patient_profile(&self) -> Result<()> {
-        self.0.transport.ping(&Request::get(self.profile().origin(Key::EppUrl))).await.map(drop)
+        self.0
+            .transport
+            .ping(&Request::get(self.profile().origin(Key::EppUrl)))
+            .await
+            .map(drop)
     }
 }
 
 impl std::fmt::Debug for Client {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Client").field("profile", self.profile()).finish_non_exhaustive()
+        f.debug_struct("Client")
+            .field("profile", self.profile())
+            .finish_non_exhaustive()
     }
 }
 

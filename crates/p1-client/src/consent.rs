@@ -21,7 +21,11 @@ pub enum Question {
     /// Indexed documents, by their own ids.
     Documents(Vec<String>),
     /// Documents that are not indexed, by P1's class and by period. All may be left out.
-    Unindexed { class: Option<String>, from: Option<Date>, to: Option<Date> },
+    Unindexed {
+        class: Option<String>,
+        from: Option<Date>,
+        to: Option<Date>,
+    },
 }
 
 /// A decision, and what it is about as far as P1 says.
@@ -57,12 +61,16 @@ impl Client {
         question: &Question,
     ) -> Result<Vec<Answer>> {
         let resources: Vec<Element> = match question {
-            Question::Documents(ids) => {
-                ids.iter().map(|id| resource([("idDokumentu", Some(id.clone()))])).collect()
-            }
+            Question::Documents(ids) => ids
+                .iter()
+                .map(|id| resource([("idDokumentu", Some(id.clone()))]))
+                .collect(),
             Question::Unindexed { class, from, to } => {
                 let day = |day: &Option<Date>| {
-                    day.map(|day| day.strftime(self.profile().text(Key::SozDateFormat)).to_string())
+                    day.map(|day| {
+                        day.strftime(self.profile().text(Key::SozDateFormat))
+                            .to_string()
+                    })
                 };
                 vec![resource([
                     ("typDokumentu", class.clone()),
@@ -71,8 +79,11 @@ impl Client {
                 ])]
             }
         };
-        let per_request =
-            if self.profile().text(Key::SozDocuments) == "one-by-one" { 1 } else { resources.len().max(1) };
+        let per_request = if self.profile().text(Key::SozDocuments) == "one-by-one" {
+            1
+        } else {
+            resources.len().max(1)
+        };
         let mut answers = Vec::new();
         for resources in resources.chunks(per_request) {
             answers.extend(self.ask(caller, patient, resources).await?);
@@ -88,37 +99,61 @@ impl Client {
         Ok(answers)
     }
 
-    async fn ask(&self, caller: &Caller, patient: &Identifier, resources: &[Element]) -> Result<Vec<Answer>> {
-        let (url, action) = (self.profile().url(Key::SozPath, &[]), self.profile().text(Key::SozAction));
-        let operation = &Operation { url, action, version: Version::Soap11, addressing: Addressing::LeftOut };
+    async fn ask(
+        &self,
+        caller: &Caller,
+        patient: &Identifier,
+        resources: &[Element],
+    ) -> Result<Vec<Answer>> {
+        let (url, action) = (
+            self.profile().url(Key::SozPath, &[]),
+            self.profile().text(Key::SozAction),
+        );
+        let operation = &Operation {
+            url,
+            action,
+            version: Version::Soap11,
+            addressing: Addressing::LeftOut,
+        };
         let request = element("xacml:Request")
-            .attribute("xmlns:xacml", "urn:oasis:names:tc:xacml:3.0:core:schema:wd-17")
+            .attribute(
+                "xmlns:xacml",
+                "urn:oasis:names:tc:xacml:3.0:core:schema:wd-17",
+            )
             .attribute("ReturnPolicyIdList", "false")
             .attribute("CombinedDecision", "false")
             .children(resources.iter().cloned());
         let query = &element("query:XACMLAuthzDecisionQueryRequest")
-            .attribute("xmlns:query", "urn:oasis:names:tc:xacml:3.0:profile:saml2.0:v2:schema:protocol:wd-13")
+            .attribute(
+                "xmlns:query",
+                "urn:oasis:names:tc:xacml:3.0:profile:saml2.0:v2:schema:protocol:wd-13",
+            )
             .attribute("ID", &format!("_{}", uuid::Uuid::new_v4()))
             .attribute("Version", "2")
             .attribute("IssueInstant", &format!("{:.3}", Timestamp::now()))
             .child(request);
-        self.with_assertion(caller, Some(patient), Action::Read, |assertion| async move {
-            let body = self
-                .0
-                .transport
-                .send(self.soap_request(operation, Some(&assertion), query.clone())?)
-                .await?
-                .body()
-                .await?;
-            self.read_soap(&body, |reply| {
-                let answers: Vec<Answer> = named(reply, "Result").map(Answer::read).collect();
-                if answers.is_empty() {
-                    Err(Error::unreadable("the reply holds no decision"))
-                } else {
-                    Ok(answers)
-                }
-            })
-        })
+        self.with_assertion(
+            caller,
+            Some(patient),
+            Action::Read,
+            |assertion| async move {
+                let body = self
+                    .0
+                    .transport
+                    .send(self.soap_request(operation, Some(&assertion), query.clone())?)
+                    .await?
+                    .body()
+                    .await?;
+                self.read_soap(&body, |reply| {
+                    let answers: Vec<Answer> = named(reply, "Result").map(Answer::read).collect();
+                    if answers.is_empty() {
+                        Err(Error::unreadable("the reply holds no decision"))
+                    } else {
+                        Ok(answers)
+                    }
+                })
+            },
+        )
         .await
     }
 }
@@ -127,10 +162,14 @@ impl Answer {
     fn read(result: Node<'_, '_>) -> Self {
         let values = |name: &str| -> Vec<String> {
             let is_it = |node: &Node<'_, '_>| {
-                node.attribute("AttributeId").and_then(|id| id.strip_prefix(ATTRIBUTE)) == Some(name)
+                node.attribute("AttributeId")
+                    .and_then(|id| id.strip_prefix(ATTRIBUTE))
+                    == Some(name)
             };
-            let texts =
-                result.descendants().filter(is_it).flat_map(|node| node.descendants().filter(Node::is_text));
+            let texts = result
+                .descendants()
+                .filter(is_it)
+                .flat_map(|node| node.descendants().filter(Node::is_text));
             texts
                 .filter_map(|node| node.text())
                 .map(|text| text.trim().to_owned())
@@ -138,7 +177,11 @@ impl Answer {
                 .collect()
         };
         Self {
-            decision: match xml::find_text(result, "Decision").unwrap_or_default().to_lowercase().as_str() {
+            decision: match xml::find_text(result, "Decision")
+                .unwrap_or_default()
+                .to_lowercase()
+                .as_str()
+            {
                 "permit" => Decision::Permit,
                 "deny" => Decision::Deny,
                 "notapplicable" => Decision::NotApplicable,
@@ -153,8 +196,13 @@ impl Answer {
     }
 }
 
-fn named<'a, 'input>(within: Node<'a, 'input>, name: &'static str) -> impl Iterator<Item = Node<'a, 'input>> {
-    within.descendants().filter(move |node| node.tag_name().name() == name)
+fn named<'a, 'input>(
+    within: Node<'a, 'input>,
+    name: &'static str,
+) -> impl Iterator<Item = Node<'a, 'input>> {
+    within
+        .descendants()
+        .filter(move |node| node.tag_name().name() == name)
 }
 
 fn resource<const N: usize>(attributes: [(&str, Option<String>); N]) -> Element {
@@ -170,6 +218,9 @@ fn resource<const N: usize>(attributes: [(&str, Option<String>); N]) -> Element 
         )
     });
     element("xacml:Attributes")
-        .attribute("Category", "urn:oasis:names:tc:xacml:3.0:attribute-category:resource")
+        .attribute(
+            "Category",
+            "urn:oasis:names:tc:xacml:3.0:attribute-category:resource",
+        )
         .children(attributes)
 }

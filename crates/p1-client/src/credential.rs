@@ -21,12 +21,18 @@ impl Credential {
     pub fn new(pkcs8: Vec<u8>, chain: Vec<Vec<u8>>) -> Result<Self> {
         let pkcs8 = Zeroizing::new(pkcs8);
         let key = RsaKeyPair::from_pkcs8(&pkcs8).map_err(unusable)?;
-        let leaf = chain.first().ok_or_else(|| unusable("there is no certificate"))?;
+        let leaf = chain
+            .first()
+            .ok_or_else(|| unusable("there is no certificate"))?;
         let (_, certificate) = x509_parser::parse_x509_certificate(leaf).map_err(unusable)?;
         if certificate.public_key().subject_public_key.data != key.public_key().as_ref() {
             return Err(unusable("the certificate is for another key"));
         }
-        Ok(Self { pkcs8, key: Arc::new(key), chain })
+        Ok(Self {
+            pkcs8,
+            key: Arc::new(key),
+            chain,
+        })
     }
 
     pub(crate) fn pkcs8(&self) -> &[u8] {
@@ -43,7 +49,14 @@ impl Credential {
 
     pub(crate) fn sign_rsa_sha256(&self, message: &[u8]) -> Result<Vec<u8>> {
         let mut signature = vec![0; self.key.public_modulus_len()];
-        self.key.sign(&RSA_PKCS1_SHA256, &SystemRandom::new(), message, &mut signature).map_err(unusable)?;
+        self.key
+            .sign(
+                &RSA_PKCS1_SHA256,
+                &SystemRandom::new(),
+                message,
+                &mut signature,
+            )
+            .map_err(unusable)?;
         Ok(signature)
     }
 }
@@ -55,5 +68,8 @@ impl std::fmt::Debug for Credential {
 }
 
 pub(crate) fn unusable(detail: impl ToString) -> Error {
-    ErrorKind::UnusableCredential { detail: detail.to_string() }.into()
+    ErrorKind::UnusableCredential {
+        detail: detail.to_string(),
+    }
+    .into()
 }

@@ -21,8 +21,16 @@ pub(crate) fn instant(value: &Value, zone: &TimeZone) -> Option<Timestamp> {
         Value::Array(parts) => {
             let part = |at: usize| parts.get(at).and_then(Value::as_i64).unwrap_or(0);
             let small = |at| i8::try_from(part(at)).ok();
-            DateTime::new(part(0).try_into().ok()?, small(1)?, small(2)?, small(3)?, small(4)?, small(5)?, 0)
-                .ok()?
+            DateTime::new(
+                part(0).try_into().ok()?,
+                small(1)?,
+                small(2)?,
+                small(3)?,
+                small(4)?,
+                small(5)?,
+                0,
+            )
+            .ok()?
         }
         Value::Number(number) => return instant(&Value::String(number.to_string()), zone),
         Value::String(text) => match absolute(text.trim()) {

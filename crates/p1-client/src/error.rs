@@ -28,7 +28,10 @@ impl Error {
         was_a_write
             && match self.kind() {
                 ErrorKind::Connection(failure) => {
-                    matches!(failure, ConnectionFailure::TimedOut | ConnectionFailure::Interrupted)
+                    matches!(
+                        failure,
+                        ConnectionFailure::TimedOut | ConnectionFailure::Interrupted
+                    )
                 }
                 ErrorKind::Unavailable { status, .. } => *status != 429,
                 ErrorKind::Unreadable { .. } | ErrorKind::LimitExceeded(_) => true,
@@ -37,7 +40,10 @@ impl Error {
     }
 
     pub(crate) fn unreadable(detail: impl ToString) -> Self {
-        ErrorKind::Unreadable { detail: detail.to_string() }.into()
+        ErrorKind::Unreadable {
+            detail: detail.to_string(),
+        }
+        .into()
     }
 
     pub(crate) fn during(mut self, exchange: impl FnOnce() -> Exchange) -> Self {
@@ -48,7 +54,10 @@ impl Error {
 
 impl From<ErrorKind> for Error {
     fn from(kind: ErrorKind) -> Self {
-        Self { kind: Box::new(kind), exchange: None }
+        Self {
+            kind: Box::new(kind),
+            exchange: None,
+        }
     }
 }
 
@@ -78,13 +87,25 @@ pub enum ErrorKind {
     /// `claim` is the claim of our assertion that P1 objected to, where it says.
     #[error("P1 refused a token (HTTP {status}): {message}")]
     #[non_exhaustive]
-    TokenRefused { status: u16, claim: Option<String>, message: String },
+    TokenRefused {
+        status: u16,
+        claim: Option<String>,
+        message: String,
+    },
     #[error("P1 refused the request (HTTP {status}): {message}")]
     #[non_exhaustive]
-    Refused { status: u16, code: Option<String>, message: String },
+    Refused {
+        status: u16,
+        code: Option<String>,
+        message: String,
+    },
     #[error("P1 is unavailable (HTTP {status}): {message}")]
     #[non_exhaustive]
-    Unavailable { status: u16, retry_after: Option<Duration>, message: String },
+    Unavailable {
+        status: u16,
+        retry_after: Option<Duration>,
+        message: String,
+    },
     #[error("SOAP fault {code}: {reason}")]
     #[non_exhaustive]
     Fault { code: String, reason: String },
@@ -188,7 +209,11 @@ impl Limit {
 
     #[inline]
     pub(crate) fn check(self, amount: u64) -> Result<()> {
-        if amount > self.max() { Err(self.into()) } else { Ok(()) }
+        if amount > self.max() {
+            Err(self.into())
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -206,6 +231,8 @@ pub struct Exchange {
 
 impl std::fmt::Debug for Exchange {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Exchange").field("status", &self.status).finish_non_exhaustive()
+        f.debug_struct("Exchange")
+            .field("status", &self.status)
+            .finish_non_exhaustive()
     }
 }

@@ -11,7 +11,8 @@ pub(crate) fn parse(body: &[u8]) -> Result<Value> {
     check_nesting(text)?;
     let mut reader = serde_json::Deserializer::from_str(text);
     reader.disable_recursion_limit();
-    Value::deserialize(&mut reader).map_err(|error| Error::unreadable(format_args!("not JSON: {error}")))
+    Value::deserialize(&mut reader)
+        .map_err(|error| Error::unreadable(format_args!("not JSON: {error}")))
 }
 
 fn check_nesting(text: &str) -> Result<()> {
@@ -47,7 +48,10 @@ impl Tolerant for Value {
         let folded = |name: &str| name.replace('_', "").to_ascii_lowercase();
         let found = self.get(key).or_else(|| {
             let wanted = folded(key);
-            self.as_object()?.iter().find(|(name, _)| folded(name) == wanted).map(|(_, value)| value)
+            self.as_object()?
+                .iter()
+                .find(|(name, _)| folded(name) == wanted)
+                .map(|(_, value)| value)
         });
         found.unwrap_or(&Value::Null)
     }
@@ -91,22 +95,47 @@ pub(crate) struct Verdict {
 
 impl Verdict {
     pub(crate) fn of(body: &Value) -> Self {
-        let holders = [body.field("wynik"), body.field("error"), body.field("issue")];
-        let result = holders.iter().filter_map(|holder| holder.items().first()).find(|item| item.is_object());
+        let holders = [
+            body.field("wynik"),
+            body.field("error"),
+            body.field("issue"),
+        ];
+        let result = holders
+            .iter()
+            .filter_map(|holder| holder.items().first())
+            .find(|item| item.is_object());
         let result = result.unwrap_or(body);
         let major = result.field("major").text();
-        let message = ["komunikat", "diagnostics", "error_description", "message", "detail", "error"]
-            .iter()
-            .find_map(|key| result.field(key).text())
-            .or_else(|| result.field("details").field("text").text());
-        let is_success =
-            |major: &str| major.rsplit(':').next().is_some_and(|w| w.eq_ignore_ascii_case("sukces"));
+        let message = [
+            "komunikat",
+            "diagnostics",
+            "error_description",
+            "message",
+            "detail",
+            "error",
+        ]
+        .iter()
+        .find_map(|key| result.field(key).text())
+        .or_else(|| result.field("details").field("text").text());
+        let is_success = |major: &str| {
+            major
+                .rsplit(':')
+                .next()
+                .is_some_and(|w| w.eq_ignore_ascii_case("sukces"))
+        };
         Self {
             failed: major.as_deref().is_some_and(|major| !is_success(major))
                 || body.field("resourceType") == "OperationOutcome",
-            code: result.field("minor").text().or(major).or_else(|| result.field("code").text()),
+            code: result
+                .field("minor")
+                .text()
+                .or(major)
+                .or_else(|| result.field("code").text()),
             message: message.unwrap_or_default(),
-            status: result.field("status").integer().and_then(|status| status.try_into().ok()),
+            status: result
+                .field("status")
+                .integer()
+                .and_then(|status| status.try_into().ok()),
         }
     }
 
@@ -116,6 +145,11 @@ impl Verdict {
             return Ok(());
         }
         let status = self.status.unwrap_or(http_status);
-        Err(ErrorKind::Refused { status, code: self.code, message: self.message }.into())
+        Err(ErrorKind::Refused {
+            status,
+            code: self.code,
+            message: self.message,
+        }
+        .into())
     }
 }

@@ -81,7 +81,11 @@ impl Client {
         read: impl Fn(&Value) -> Result<T>,
     ) -> Result<T> {
         retrying(|| async {
-            let body = self.send_authorised(caller, scope, &request).await?.body().await?;
+            let body = self
+                .send_authorised(caller, scope, &request)
+                .await?
+                .body()
+                .await?;
             body.read(|body| read(&body.json()?))
         })
         .await
@@ -100,25 +104,46 @@ impl Client {
             caller.clone()
         };
         let key = (caller.clone(), scope);
-        self.0.access_tokens.get(&key, rejected, self.fetch_access_token(caller, scope)).await
+        self.0
+            .access_tokens
+            .get(&key, rejected, self.fetch_access_token(caller, scope))
+            .await
     }
 
-    async fn fetch_access_token(&self, caller: &Caller, scope: Scope) -> Result<(Arc<str>, Duration)> {
+    async fn fetch_access_token(
+        &self,
+        caller: &Caller,
+        scope: Scope,
+    ) -> Result<(Arc<str>, Duration)> {
         let (path, name) = match scope {
             Scope::Fhir => (Key::TokenPath, Key::FhirScope),
             Scope::Reports => (Key::TokenPath, Key::ReportsScope),
             Scope::PatientProfile => (Key::EppTokenPath, Key::EppScope),
         };
         let form = url::form_urlencoded::Serializer::new(String::new())
-            .append_pair("client_assertion_type", "urn:ietf:params:oauth:client-assertion-type:jwt-bearer")
+            .append_pair(
+                "client_assertion_type",
+                "urn:ietf:params:oauth:client-assertion-type:jwt-bearer",
+            )
             .append_pair("grant_type", "client_credentials")
             .append_pair("client_assertion", &self.client_assertion(caller)?)
             .append_pair("scope", self.profile().text(name))
             .finish();
-        let request =
-            Request::post(self.profile().url(path, &[]), "application/x-www-form-urlencoded", form)?;
-        let token = self.0.transport.send(request).await?.body().await?.read(read_token)?;
-        let lifetime = stated_lifetime(&token).unwrap_or(self.profile().duration(Key::TokenLifetime));
+        let request = Request::post(
+            self.profile().url(path, &[]),
+            "application/x-www-form-urlencoded",
+            form,
+        )?;
+        let token = self
+            .0
+            .transport
+            .send(request)
+            .await?
+            .body()
+            .await?
+            .read(read_token)?;
+        let lifetime =
+            stated_lifetime(&token).unwrap_or(self.profile().duration(Key::TokenLifetime));
         Ok((token.into(), lifetime))
     }
 
@@ -146,17 +171,31 @@ impl Client {
 
 fn read_token(body: &Body) -> Result<String> {
     let reply = json::parse(&body.bytes).unwrap_or_default();
-    if let Some(token) = reply.field("accessToken").text().filter(|_| body.status < 300) {
+    if let Some(token) = reply
+        .field("accessToken")
+        .text()
+        .filter(|_| body.status < 300)
+    {
         return Ok(token);
     }
     match body.json() {
         Err(error) if !matches!(error.kind(), ErrorKind::Refused { .. }) => Err(error),
-        Ok(_) if reply.field("error").is_null() => Err(Error::unreadable("the reply has no accessToken")),
+        Ok(_) if reply.field("error").is_null() => {
+            Err(Error::unreadable("the reply has no accessToken"))
+        }
         _ => {
             let error = reply.field("error").items().first().unwrap_or(&Value::Null);
-            let claim = error.field("location").items().first().and_then(Tolerant::text);
-            Err(ErrorKind::TokenRefused { status: body.status, claim, message: Verdict::of(&reply).message }
-                .into())
+            let claim = error
+                .field("location")
+                .items()
+                .first()
+                .and_then(Tolerant::text);
+            Err(ErrorKind::TokenRefused {
+                status: body.status,
+                claim,
+                message: Verdict::of(&reply).message,
+            }
+            .into())
         }
     }
 }
@@ -164,6 +203,10 @@ fn read_token(body: &Body) -> Result<String> {
 /// The token is P1's own business, so its signature is not checked: `exp` only decides when to renew.
 fn stated_lifetime(token: &str) -> Option<Duration> {
     use base64::prelude::*;
-    let payload = BASE64_URL_SAFE_NO_PAD.decode(token.split('.').nth(1)?.trim_end_matches('=')).ok()?;
-    lifetime_until(Timestamp::from_second(json::parse(&payload).ok()?.field("exp").integer()?).ok()?)
+    let payload = BASE64_URL_SAFE_NO_PAD
+        .decode(token.split('.').nth(1)?.trim_end_matches('='))
+        .ok()?;
+    lifetime_until(
+        Timestamp::from_second(json::parse(&payload).ok()?.field("exp").integer()?).ok()?,
+    )
 }

@@ -54,7 +54,9 @@ pub struct EventId(uuid::Uuid);
 /// Its values name the patient.
 impl std::fmt::Debug for Read {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Read").field("path", &self.path).finish_non_exhaustive()
+        f.debug_struct("Read")
+            .field("path", &self.path)
+            .finish_non_exhaustive()
     }
 }
 
@@ -71,7 +73,9 @@ impl std::fmt::Display for EventId {
 }
 
 pub fn is_reserved_header(name: &str) -> bool {
-    RESERVED_HEADERS.iter().any(|reserved| reserved.eq_ignore_ascii_case(name))
+    RESERVED_HEADERS
+        .iter()
+        .any(|reserved| reserved.eq_ignore_ascii_case(name))
 }
 
 impl Client {
@@ -89,26 +93,35 @@ impl Client {
             Some(body) => Request::post(url, "application/json", body.to_string())?,
             None => Request::get(url),
         };
-        for (name, value) in read.headers.iter().filter(|(name, _)| !is_reserved_header(name)) {
-            request =
-                request.header(name, value).map_err(|_| ErrorKind::UnsendableValue { name: name.clone() })?;
+        for (name, value) in read
+            .headers
+            .iter()
+            .filter(|(name, _)| !is_reserved_header(name))
+        {
+            request = request
+                .header(name, value)
+                .map_err(|_| ErrorKind::UnsendableValue { name: name.clone() })?;
         }
         let request = request
             .header("accept", "application/json, application/pdf")?
             .header("uuidZdarzeniaInicjujacego", &event.to_string())?;
         retrying(|| async {
-            self.send_authorised(caller, Scope::PatientProfile, &request).await?.body().await?.read(|body| {
-                body.check_status()?;
-                Ok(match &body.bytes[..] {
-                    [] => Content::Json(Value::Null),
-                    pdf if pdf.starts_with(b"%PDF-") => {
-                        memchr::memmem::rfind(pdf, b"%%EOF")
-                            .ok_or_else(|| Error::unreadable("the PDF ends early"))?;
-                        Content::Pdf(pdf.to_vec())
-                    }
-                    _ => Content::Json(body.json()?),
+            self.send_authorised(caller, Scope::PatientProfile, &request)
+                .await?
+                .body()
+                .await?
+                .read(|body| {
+                    body.check_status()?;
+                    Ok(match &body.bytes[..] {
+                        [] => Content::Json(Value::Null),
+                        pdf if pdf.starts_with(b"%PDF-") => {
+                            memchr::memmem::rfind(pdf, b"%%EOF")
+                                .ok_or_else(|| Error::unreadable("the PDF ends early"))?;
+                            Content::Pdf(pdf.to_vec())
+                        }
+                        _ => Content::Json(body.json()?),
+                    })
                 })
-            })
         })
         .await
     }
@@ -124,7 +137,11 @@ impl Read {
             }
             path = path.replace(&format!("{{{name}}}"), &percent_encode(value));
         }
-        url.set_path(&format!("{}/{}", url.path().trim_end_matches('/'), path.trim_start_matches('/')));
+        url.set_path(&format!(
+            "{}/{}",
+            url.path().trim_end_matches('/'),
+            path.trim_start_matches('/')
+        ));
         let pairs: Vec<String> = self
             .query
             .iter()

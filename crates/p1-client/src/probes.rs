@@ -18,11 +18,18 @@ pub fn identifiers(text: &str) {
     }
     stays::<Oid>(text);
     stays::<VaccinationId>(text);
-    let _ = stays::<Pesel>(text).map(|pesel| (pesel.check_digit_matches(), pesel.birth_date(), pesel.sex()));
-    for identifier in stays::<Identifier>(text).into_iter().chain(Identifier::staff(Role::Doctor, text)) {
+    let _ = stays::<Pesel>(text)
+        .map(|pesel| (pesel.check_digit_matches(), pesel.birth_date(), pesel.sex()));
+    for identifier in stays::<Identifier>(text)
+        .into_iter()
+        .chain(Identifier::staff(Role::Doctor, text))
+    {
         let _ = (identifier.check_digit_matches(), identifier.provider_kind());
         assert_eq!(
-            (identifier.to_cx().matches(['^', '&']).count(), identifier.to_saml().matches('#').count()),
+            (
+                identifier.to_cx().matches(['^', '&']).count(),
+                identifier.to_saml().matches('#').count()
+            ),
             (5, 1)
         );
     }
@@ -39,7 +46,11 @@ mod tests {
     /// A sound message with some of its pieces dropped, doubled or swapped.
     fn spoilt(sound: &'static str) -> impl Strategy<Value = String> {
         prop::collection::vec(
-            (any::<prop::sample::Index>(), any::<prop::sample::Index>(), any::<bool>()),
+            (
+                any::<prop::sample::Index>(),
+                any::<prop::sample::Index>(),
+                any::<bool>(),
+            ),
             0..4,
         )
         .prop_map(move |edits| {
@@ -61,8 +72,12 @@ mod tests {
         };
         replay("mime", super::mime);
         replay("registry_reply", super::registry_reply);
-        replay("hl7_fields", |bytes| super::hl7_fields(&String::from_utf8_lossy(bytes)));
-        replay("identifiers", |bytes| super::identifiers(&String::from_utf8_lossy(bytes)));
+        replay("hl7_fields", |bytes| {
+            super::hl7_fields(&String::from_utf8_lossy(bytes))
+        });
+        replay("identifiers", |bytes| {
+            super::identifiers(&String::from_utf8_lossy(bytes))
+        });
     }
 
     proptest! {

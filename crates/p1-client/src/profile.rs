@@ -130,25 +130,36 @@ keys! {
 
 impl Profile {
     pub fn production() -> Self {
-        Self::at("https://sus.ezdrowie.gov.pl", "https://epei-prod.cez.gov.pl", "sus.ezdrowie.gov.pl")
+        Self::at(
+            "https://sus.ezdrowie.gov.pl",
+            "https://epei-prod.cez.gov.pl",
+            "sus.ezdrowie.gov.pl",
+        )
     }
 
     pub fn integration() -> Self {
-        let mut profile =
-            Self::at("https://isus.ezdrowie.gov.pl", "https://epei-int.cez.gov.pl", "isus.ezdrowie.gov.pl");
+        let mut profile = Self::at(
+            "https://isus.ezdrowie.gov.pl",
+            "https://epei-int.cez.gov.pl",
+            "isus.ezdrowie.gov.pl",
+        );
         // The repository that CeZ runs for integrators stores at another address than it serves from.
-        profile
-            .values
-            .insert(Key::Iti41Address, "https://irmdsus.ezdrowie.gov.pl/services/ObslugaRedDzIti41WS".into());
+        profile.values.insert(
+            Key::Iti41Address,
+            "https://irmdsus.ezdrowie.gov.pl/services/ObslugaRedDzIti41WS".into(),
+        );
         profile
     }
 
     /// P1's usual paths under another address. Every service starts out on that host.
     pub fn custom(base_url: &str) -> Result<Self, ProfileError> {
         let host = https_url(base_url.trim()).and_then(|url| url.host_str().map(str::to_owned));
-        Self { is_custom: true, ..Self::at("", "", &host.unwrap_or_default()) }
-            .with("base_url", base_url)?
-            .with("epp_url", base_url)
+        Self {
+            is_custom: true,
+            ..Self::at("", "", &host.unwrap_or_default())
+        }
+        .with("base_url", base_url)?
+        .with("epp_url", base_url)
     }
 
     /// Overrides one key. [`Profile::entries`] lists them.
@@ -156,9 +167,16 @@ impl Profile {
         let key = *Key::ALL
             .iter()
             .find(|known| known.name() == key)
-            .ok_or_else(|| ProfileError::UnknownKey { key: key.to_owned() })?;
+            .ok_or_else(|| ProfileError::UnknownKey {
+                key: key.to_owned(),
+            })?;
         let value = value.trim();
-        key.shape().check(value).map_err(|expected| ProfileError::BadValue { key: key.name(), expected })?;
+        key.shape()
+            .check(value)
+            .map_err(|expected| ProfileError::BadValue {
+                key: key.name(),
+                expected,
+            })?;
         self.values.insert(key, value.to_owned());
         Ok(self)
     }
@@ -174,7 +192,10 @@ impl Profile {
             (Key::EppUrl, epp_url.to_owned()),
             (Key::AuditAddress, format!("{audit_host}:6514")),
         ]);
-        Self { values, is_custom: false }
+        Self {
+            values,
+            is_custom: false,
+        }
     }
 
     /// Production or integration, where a repository must have a public address.
@@ -187,7 +208,10 @@ impl Profile {
     }
 
     pub(crate) fn list(&self, key: Key) -> impl Iterator<Item = &str> {
-        self.text(key).split(',').map(str::trim).filter(|item| !item.is_empty())
+        self.text(key)
+            .split(',')
+            .map(str::trim)
+            .filter(|item| !item.is_empty())
     }
 
     pub(crate) fn duration(&self, key: Key) -> Duration {
@@ -218,13 +242,21 @@ impl Profile {
 impl Shape {
     fn check(&self, value: &str) -> Result<(), String> {
         let (holds, expected) = match self {
-            Self::Origin => {
-                (https_url(value).is_some_and(|url| url.query().is_none()), "https://host[:port]")
+            Self::Origin => (
+                https_url(value).is_some_and(|url| url.query().is_none()),
+                "https://host[:port]",
+            ),
+            Self::Path => (
+                value.starts_with('/') || https_url(value).is_some(),
+                "/path or https://host/path",
+            ),
+            Self::OptionalPath => {
+                return if value.is_empty() {
+                    Ok(())
+                } else {
+                    Self::Path.check(value)
+                };
             }
-            Self::Path => {
-                (value.starts_with('/') || https_url(value).is_some(), "/path or https://host/path")
-            }
-            Self::OptionalPath => return if value.is_empty() { Ok(()) } else { Self::Path.check(value) },
             Self::Name => (
                 value.starts_with(char::is_alphabetic) && value.chars().all(char::is_alphanumeric),
                 "letters and digits",
@@ -236,15 +268,31 @@ impl Shape {
             Self::HostAndPort => {
                 let parts = value.rsplit_once(':');
                 let is_host = |host| url::Host::parse(host).is_ok();
-                (parts.is_some_and(|(host, port)| is_host(host) && port.parse::<u16>().is_ok()), "host:port")
+                (
+                    parts.is_some_and(|(host, port)| is_host(host) && port.parse::<u16>().is_ok()),
+                    "host:port",
+                )
             }
-            Self::Seconds => (value.parse().is_ok_and(|n: u32| (1..=3600).contains(&n)), "1…3600"),
-            Self::OneOf(options) => return options.contains(&value).then_some(()).ok_or(options.join(" | ")),
-            Self::Zone => (TimeZone::posix(value).is_ok(), "a POSIX time zone, such as UTC0"),
+            Self::Seconds => (
+                value.parse().is_ok_and(|n: u32| (1..=3600).contains(&n)),
+                "1…3600",
+            ),
+            Self::OneOf(options) => {
+                return options
+                    .contains(&value)
+                    .then_some(())
+                    .ok_or(options.join(" | "));
+            }
+            Self::Zone => (
+                TimeZone::posix(value).is_ok(),
+                "a POSIX time zone, such as UTC0",
+            ),
             Self::Text => (true, "one line of text"),
         };
         let is_one_line = !value.contains(|c: char| c.is_control() || c == '"');
-        (holds && is_one_line).then_some(()).ok_or_else(|| expected.to_owned())
+        (holds && is_one_line)
+            .then_some(())
+            .ok_or_else(|| expected.to_owned())
     }
 }
 
@@ -255,5 +303,7 @@ fn https_url(text: &str) -> Option<Url> {
 }
 
 pub(crate) fn percent_encode(value: &str) -> String {
-    url::form_urlencoded::byte_serialize(value.as_bytes()).collect::<String>().replace('+', "%20")
+    url::form_urlencoded::byte_serialize(value.as_bytes())
+        .collect::<String>()
+        .replace('+', "%20")
 }

@@ -18,7 +18,11 @@ pub(crate) struct Element {
 }
 
 pub(crate) fn element(name: impl Into<String>) -> Element {
-    Element { name: name.into(), attributes: String::new(), content: String::new() }
+    Element {
+        name: name.into(),
+        attributes: String::new(),
+        content: String::new(),
+    }
 }
 
 impl Element {
@@ -48,15 +52,24 @@ impl Element {
 
 impl std::fmt::Display for Element {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "<{0}{1}>{2}</{0}>", self.name, self.attributes, self.content)
+        write!(
+            f,
+            "<{0}{1}>{2}</{0}>",
+            self.name, self.attributes, self.content
+        )
     }
 }
 
 /// White space is written as references, which parsers keep; XML cannot hold other control characters.
 pub(crate) fn escape(text: &str) -> String {
-    let text = text
-        .replace(|c: char| (c < ' ' && !"\t\n\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
-    quick_xml::escape::escape(text).replace('\t', "&#9;").replace('\n', "&#10;").replace('\r', "&#13;")
+    let text = text.replace(
+        |c: char| (c < ' ' && !"\t\n\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}'),
+        " ",
+    );
+    quick_xml::escape::escape(text)
+        .replace('\t', "&#9;")
+        .replace('\n', "&#10;")
+        .replace('\r', "&#13;")
 }
 
 /// Parses a whole document. A DTD is refused.
@@ -81,12 +94,20 @@ pub(crate) fn not_xml(error: impl std::fmt::Display) -> Error {
 
 /// The first element with this local name, at any depth.
 pub(crate) fn find<'a, 'input>(within: Node<'a, 'input>, name: &str) -> Option<Node<'a, 'input>> {
-    within.descendants().find(|node| node.is_element() && node.tag_name().name() == name)
+    within
+        .descendants()
+        .find(|node| node.is_element() && node.tag_name().name() == name)
 }
 
 /// All the text under an element with this local name, trimmed and not empty.
 pub(crate) fn find_text(within: Node<'_, '_>, name: &str) -> Option<String> {
-    let pieces = find(within, name)?.descendants().filter(Node::is_text).filter_map(|node| node.text());
-    let words: Vec<&str> = pieces.map(str::trim).filter(|piece| !piece.is_empty()).collect();
+    let pieces = find(within, name)?
+        .descendants()
+        .filter(Node::is_text)
+        .filter_map(|node| node.text());
+    let words: Vec<&str> = pieces
+        .map(str::trim)
+        .filter(|piece| !piece.is_empty())
+        .collect();
     (!words.is_empty()).then(|| words.join(" "))
 }

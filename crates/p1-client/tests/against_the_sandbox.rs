@@ -25,9 +25,16 @@ fn caller(role: Role) -> Caller {
 }
 
 fn answer(sandbox: &Sandbox, request: &str, body: &Value) {
-    let kind =
-        FaultKind::Reply { status: 200, content_type: "application/json".into(), body: body.to_string() };
-    sandbox.inject(Fault { request: request.into(), times: 1, kind });
+    let kind = FaultKind::Reply {
+        status: 200,
+        content_type: "application/json".into(),
+        body: body.to_string(),
+    };
+    sandbox.inject(Fault {
+        request: request.into(),
+        times: 1,
+        kind,
+    });
 }
 
 #[tokio::test]
@@ -39,14 +46,24 @@ async fn all_thirteen_roles_get_both_tokens_with_their_own_claims() {
         client.prepare(&caller, Scope::Reports).await.unwrap();
         client.check_saml(&caller).await.unwrap();
         let form = sandbox.take_requests().remove(0).body;
-        let claims: Value =
-            serde_json::from_slice(&BASE64_URL_SAFE_NO_PAD.decode(form.split('.').nth(1).unwrap()).unwrap())
-                .unwrap();
+        let claims: Value = serde_json::from_slice(
+            &BASE64_URL_SAFE_NO_PAD
+                .decode(form.split('.').nth(1).unwrap())
+                .unwrap(),
+        )
+        .unwrap();
         assert_eq!(
-            [&claims["user_role"], &claims["purpose"], &claims["child_organization"]],
+            [
+                &claims["user_role"],
+                &claims["purpose"],
+                &claims["child_organization"]
+            ],
             [role.code(), "BTG", CLINIC.workplace]
         );
-        assert_eq!(claims["con"].as_str(), (role == Role::MedicalAssistant).then_some(DOCTOR));
+        assert_eq!(
+            claims["con"].as_str(),
+            (role == Role::MedicalAssistant).then_some(DOCTOR)
+        );
     }
 }
 
@@ -59,7 +76,14 @@ async fn concurrent_callers_share_a_token_which_a_401_renews_once() {
         futures_util::future::try_join_all((0..5).map(|_| client.vaccination_proof(&nurse, &id)))
             .await
             .unwrap();
-        assert_eq!(sandbox.take_requests().iter().filter(|request| request.path == "/token").count(), 1);
+        assert_eq!(
+            sandbox
+                .take_requests()
+                .iter()
+                .filter(|request| request.path == "/token")
+                .count(),
+            1
+        );
     }
 }
 
@@ -76,9 +100,13 @@ async fn every_plausible_proof_reads_the_same() {
         json!(1_620_813_600_000u64),
         json!([2021, 5, 12]),
     ];
-    for (date, data) in dates.iter().zip([code.clone(), BASE64_STANDARD.encode(&code), block].iter().cycle())
-    {
-        let proof = json!({ "SzczepienieId": 7, "dataWydania": date, "imiona": "Żaneta", "QRDATA": data });
+    for (date, data) in dates.iter().zip(
+        [code.clone(), BASE64_STANDARD.encode(&code), block]
+            .iter()
+            .cycle(),
+    ) {
+        let proof =
+            json!({ "SzczepienieId": 7, "dataWydania": date, "imiona": "Żaneta", "QRDATA": data });
         for body in [
             json!({ "Wynik": { "Major": "SUKCES" }, "DowodSzczepienia": proof }),
             json!({ "major": "urn:csioz:p1:kod:major:Sukces", "dowodSzczepienia": proof }),
@@ -89,14 +117,22 @@ async fn every_plausible_proof_reads_the_same() {
                 .await
                 .unwrap();
             assert_eq!(
-                [proof.qr.text(), &proof.issued.to_string(), &proof.vaccination_id],
+                [
+                    proof.qr.text(),
+                    &proof.issued.to_string(),
+                    &proof.vaccination_id
+                ],
                 [&code, "2021-05-12", "7"]
             );
         }
     }
     for (data, is_recognised) in [("HC1:6BF", true), ("coś innego", false)] {
         answer(&sandbox, "/sws", &json!({ "qrData": data }));
-        let qr = client.vaccination_proof(&nurse, &"7".parse().unwrap()).await.unwrap().qr;
+        let qr = client
+            .vaccination_proof(&nurse, &"7".parse().unwrap())
+            .await
+            .unwrap()
+            .qr;
         assert_eq!((qr.text(), qr.is_recognised()), (data, is_recognised));
     }
 }
@@ -104,9 +140,18 @@ async fn every_plausible_proof_reads_the_same() {
 #[tokio::test]
 async fn paging_is_followed_on_the_same_host_only() {
     let (sandbox, client) = connect().await;
-    let (nurse, patient) = (caller(Role::Nurse), "80010199914".parse::<p1_client::Pesel>().unwrap().into());
+    let (nurse, patient) = (
+        caller(Role::Nurse),
+        "80010199914".parse::<p1_client::Pesel>().unwrap().into(),
+    );
     let doses = client.immunizations(&nurse, &patient).await.unwrap();
-    assert_eq!(doses.iter().map(|dose| dose.id.as_str()).collect::<Vec<_>>(), ["1001", "1002"]);
+    assert_eq!(
+        doses
+            .iter()
+            .map(|dose| dose.id.as_str())
+            .collect::<Vec<_>>(),
+        ["1001", "1002"]
+    );
     let elsewhere = sandbox.url().replace("localhost", "127.0.0.1") + "/fhir/Immunization";
     answer(
         &sandbox,
@@ -114,14 +159,19 @@ async fn paging_is_followed_on_the_same_host_only() {
         &json!({ "resourceType": "Bundle", "link": [{ "relation": "next", "url": elsewhere }] }),
     );
     assert!(matches!(
-        client.immunizations(&nurse, &patient).await.unwrap_err().kind(),
+        client
+            .immunizations(&nurse, &patient)
+            .await
+            .unwrap_err()
+            .kind(),
         ErrorKind::Unreadable { .. }
     ));
 }
 
 #[test]
 fn a_repository_of_p1s_own_environments_must_be_public_https() {
-    let is_allowed = |address: &str| Repository::new("1.2.3", address, &Profile::production()).is_ok();
+    let is_allowed =
+        |address: &str| Repository::new("1.2.3", address, &Profile::production()).is_ok();
     assert!(is_allowed("https://repozytorium.example.org/iti43"));
     let refused = [
         "http://example.org",

@@ -95,7 +95,8 @@ impl Logged {
         if !state.settings().log {
             return;
         }
-        let text = |bytes: &[u8]| String::from_utf8_lossy(&bytes[..bytes.len().min(1 << 20)]).into_owned();
+        let text =
+            |bytes: &[u8]| String::from_utf8_lossy(&bytes[..bytes.len().min(1 << 20)]).into_owned();
         let mut log = lock(&state.log);
         if log.len() == LOG_LENGTH {
             log.pop_front();
@@ -116,7 +117,10 @@ impl Logged {
 
 pub(crate) fn routes() -> Router<Arc<State>> {
     Router::new()
-        .route("/sandbox/settings", post(async |state: Shared, Json(new)| *lock(&state.settings) = new))
+        .route(
+            "/sandbox/settings",
+            post(async |state: Shared, Json(new)| *lock(&state.settings) = new),
+        )
         .route(
             "/sandbox/faults",
             post(async |state: Shared, Json::<Vec<Fault>>(new)| *lock(&state.faults) = new),
@@ -125,12 +129,22 @@ pub(crate) fn routes() -> Router<Arc<State>> {
             "/sandbox/requests",
             get(async |state: Shared| Json(Vec::from_iter(lock(&state.log).drain(..)))),
         )
-        .route("/sandbox/generations", get(async |state: Shared| Json(crate::reports::summary(&state))))
-        .route("/sandbox/audit", get(async |state: Shared| Json(lock(&state.audit).clone())))
+        .route(
+            "/sandbox/generations",
+            get(async |state: Shared| Json(crate::reports::summary(&state))),
+        )
+        .route(
+            "/sandbox/audit",
+            get(async |state: Shared| Json(lock(&state.audit).clone())),
+        )
         .route("/sandbox/certificates/{use}", post(issue_certificate))
 }
 
-async fn issue_certificate(state: Shared, Path(purpose): Path<Use>, request: String) -> (StatusCode, String) {
+async fn issue_certificate(
+    state: Shared,
+    Path(purpose): Path<Use>,
+    request: String,
+) -> (StatusCode, String) {
     match state.pki.answer_request(&request, purpose) {
         Ok(certificate) => (StatusCode::OK, as_pem("CERTIFICATE", &[certificate])),
         Err(reason) => (StatusCode::BAD_REQUEST, reason),

@@ -61,7 +61,9 @@ pub enum FaultKind {
 pub(crate) fn next_for(state: &State, head: &Parts) -> Option<FaultKind> {
     let line = format!("{} {}", head.method, head.uri);
     let mut faults = lock(&state.faults);
-    let fault = faults.iter_mut().find(|fault| fault.times > 0 && line.contains(&fault.request))?;
+    let fault = faults
+        .iter_mut()
+        .find(|fault| fault.times > 0 && line.contains(&fault.request))?;
     fault.times -= 1;
     Some(fault.kind.clone())
 }
@@ -70,16 +72,22 @@ impl FaultKind {
     pub(crate) async fn apply(self, work: impl Future<Output = Response>) -> io::Result<Response> {
         let code = |status| StatusCode::from_u16(status).map_err(io::Error::other);
         match self {
-            Self::Reply { status, content_type, body } => {
-                Ok((code(status)?, [("content-type", content_type)], body).into_response())
-            }
-            Self::Status { status, retry_after } => {
+            Self::Reply {
+                status,
+                content_type,
+                body,
+            } => Ok((code(status)?, [("content-type", content_type)], body).into_response()),
+            Self::Status {
+                status,
+                retry_after,
+            } => {
                 let header = retry_after.map(|seconds| [("retry-after", seconds.to_string())]);
                 Ok((code(status)?, header, ()).into_response())
             }
-            Self::ProxyPage => {
-                Ok(Html("<!DOCTYPE html><html><title>Access blocked</title></html>").into_response())
-            }
+            Self::ProxyPage => Ok(Html(
+                "<!DOCTYPE html><html><title>Access blocked</title></html>",
+            )
+            .into_response()),
             Self::Reset => Err(io::ErrorKind::ConnectionReset.into()),
             Self::Stall => pending().await,
             Self::LoseReply => {
@@ -106,18 +114,24 @@ impl FaultKind {
             head.headers.remove("content-length");
         }
         let body = match self {
-            Self::Cut => {
-                half.chain(stream::once(after(50, Err(io::ErrorKind::ConnectionReset.into())))).boxed()
-            }
+            Self::Cut => half
+                .chain(stream::once(after(
+                    50,
+                    Err(io::ErrorKind::ConnectionReset.into()),
+                )))
+                .boxed(),
             Self::StallMidway => half.chain(stream::pending()).boxed(),
-            Self::Drip => {
-                stream::iter(0..whole.len()).then(move |at| after(100, Ok(whole.slice(at..=at)))).boxed()
-            }
-            Self::Endless => half.chain(stream::repeat(Bytes::from(vec![b' '; 1 << 16])).map(Ok)).boxed(),
+            Self::Drip => stream::iter(0..whole.len())
+                .then(move |at| after(100, Ok(whole.slice(at..=at))))
+                .boxed(),
+            Self::Endless => half
+                .chain(stream::repeat(Bytes::from(vec![b' '; 1 << 16])).map(Ok))
+                .boxed(),
             Self::FlipByte => {
                 let mut bytes = whole.to_vec();
-                if let Some(letter) =
-                    bytes[whole.len() / 2..].iter_mut().find(|byte| byte.is_ascii_lowercase())
+                if let Some(letter) = bytes[whole.len() / 2..]
+                    .iter_mut()
+                    .find(|byte| byte.is_ascii_lowercase())
                 {
                     letter.make_ascii_uppercase();
                 }

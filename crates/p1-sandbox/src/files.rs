@@ -3,7 +3,8 @@
 use std::{fs, io, path::Path};
 
 use p12_keystore::{
-    Certificate, EncryptionAlgorithm, KeyStore, KeyStoreEntry, MacAlgorithm, PrivateKey, PrivateKeyChain,
+    Certificate, EncryptionAlgorithm, KeyStore, KeyStoreEntry, MacAlgorithm, PrivateKey,
+    PrivateKeyChain,
 };
 
 use crate::{CLINIC, Identity, STAFF, Sandbox};
@@ -21,11 +22,23 @@ impl Sandbox {
             "wss.p12",
             &pkcs12(self.wss(), "uwierzytelnienie danych", password).map_err(io::Error::other)?,
         )?;
-        write("ca.pem", as_pem("CERTIFICATE", &[self.root_certificate().to_vec()]).as_bytes())?;
-        write("qr-key.pem", as_pem("PUBLIC KEY", &[self.proof_public_key()]).as_bytes())?;
-        for (name, identity) in [("tls", self.tls()), ("wss", self.wss()), ("server", &self.state.pki.server)]
-        {
-            write(&format!("{name}-chain.pem"), as_pem("CERTIFICATE", &identity.chain).as_bytes())?;
+        write(
+            "ca.pem",
+            as_pem("CERTIFICATE", &[self.root_certificate().to_vec()]).as_bytes(),
+        )?;
+        write(
+            "qr-key.pem",
+            as_pem("PUBLIC KEY", &[self.proof_public_key()]).as_bytes(),
+        )?;
+        for (name, identity) in [
+            ("tls", self.tls()),
+            ("wss", self.wss()),
+            ("server", &self.state.pki.server),
+        ] {
+            write(
+                &format!("{name}-chain.pem"),
+                as_pem("CERTIFICATE", &identity.chain).as_bytes(),
+            )?;
         }
         write("epp-sample.yaml", crate::PROFILE_DESCRIPTION.as_bytes())?;
         write("setup.toml", self.setup_file().as_bytes())
@@ -45,7 +58,12 @@ impl Sandbox {
             file += &format!(
                 "\n[[staff]]\nlogin = {:?}\ngiven_name = {:?}\nfamily_name = {:?}\nrole = {:?}\nid = {:?}\n\
                  admin = {}\npassword_env = \"STAFF_PASSWORD\"\n",
-                member.login, member.given_name, member.family_name, member.role, member.id, member.admin
+                member.login,
+                member.given_name,
+                member.family_name,
+                member.role,
+                member.id,
+                member.admin
             );
         }
         file
@@ -54,16 +72,25 @@ impl Sandbox {
 
 pub(crate) fn as_pem(label: &str, items: &[Vec<u8>]) -> String {
     let config = pem::EncodeConfig::new().set_line_ending(pem::LineEnding::LF);
-    items.iter().map(|der| pem::encode_config(&pem::Pem::new(label, &der[..]), config)).collect()
+    items
+        .iter()
+        .map(|der| pem::encode_config(&pem::Pem::new(label, &der[..]), config))
+        .collect()
 }
 
 /// With legacy encryption, like CeZ's integration kit.
 fn pkcs12(identity: &Identity, alias: &str, password: &str) -> p12_keystore::Result<Vec<u8>> {
-    let chain: p12_keystore::Result<Vec<_>> =
-        identity.chain.iter().map(|der| Certificate::from_der(der)).collect();
+    let chain: p12_keystore::Result<Vec<_>> = identity
+        .chain
+        .iter()
+        .map(|der| Certificate::from_der(der))
+        .collect();
     let entry = PrivateKeyChain::new(alias, PrivateKey::from_der(&identity.key)?, chain?);
     let mut store = KeyStore::new();
-    store.add_entry(&format!("{} - {alias}", CLINIC.name), KeyStoreEntry::PrivateKeyChain(entry));
+    store.add_entry(
+        &format!("{} - {alias}", CLINIC.name),
+        KeyStoreEntry::PrivateKeyChain(entry),
+    );
     store
         .writer(password)
         .encryption_algorithm(EncryptionAlgorithm::PbeWithShaAnd3KeyTripleDesCbc)

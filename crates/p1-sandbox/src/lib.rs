@@ -48,21 +48,39 @@ pub struct Sandbox {
 
 impl Sandbox {
     pub async fn start(options: Options) -> io::Result<Self> {
-        let pki = tokio::task::spawn_blocking(move || Pki::new(options.key_folder.as_deref())).await??;
+        let pki =
+            tokio::task::spawn_blocking(move || Pki::new(options.key_folder.as_deref())).await??;
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, options.port)).await?;
         let hospital = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).await?;
-        let state = Arc::new(State::new(pki, listener.local_addr()?.port(), hospital.local_addr()?.port()));
+        let state = Arc::new(State::new(
+            pki,
+            listener.local_addr()?.port(),
+            hospital.local_addr()?.port(),
+        ));
         let mut servers = JoinSet::new();
         for (listener, identity, routes) in [
             (listener, &state.pki.server, server::p1_routes()),
             (hospital, &state.pki.hospital, edm::hospital_routes()),
         ] {
-            servers.spawn(server::serve(listener, state.pki.acceptor(identity)?, routes, state.clone()));
+            servers.spawn(server::serve(
+                listener,
+                state.pki.acceptor(identity)?,
+                routes,
+                state.clone(),
+            ));
         }
         let audit = TcpListener::bind((Ipv4Addr::LOCALHOST, options.audit_port)).await?;
         let audit_port = audit.local_addr()?.port();
-        servers.spawn(edm::audit::serve(audit, state.pki.acceptor(&state.pki.server)?, state.clone()));
-        Ok(Self { state, audit_port, _servers: servers })
+        servers.spawn(edm::audit::serve(
+            audit,
+            state.pki.acceptor(&state.pki.server)?,
+            state.clone(),
+        ));
+        Ok(Self {
+            state,
+            audit_port,
+            _servers: servers,
+        })
     }
 
     pub fn audit_address(&self) -> String {

@@ -22,16 +22,29 @@ struct Arguments {
 
 #[tokio::main]
 async fn main() -> io::Result<()> {
-    let Arguments { out, port, audit_port } = Arguments::parse();
+    let Arguments {
+        out,
+        port,
+        audit_port,
+    } = Arguments::parse();
     let audit_port = audit_port.unwrap_or(if port == 0 { 0 } else { 6514 });
-    let sandbox = Sandbox::start(Options { port, audit_port, key_folder: Some(out.join("keys")) }).await?;
+    let sandbox = Sandbox::start(Options {
+        port,
+        audit_port,
+        key_folder: Some(out.join("keys")),
+    })
+    .await?;
     let password = std::env::var("P1_CERT_PASSWORD").ok();
     sandbox.write_files(&out, password.as_deref().unwrap_or("sandbox"))?;
     println!(
         "Listening on {}\nTo set up a home against it, choose a staff password and run:\n  \
          {}STAFF_PASSWORD=... okienko-cli --home DIR setup {}",
         sandbox.url(),
-        if password.is_some() { "" } else { "P1_CERT_PASSWORD=sandbox " },
+        if password.is_some() {
+            ""
+        } else {
+            "P1_CERT_PASSWORD=sandbox "
+        },
         out.join("setup.toml").display()
     );
     tokio::signal::ctrl_c().await

@@ -31,17 +31,44 @@ const fn staff(
     role: &'static str,
     id: &'static str,
 ) -> StaffMember {
-    StaffMember { login, given_name: name[0], family_name: name[1], role, id, admin: false }
+    StaffMember {
+        login,
+        given_name: name[0],
+        family_name: name[1],
+        role,
+        id,
+        admin: false,
+    }
 }
 
 pub const STAFF: &[StaffMember] = &[
     StaffMember {
         admin: true,
-        ..staff("lekarz", ["Ewa", "Testowa"], "LEK", "2.16.840.1.113883.3.4424.1.6.2:5425740")
+        ..staff(
+            "lekarz",
+            ["Ewa", "Testowa"],
+            "LEK",
+            "2.16.840.1.113883.3.4424.1.6.2:5425740",
+        )
     },
-    staff("pielegniarka", ["Anna", "Próbna"], "PIEL", "2.16.840.1.113883.3.4424.1.6.3:9900001P"),
-    staff("rozliczenia", ["Piotr", "Przykładowy"], "PADM", "2.16.840.1.113883.3.4424.1.1.616:85050599973"),
-    staff("asystent", ["Ola", "Ćwiczebna"], "ASYS", "2.16.840.1.113883.3.4424.1.1.616:90050599984"),
+    staff(
+        "pielegniarka",
+        ["Anna", "Próbna"],
+        "PIEL",
+        "2.16.840.1.113883.3.4424.1.6.3:9900001P",
+    ),
+    staff(
+        "rozliczenia",
+        ["Piotr", "Przykładowy"],
+        "PADM",
+        "2.16.840.1.113883.3.4424.1.1.616:85050599973",
+    ),
+    staff(
+        "asystent",
+        ["Ola", "Ćwiczebna"],
+        "ASYS",
+        "2.16.840.1.113883.3.4424.1.1.616:90050599984",
+    ),
 ];
 
 pub struct Patient {
@@ -70,7 +97,12 @@ const fn patient(
     family: &'static str,
     case: &'static str,
 ) -> Patient {
-    Patient { pesel, given_names: given, family_name: family, case }
+    Patient {
+        pesel,
+        given_names: given,
+        family_name: family,
+        case,
+    }
 }
 
 pub const PATIENTS: &[Patient] = &[
@@ -79,5 +111,10 @@ pub const PATIENTS: &[Patient] = &[
     patient("05231599936", "Łukasz", "Próbny", "not_signed"),
     patient("75070499948", "Олександра Анастасія", "Тестова", "cyrillic"),
     patient("61113099954", "Zdzisław", "Przykładowy", "expired"),
-    patient("44121299961", "Helena", "Testowa-Archiwalna", "many_documents"),
+    patient(
+        "44121299961",
+        "Helena",
+        "Testowa-Archiwalna",
+        "many_documents",
+    ),
 ];

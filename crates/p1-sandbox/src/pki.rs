@@ -9,8 +9,8 @@ use std::{
 
 use aws_lc_rs::signature::{self, KeyPair as _, RsaKeyPair, UnparsedPublicKey};
 use rcgen::{
-    BasicConstraints, CertificateParams, DnType, ExtendedKeyUsagePurpose as Extended, IsCa, Issuer, KeyPair,
-    KeyUsagePurpose as Usage, PKCS_RSA_SHA512, PublicKeyData,
+    BasicConstraints, CertificateParams, DnType, ExtendedKeyUsagePurpose as Extended, IsCa, Issuer,
+    KeyPair, KeyUsagePurpose as Usage, PKCS_RSA_SHA512, PublicKeyData,
 };
 use rustls::{
     RootCertStore, ServerConfig,
@@ -65,21 +65,35 @@ impl Pki {
         let [root, tls_ca, wss_ca, tls, wss, signer] = std::thread::scope(|scope| {
             let names = ["root", "tls-ca", "wss-ca", "tls", "wss", "server"];
             let threads = names.map(|name| scope.spawn(move || key(key_folder, name)));
-            threads.map(|thread| thread.join().unwrap_or_else(|_| Err(Error::other("key generation failed"))))
+            threads.map(|thread| {
+                thread
+                    .join()
+                    .unwrap_or_else(|_| Err(Error::other("key generation failed")))
+            })
         });
         let (tls, wss, signer) = (tls?, wss?, signer?);
         let root = Authority::new("Sandbox P1 Root CA", root?, None)?;
         let tls_authority = Authority::new("Sandbox P1 SubCA TLS", tls_ca?, Some(&root))?;
         let wss_authority = Authority::new("Sandbox P1 SubCA WSS", wss_ca?, Some(&root))?;
         let identity = |key: &KeyPair, authority: &Authority, params: CertificateParams| {
-            let chain =
-                vec![authority.issue(&params, key)?, authority.certificate.clone(), root.certificate.clone()];
-            io::Result::Ok(Identity { key: key.serialize_der(), chain })
+            let chain = vec![
+                authority.issue(&params, key)?,
+                authority.certificate.clone(),
+                root.certificate.clone(),
+            ];
+            io::Result::Ok(Identity {
+                key: key.serialize_der(),
+                chain,
+            })
         };
         Ok(Self {
             tls: identity(&tls, &tls_authority, clinic_params())?,
             wss: identity(&wss, &wss_authority, clinic_params())?,
-            server: identity(&signer, &tls_authority, server_params(&["localhost", "127.0.0.1"])?)?,
+            server: identity(
+                &signer,
+                &tls_authority,
+                server_params(&["localhost", "127.0.0.1"])?,
+            )?,
             hospital: identity(
                 &signer,
                 &tls_authority,
@@ -101,9 +115,16 @@ impl Pki {
     pub(crate) fn acceptor(&self, identity: &Identity) -> io::Result<TlsAcceptor> {
         let provider = Arc::new(rustls::crypto::aws_lc_rs::default_provider());
         let mut roots = RootCertStore::empty();
-        roots.add(self.tls_authority.certificate.clone().into()).map_err(Error::other)?;
+        roots
+            .add(self.tls_authority.certificate.clone().into())
+            .map_err(Error::other)?;
         let verifier = WebPkiClientVerifier::builder_with_provider(roots.into(), provider.clone());
-        let chain = identity.chain.iter().cloned().map(CertificateDer::from).collect();
+        let chain = identity
+            .chain
+            .iter()
+            .cloned()
+            .map(CertificateDer::from)
+            .collect();
         let config = ServerConfig::builder_with_provider(provider)
             // EDM specification, 13.1.
             .with_protocol_versions(&[&rustls::version::TLS12])
@@ -115,13 +136,23 @@ impl Pki {
     }
 
     /// Answers a request as CeZ would (EDM specification, 5.2): its subject is ignored.
-    pub(crate) fn answer_request(&self, request_pem: &str, purpose: Use) -> Result<Vec<u8>, String> {
-        let der = pem::parse(request_pem).map_err(|_| "the request must be PEM")?.into_contents();
+    pub(crate) fn answer_request(
+        &self,
+        request_pem: &str,
+        purpose: Use,
+    ) -> Result<Vec<u8>, String> {
+        let der = pem::parse(request_pem)
+            .map_err(|_| "the request must be PEM")?
+            .into_contents();
         let (_, request) =
             X509CertificationRequest::from_der(&der).map_err(|_| "the request must be PKCS#10")?;
         let info = &request.certification_request_info;
         let key = &info.subject_pki.subject_public_key.data;
-        if !info.subject_pki.parsed().is_ok_and(|key| key.key_size() == 2048) {
+        if !info
+            .subject_pki
+            .parsed()
+            .is_ok_and(|key| key.key_size() == 2048)
+        {
             return Err("the key must be RSA 2048".into());
         }
         UnparsedPublicKey::new(&signature::RSA_PKCS1_2048_8192_SHA512, key)
@@ -134,7 +165,9 @@ impl Pki {
                 &self.wss_authority
             }
         };
-        authority.issue(&clinic_params(), &RsaPublicKey(key)).map_err(|error| error.to_string())
+        authority
+            .issue(&clinic_params(), &RsaPublicKey(key))
+            .map_err(|error| error.to_string())
     }
 
     pub(crate) fn wss_keys(&self) -> Vec<Vec<u8>> {
@@ -166,13 +199,28 @@ impl Authority {
         params.key_usages = vec![Usage::KeyCertSign, Usage::CrlSign];
         let certificate = match parent {
             Some(parent) => parent.issue(&params, &key)?,
-            None => params.self_signed(&key).map_err(Error::other)?.der().to_vec(),
+            None => params
+                .self_signed(&key)
+                .map_err(Error::other)?
+                .der()
+                .to_vec(),
         };
-        Ok(Self { issuer: Issuer::new(params, key), certificate })
+        Ok(Self {
+            issuer: Issuer::new(params, key),
+            certificate,
+        })
     }
 
-    pub(crate) fn issue(&self, params: &CertificateParams, key: &impl PublicKeyData) -> io::Result<Vec<u8>> {
-        Ok(params.signed_by(key, &self.issuer).map_err(Error::other)?.der().to_vec())
+    pub(crate) fn issue(
+        &self,
+        params: &CertificateParams,
+        key: &impl PublicKeyData,
+    ) -> io::Result<Vec<u8>> {
+        Ok(params
+            .signed_by(key, &self.issuer)
+            .map_err(Error::other)?
+            .der()
+            .to_vec())
     }
 }
 
@@ -191,7 +239,8 @@ fn key(folder: Option<&Path>, name: &str) -> io::Result<KeyPair> {
     if let Some(kept) = path.as_ref().and_then(|path| fs::read_to_string(path).ok()) {
         return KeyPair::from_pem_and_sign_algo(&kept, &PKCS_RSA_SHA512).map_err(Error::other);
     }
-    let key = KeyPair::generate_rsa_for(&PKCS_RSA_SHA512, rcgen::RsaKeySize::_2048).map_err(Error::other)?;
+    let key = KeyPair::generate_rsa_for(&PKCS_RSA_SHA512, rcgen::RsaKeySize::_2048)
+        .map_err(Error::other)?;
     if let Some((folder, path)) = folder.zip(path) {
         fs::create_dir_all(folder)?;
         fs::write(path, key.serialize_pem())?;
@@ -216,15 +265,26 @@ fn clinic_params() -> CertificateParams {
 fn provider_params(name: &str, id: &str) -> CertificateParams {
     let mut params = named(name, 730);
     params.distinguished_name.push(DnType::CountryName, "PL");
-    params.distinguished_name.push(DnType::from_oid(&[2, 5, 4, 5]), id);
+    params
+        .distinguished_name
+        .push(DnType::from_oid(&[2, 5, 4, 5]), id);
     params.is_ca = IsCa::ExplicitNoCa;
-    params.key_usages = vec![Usage::DigitalSignature, Usage::KeyEncipherment, Usage::KeyCertSign];
+    params.key_usages = vec![
+        Usage::DigitalSignature,
+        Usage::KeyEncipherment,
+        Usage::KeyCertSign,
+    ];
     params.extended_key_usages = vec![Extended::ClientAuth];
     params
 }
 
 pub(crate) fn server_params(hosts: &[&str]) -> io::Result<CertificateParams> {
-    let names = CertificateParams::new(hosts.iter().map(|&host| host.to_owned()).collect::<Vec<_>>());
+    let names = CertificateParams::new(
+        hosts
+            .iter()
+            .map(|&host| host.to_owned())
+            .collect::<Vec<_>>(),
+    );
     let mut params = named("Sandbox P1", 730);
     params.subject_alt_names = names.map_err(Error::other)?.subject_alt_names;
     params.extended_key_usages = vec![Extended::ServerAuth];

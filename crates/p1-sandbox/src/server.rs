@@ -18,9 +18,17 @@ use crate::{Logged, control, edm, faults, oauth, profile, reports, state::State,
 const LARGEST_REQUEST: usize = 128 << 20;
 
 pub(crate) fn p1_routes() -> Router<Arc<State>> {
-    let services =
-        [oauth::routes, vaccination::routes, reports::routes, edm::routes, profile::routes, control::routes];
-    services.into_iter().fold(Router::new(), |router, routes| router.merge(routes()))
+    let services = [
+        oauth::routes,
+        vaccination::routes,
+        reports::routes,
+        edm::routes,
+        profile::routes,
+        control::routes,
+    ];
+    services
+        .into_iter()
+        .fold(Router::new(), |router, routes| router.merge(routes()))
 }
 
 pub(crate) async fn serve(
@@ -29,18 +37,26 @@ pub(crate) async fn serve(
     router: Router<Arc<State>>,
     state: Arc<State>,
 ) {
-    let router = router.layer(DefaultBodyLimit::disable()).with_state(state.clone());
+    let router = router
+        .layer(DefaultBodyLimit::disable())
+        .with_state(state.clone());
     // Owned here, so that stopping the server closes its connections too.
     let mut connections = JoinSet::new();
     for number in 1.. {
-        let Ok((socket, _)) = listener.accept().await else { continue };
+        let Ok((socket, _)) = listener.accept().await else {
+            continue;
+        };
         while connections.try_join_next().is_some() {}
         let (tls, router, state) = (tls.clone(), router.clone(), state.clone());
         connections.spawn(async move {
             socket.set_nodelay(true)?;
             let socket = TokioIo::new(tls.accept(socket).await?);
-            let service = hyper::service::service_fn(|request| answer(request, number, &router, &state));
-            http1::Builder::new().serve_connection(socket, service).await.map_err(io::Error::other)
+            let service =
+                hyper::service::service_fn(|request| answer(request, number, &router, &state));
+            http1::Builder::new()
+                .serve_connection(socket, service)
+                .await
+                .map_err(io::Error::other)
         });
     }
 }
@@ -52,10 +68,20 @@ async fn answer(
     state: &State,
 ) -> io::Result<Response> {
     let (head, body) = request.into_parts();
-    let body = axum::body::to_bytes(Body::new(body), LARGEST_REQUEST).await.map_err(io::Error::other)?;
+    let body = axum::body::to_bytes(Body::new(body), LARGEST_REQUEST)
+        .await
+        .map_err(io::Error::other)?;
     let is_control = head.uri.path().starts_with("/sandbox/");
-    let fault = if is_control { None } else { faults::next_for(state, &head) };
-    let latency = Duration::from_millis(if is_control { 0 } else { state.settings().latency_ms.into() });
+    let fault = if is_control {
+        None
+    } else {
+        faults::next_for(state, &head)
+    };
+    let latency = Duration::from_millis(if is_control {
+        0
+    } else {
+        state.settings().latency_ms.into()
+    });
     let due = tokio::time::Instant::now() + latency;
     if !is_control {
         Logged::record(state, connection, &head, &body);
@@ -65,7 +91,12 @@ async fn answer(
     }
     let request = Request::from_parts(head, Body::from(body));
     let service = TowerToHyperService::new(router.clone());
-    let handled = async move { service.call(request).await.unwrap_or_else(|never| match never {}) };
+    let handled = async move {
+        service
+            .call(request)
+            .await
+            .unwrap_or_else(|never| match never {})
+    };
     let mut response = match fault {
         Some(fault) => fault.apply(handled).await?,
         None => handled.await,
@@ -73,7 +104,12 @@ async fn answer(
     if !latency.is_zero() {
         tokio::time::sleep_until(due).await;
     }
-    let date = state.now().strftime("%a, %d %b %Y %H:%M:%S GMT").to_string();
-    response.headers_mut().insert("date", date.try_into().map_err(io::Error::other)?);
+    let date = state
+        .now()
+        .strftime("%a, %d %b %Y %H:%M:%S GMT")
+        .to_string();
+    response
+        .headers_mut()
+        .insert("date", date.try_into().map_err(io::Error::other)?);
     Ok(response)
 }

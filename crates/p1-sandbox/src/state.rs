@@ -70,5 +70,7 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 pub(crate) fn in_poland(instant: Timestamp) -> DateTime {
-    TimeZone::posix("CET-1CEST,M3.5.0,M10.5.0/3").expect("a valid rule").to_datetime(instant)
+    TimeZone::posix("CET-1CEST,M3.5.0,M10.5.0/3")
+        .expect("a valid rule")
+        .to_datetime(instant)
 }

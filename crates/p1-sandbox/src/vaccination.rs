@@ -34,7 +34,9 @@ struct Course {
 }
 
 pub(crate) fn routes() -> Router<Arc<State>> {
-    Router::new().route("/sws/dowod-szczepienia/{id}", get(proof)).route("/fhir/Immunization", get(search))
+    Router::new()
+        .route("/sws/dowod-szczepienia/{id}", get(proof))
+        .route("/fhir/Immunization", get(search))
 }
 
 fn course(patient: &'static Patient) -> Option<Course> {
@@ -45,22 +47,37 @@ fn course(patient: &'static Patient) -> Option<Course> {
         "expired" => (("EU/1/20/1507", "Spikevax"), 2, 2),
         _ => return None,
     };
-    Some(Course { patient, vaccine, given, prescribed })
+    Some(Course {
+        patient,
+        vaccine,
+        given,
+        prescribed,
+    })
 }
 
 /// Ids from 100000 to 199999 exist too, for trying lists. Those that end in 13 lack a dose.
 fn dose(id: &str) -> Option<(Course, u32)> {
-    match id.parse::<u32>().ok().filter(|number| number.to_string() == id)? {
+    match id
+        .parse::<u32>()
+        .ok()
+        .filter(|number| number.to_string() == id)?
+    {
         number @ 100_000..=199_999 if number % 100 == 13 => Some((course(&PATIENTS[1])?, 1)),
         100_000..=199_999 => Some((course(&PATIENTS[0])?, 2)),
         number => {
             let course = course(PATIENTS.get((number as usize / 1000).checked_sub(1)?)?)?;
-            (1..=course.given).contains(&(number % 1000)).then_some((course, number % 1000))
+            (1..=course.given)
+                .contains(&(number % 1000))
+                .then_some((course, number % 1000))
         }
     }
 }
 
-async fn proof(state: Shared, Path(id): Path<String>, headers: HeaderMap) -> Result<Json<Value>, Refusal> {
+async fn proof(
+    state: Shared,
+    Path(id): Path<String>,
+    headers: HeaderMap,
+) -> Result<Json<Value>, Refusal> {
     if !ROLES.contains(&authorise(&state, &headers, "fhir")?.user_role.as_str()) {
         return Err(Refusal(
             StatusCode::FORBIDDEN,
@@ -73,8 +90,13 @@ async fn proof(state: Shared, Path(id): Path<String>, headers: HeaderMap) -> Res
         "BRAK_DANYCH",
         "Nie znaleziono szczepienia".into(),
     ))?;
-    let refuse =
-        |message: &str| Err(Refusal(StatusCode::UNPROCESSABLE_ENTITY, "BLAD_WALIDACJI", message.into()));
+    let refuse = |message: &str| {
+        Err(Refusal(
+            StatusCode::UNPROCESSABLE_ENTITY,
+            "BLAD_WALIDACJI",
+            message.into(),
+        ))
+    };
     if number < course.prescribed {
         return refuse("Nie przyjęto wszystkich dawek szczepienia");
     }
@@ -82,14 +104,30 @@ async fn proof(state: Shared, Path(id): Path<String>, headers: HeaderMap) -> Res
         return refuse("Szczepienie nie zostało podpisane");
     }
     let today = in_poland(state.now()).date();
-    let valid_until = if course.patient.case == "expired" { today - 30.days() } else { today + 1.year() };
-    let Patient { pesel, given_names, family_name, .. } = course.patient;
+    let valid_until = if course.patient.case == "expired" {
+        today - 30.days()
+    } else {
+        today + 1.year()
+    };
+    let Patient {
+        pesel,
+        given_names,
+        family_name,
+        ..
+    } = course.patient;
     let initial: String = family_name.chars().take(1).collect();
-    let birthday = format!("{}-{:02}", &pesel[4..6], pesel[2..4].parse::<u8>().unwrap_or(0) % 20);
+    let birthday = format!(
+        "{}-{:02}",
+        &pesel[4..6],
+        pesel[2..4].parse::<u8>().unwrap_or(0) % 20
+    );
     let vaccine = course.vaccine.0;
     let [issued, until] = [today, valid_until].map(|date| date.strftime("%d-%m-%Y").to_string());
     let content = format!("{id};1;{issued};{given_names};{initial};{birthday};{until};{vaccine}");
-    let code = format!("1;{}", BASE64_STANDARD.encode(seal(&state, content.as_bytes()).expect("an RSA key")));
+    let code = format!(
+        "1;{}",
+        BASE64_STANDARD.encode(seal(&state, content.as_bytes()).expect("an RSA key"))
+    );
     Ok(Json(json!({
         "wynik": { "major": "urn:csioz:p1:kod:major:Sukces", "minor": null, "komunikat": null, "status": 200 },
         "dowodSzczepienia": {
@@ -104,9 +142,15 @@ async fn proof(state: Shared, Path(id): Path<String>, headers: HeaderMap) -> Res
 fn seal(state: &State, content: &[u8]) -> Option<Vec<u8>> {
     let (_, pkcs8) = parse_der(state.pki.signer.serialized_der()).ok()?;
     let (_, key) = parse_der(pkcs8.as_sequence().ok()?.get(2)?.as_slice().ok()?).ok()?;
-    let part = |at: usize| Some(BigUint::from_bytes_be(key.as_sequence().ok()?.get(at)?.as_slice().ok()?));
+    let part = |at: usize| {
+        Some(BigUint::from_bytes_be(
+            key.as_sequence().ok()?.get(at)?.as_slice().ok()?,
+        ))
+    };
     let (p, q) = (part(4)?, part(5)?);
-    let block = BigUint::from_bytes_be(&[&[1], &vec![0xff; 253 - content.len()][..], &[0], content].concat());
+    let block = BigUint::from_bytes_be(
+        &[&[1], &vec![0xff; 253 - content.len()][..], &[0], content].concat(),
+    );
     let (by_p, by_q) = (block.modpow(&part(6)?, &p), block.modpow(&part(7)?, &q));
     let sealed = ((by_p + &p - &by_q % &p) * part(8)? % &p * q + by_q).to_bytes_be();
     Some([vec![0; 256 - sealed.len()], sealed].concat())
@@ -118,17 +162,26 @@ async fn search(
     headers: HeaderMap,
 ) -> Result<Response, Refusal> {
     authorise(&state, &headers, "fhir")?;
-    let subject = query.get("plpatient").and_then(|value| value.strip_prefix("urn:oid:")?.split_once('|'));
+    let subject = query
+        .get("plpatient")
+        .and_then(|value| value.strip_prefix("urn:oid:")?.split_once('|'));
     let Some((root, number)) = subject.filter(|_| state.settings().immunization_search) else {
         let issue = json!({ "severity": "error", "code": "not-supported", "diagnostics": "Nieznany parametr wyszukiwania" });
         let outcome = json!({ "resourceType": "OperationOutcome", "issue": [issue] });
         return Ok((StatusCode::BAD_REQUEST, Json(outcome)).into_response());
     };
-    let found = (1..).zip(PATIENTS).find(|(_, patient)| root == PESEL_ROOT && patient.pesel == number);
-    let doses: Vec<Value> =
-        found.into_iter().flat_map(|(place, patient)| resources(place, patient)).collect();
-    let offset =
-        query.get("_offset").and_then(|offset| offset.parse().ok()).unwrap_or(0usize).min(doses.len());
+    let found = (1..)
+        .zip(PATIENTS)
+        .find(|(_, patient)| root == PESEL_ROOT && patient.pesel == number);
+    let doses: Vec<Value> = found
+        .into_iter()
+        .flat_map(|(place, patient)| resources(place, patient))
+        .collect();
+    let offset = query
+        .get("_offset")
+        .and_then(|offset| offset.parse().ok())
+        .unwrap_or(0usize)
+        .min(doses.len());
     let next = format!(
         "{}/fhir/Immunization?plpatient=urn:oid:{root}%7C{number}&_offset={}",
         state.url(),
@@ -137,14 +190,28 @@ async fn search(
     let links = Vec::from_iter(
         (offset + PAGE_SIZE < doses.len()).then(|| json!({ "relation": "next", "url": next })),
     );
-    let entries: Vec<_> =
-        doses.iter().skip(offset).take(PAGE_SIZE).map(|dose| json!({ "resource": dose })).collect();
+    let entries: Vec<_> = doses
+        .iter()
+        .skip(offset)
+        .take(PAGE_SIZE)
+        .map(|dose| json!({ "resource": dose }))
+        .collect();
     let bundle = json!({ "resourceType": "Bundle", "type": "searchset", "total": doses.len(), "link": links, "entry": entries });
-    Ok(([("content-type", "application/fhir+json")], bundle.to_string()).into_response())
+    Ok((
+        [("content-type", "application/fhir+json")],
+        bundle.to_string(),
+    )
+        .into_response())
 }
 
 fn resources(place: u32, patient: &'static Patient) -> Vec<Value> {
-    let Some(Course { vaccine: (code, name), given, prescribed, .. }) = course(patient) else {
+    let Some(Course {
+        vaccine: (code, name),
+        given,
+        prescribed,
+        ..
+    }) = course(patient)
+    else {
         return Vec::new();
     };
     let resource = |dose: u32| {

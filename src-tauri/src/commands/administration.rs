@@ -42,7 +42,9 @@ pub(super) async fn change_settings(app: Shared<'_>, change: SettingsChange) -> 
         SettingsChange::IdleMinutes(minutes) => Change::IdleMinutes(minutes),
         SettingsChange::Trust(files) => Change::Trust(app.paths(&files)?),
         SettingsChange::Distrust(fingerprint) => Change::Distrust { fingerprint },
-        SettingsChange::ProofKey(file) => Change::ProofKey(file.map(|file| app.path(file)).transpose()?),
+        SettingsChange::ProofKey(file) => {
+            Change::ProofKey(file.map(|file| app.path(file)).transpose()?)
+        }
     })?)
 }
 
@@ -79,11 +81,20 @@ pub(super) async fn certificates(app: Shared<'_>) -> Reply<CertificateStatus> {
 /// Asks for a folder and returns the two files written there.
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn request_certificates(app: Shared<'_>, window: Window) -> Reply<Option<Vec<String>>> {
+pub(super) async fn request_certificates(
+    app: Shared<'_>,
+    window: Window,
+) -> Reply<Option<Vec<String>>> {
     app.session_for(Job::Administration)?;
-    let Some(folder) = dialogs::folder(&window).await else { return Ok(None) };
+    let Some(folder) = dialogs::folder(&window).await else {
+        return Ok(None);
+    };
     Ok(Some(
-        app.session()?.request_certificates(&folder)?.iter().map(|path| path.display().to_string()).collect(),
+        app.session()?
+            .request_certificates(&folder)?
+            .iter()
+            .map(|path| path.display().to_string())
+            .collect(),
     ))
 }
 
@@ -93,7 +104,9 @@ pub(super) async fn inspect_certificates(
     app: Shared<'_>,
     certificates: CertificateChoice,
 ) -> Reply<Inspection> {
-    Ok(app.session_for(Job::Administration)?.inspect_certificates(&certificates.resolve(&app)?)?)
+    Ok(app
+        .session_for(Job::Administration)?
+        .inspect_certificates(&certificates.resolve(&app)?)?)
 }
 
 #[tauri::command]
@@ -102,15 +115,24 @@ pub(super) async fn import_certificates(
     app: Shared<'_>,
     certificates: CertificateChoice,
 ) -> Reply<CertificateStatus> {
-    Ok(app.session_for(Job::Administration)?.import_certificates(&certificates.resolve(&app)?)?)
+    Ok(app
+        .session_for(Job::Administration)?
+        .import_certificates(&certificates.resolve(&app)?)?)
 }
 
 /// The passphrase needs at least 12 characters.
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn back_up(app: Shared<'_>, window: Window, passphrase: String) -> Reply<Option<String>> {
+pub(super) async fn back_up(
+    app: Shared<'_>,
+    window: Window,
+    passphrase: String,
+) -> Reply<Option<String>> {
     let session = app.session_for(Job::Administration)?;
-    Ok(dialogs::save(&window, "okienko.backup", |path| session.back_up(&passphrase, path)).await?)
+    Ok(dialogs::save(&window, "okienko.backup", |path| {
+        session.back_up(&passphrase, path)
+    })
+    .await?)
 }
 
 /// `before` is the number of the last entry already shown.
@@ -138,14 +160,20 @@ pub(super) async fn export_journal(
     filter: JournalFilter,
 ) -> Reply<Option<String>> {
     let session = app.session_for(Job::Administration)?;
-    Ok(dialogs::save(&window, "dziennik.csv", |path| session.export_journal(&filter, path).map(drop)).await?)
+    Ok(dialogs::save(&window, "dziennik.csv", |path| {
+        session.export_journal(&filter, path).map(drop)
+    })
+    .await?)
 }
 
 /// Open to everyone who is signed in, as is the problem report.
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn diagnose(app: Shared<'_>, task: String) -> Reply<Vec<Check>> {
-    Ok(app.task(&task).run(|session| async move { session.diagnose().await }).await?)
+    Ok(app
+        .task(&task)
+        .run(|session| async move { session.diagnose().await })
+        .await?)
 }
 
 #[tauri::command]
@@ -163,5 +191,8 @@ pub(super) async fn save_problem_report(
     text: String,
 ) -> Reply<Option<String>> {
     app.session()?;
-    Ok(dialogs::save(&window, "zgloszenie-cez.txt", |path| files::save(path, text.as_bytes())).await?)
+    Ok(dialogs::save(&window, "zgloszenie-cez.txt", |path| {
+        files::save(path, text.as_bytes())
+    })
+    .await?)
 }

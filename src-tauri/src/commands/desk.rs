@@ -56,14 +56,23 @@ pub(super) async fn touch(app: Shared<'_>) -> Reply<()> {
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn change_password(app: Shared<'_>, current: String, password: String) -> Reply<()> {
+pub(super) async fn change_password(
+    app: Shared<'_>,
+    current: String,
+    password: String,
+) -> Reply<()> {
     Ok(app.session()?.change_password(&current, &password)?)
 }
 
 /// Returns the next recovery code.
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn recover(app: Shared<'_>, code: String, login: String, password: String) -> Reply<String> {
+pub(super) async fn recover(
+    app: Shared<'_>,
+    code: String,
+    login: String,
+    password: String,
+) -> Reply<String> {
     Ok(app.desk.station()?.recover(&code, &login, &password)?)
 }
 
@@ -102,5 +111,7 @@ pub(super) async fn pick_files(app: Shared<'_>, window: Window) -> Reply<Vec<Pic
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn pick_file(app: Shared<'_>, window: Window) -> Reply<Option<PickedFile>> {
-    Ok(app.hold_files(Vec::from_iter(dialogs::open_one(&window).await)).pop())
+    Ok(app
+        .hold_files(Vec::from_iter(dialogs::open_one(&window).await))
+        .pop())
 }

@@ -20,8 +20,14 @@ const DOCUMENTS_KEPT: usize = 200;
 #[derive(Serialize, specta::Type)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub(super) enum FetchOutcome {
-    Fetched { document: Handle, entry: Box<DocumentEntry>, server: Option<Server> },
-    Failed { problem: Problem },
+    Fetched {
+        document: Handle,
+        entry: Box<DocumentEntry>,
+        server: Option<Server>,
+    },
+    Failed {
+        problem: Problem,
+    },
 }
 
 /// The handle leads to the attachments. Only the three latest readings keep theirs.
@@ -45,7 +51,9 @@ pub(super) async fn search_documents(
     Ok(app
         .task(&task)
         .run(|session| async move {
-            session.search_documents(&patient.parse()?, &access, &request, progress).await
+            session
+                .search_documents(&patient.parse()?, &access, &request, progress)
+                .await
         })
         .await?)
 }
@@ -61,15 +69,24 @@ pub(super) async fn fetch_documents(
     unique_ids: Vec<String>,
 ) -> Reply<Vec<FetchOutcome>> {
     let task = app.task(&task);
-    let fetching = task
-        .run(|session| async move { session.fetch_documents(&patient.parse()?, &access, &unique_ids).await });
+    let fetching = task.run(|session| async move {
+        session
+            .fetch_documents(&patient.parse()?, &access, &unique_ids)
+            .await
+    });
     let outcome = |result: Result<Fetched>| match result {
-        Ok(Fetched { entry, server, document }) => FetchOutcome::Fetched {
+        Ok(Fetched {
+            entry,
+            server,
+            document,
+        }) => FetchOutcome::Fetched {
             document: app.shelf.put(document, DOCUMENTS_KEPT),
             entry: entry.into(),
             server,
         },
-        Err(error) => FetchOutcome::Failed { problem: error.into() },
+        Err(error) => FetchOutcome::Failed {
+            problem: error.into(),
+        },
     };
     Ok(fetching.await?.into_iter().map(outcome).collect())
 }
@@ -84,7 +101,9 @@ pub(super) async fn open_document(
 ) -> Reply<Handle> {
     app.session_for(Job::Documents)?;
     let patient = patient.map(|patient| patient.parse()).transpose()?;
-    Ok(app.shelf.put(Document::open(&app.path(file)?, patient)?, DOCUMENTS_KEPT))
+    Ok(app
+        .shelf
+        .put(Document::open(&app.path(file)?, patient)?, DOCUMENTS_KEPT))
 }
 
 #[tauri::command]
@@ -92,14 +111,23 @@ pub(super) async fn open_document(
 pub(super) async fn read_document(app: Shared<'_>, document: Handle) -> Reply<HeldReading> {
     let document = app.shelf.get::<Document>(document);
     let reading = app.compute(move |_| document?.read()).await?;
-    Ok(HeldReading { reading: reading.clone(), handle: app.shelf.put(reading, 3) })
+    Ok(HeldReading {
+        reading: reading.clone(),
+        handle: app.shelf.put(reading, 3),
+    })
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn read_attachment(app: Shared<'_>, reading: Handle, index: usize) -> Reply<Content> {
+pub(super) async fn read_attachment(
+    app: Shared<'_>,
+    reading: Handle,
+    index: usize,
+) -> Reply<Content> {
     let reading = app.shelf.get::<Reading>(reading);
-    Ok(app.compute(move |_| Ok(Content::of(reading?.attachment(index)?.0))).await?)
+    Ok(app
+        .compute(move |_| Ok(Content::of(reading?.attachment(index)?.0)))
+        .await?)
 }
 
 #[tauri::command]
@@ -139,7 +167,11 @@ pub(super) async fn check_access(
 ) -> Reply<Vec<Answer>> {
     Ok(app
         .task(&task)
-        .run(|session| async move { session.check_access(&patient.parse()?, &access, &question).await })
+        .run(|session| async move {
+            session
+                .check_access(&patient.parse()?, &access, &question)
+                .await
+        })
         .await?)
 }
 
@@ -153,5 +185,7 @@ pub(super) async fn audit_outbox(app: Shared<'_>) -> Reply<Vec<OutboxItem>> {
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn flush_audit(app: Shared<'_>) -> Reply<usize> {
-    Ok(app.run(|session| async move { session.flush_audit().await }).await?)
+    Ok(app
+        .run(|session| async move { session.flush_audit().await })
+        .await?)
 }

@@ -147,8 +147,11 @@ mod tests {
     /// With `UPDATE_BINDINGS=1` it writes both files instead of comparing them.
     #[test]
     fn the_bindings_and_the_manifest_match_the_commands() {
-        let scratch = std::env::temp_dir().join(format!("okienko-bindings-{}.ts", std::process::id()));
-        super::all().export(specta_typescript::Typescript::default(), &scratch).unwrap();
+        let scratch =
+            std::env::temp_dir().join(format!("okienko-bindings-{}.ts", std::process::id()));
+        super::all()
+            .export(specta_typescript::Typescript::default(), &scratch)
+            .unwrap();
         let bindings = fs::read_to_string(&scratch).unwrap();
         fs::remove_file(scratch).unwrap();
         let calls = bindings
@@ -159,14 +162,19 @@ mod tests {
         let manifest = format!(
             "# Generated from src/commands/mod.rs.\n[[permission]]\nidentifier = \"commands\"\ncommands.allow = [\n{names}]\n"
         );
-        for (path, content) in
-            [("../ui/src/lib/bindings.ts", bindings), ("permissions/commands.toml", manifest)]
-        {
-            let is_current = fs::read_to_string(path).is_ok_and(|kept| kept.replace("\r\n", "\n") == content);
+        for (path, content) in [
+            ("../ui/src/lib/bindings.ts", bindings),
+            ("permissions/commands.toml", manifest),
+        ] {
+            let is_current =
+                fs::read_to_string(path).is_ok_and(|kept| kept.replace("\r\n", "\n") == content);
             if !is_current && std::env::var_os("UPDATE_BINDINGS").is_some() {
                 fs::write(path, &content).unwrap();
             } else {
-                assert!(is_current, "{path} is stale: run UPDATE_BINDINGS=1 cargo test --workspace bindings");
+                assert!(
+                    is_current,
+                    "{path} is stale: run UPDATE_BINDINGS=1 cargo test --workspace bindings"
+                );
             }
         }
     }

@@ -27,16 +27,26 @@ pub(super) async fn profile_overview(app: Shared<'_>) -> Reply<Option<ProfileOve
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn import_profile_description(app: Shared<'_>, file: Handle) -> Reply<ProfileOverview> {
+pub(super) async fn import_profile_description(
+    app: Shared<'_>,
+    file: Handle,
+) -> Reply<ProfileOverview> {
     app.session_for(Job::Administration)?;
     let path = app.path(file)?;
-    Ok(app.compute(move |session| session.import_profile_description(&path)).await?)
+    Ok(app
+        .compute(move |session| session.import_profile_description(&path))
+        .await?)
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn choose_for_profile(app: Shared<'_>, choices: ProfileChoices) -> Reply<ProfileOverview> {
-    Ok(app.compute(move |session| session.choose_for_profile(&choices)).await?)
+pub(super) async fn choose_for_profile(
+    app: Shared<'_>,
+    choices: ProfileChoices,
+) -> Reply<ProfileOverview> {
+    Ok(app
+        .compute(move |session| session.choose_for_profile(&choices))
+        .await?)
 }
 
 #[tauri::command]
@@ -50,11 +60,16 @@ pub(super) async fn read_profile(
 ) -> Reply<ProfileAnswer> {
     let reply = app
         .task(&task)
-        .run(
-            |session| async move { session.read_profile(&operation, Some(&patient.parse()?), &values).await },
-        )
+        .run(|session| async move {
+            session
+                .read_profile(&operation, Some(&patient.parse()?), &values)
+                .await
+        })
         .await?;
-    Ok(ProfileAnswer { event: reply.event, presented: reply.presented })
+    Ok(ProfileAnswer {
+        event: reply.event,
+        presented: reply.presented,
+    })
 }
 
 /// `pdf` is one of a reply's documents.
@@ -67,10 +82,16 @@ pub(super) async fn save_profile_pdf(
     pdf: String,
 ) -> Reply<Option<String>> {
     app.session_for(Job::PatientProfile)?;
-    let pdf = BASE64_STANDARD.decode(pdf.split_whitespace().collect::<String>()).ok();
-    let pdf = pdf.filter(|pdf| pdf.starts_with(b"%PDF-")).ok_or(Cause::ReplyUnreadable)?;
-    Ok(dialogs::save(&window, &format!("{}.pdf", name.replace(['/', '\\'], "-")), |path| {
-        files::save(path, &pdf)
-    })
+    let pdf = BASE64_STANDARD
+        .decode(pdf.split_whitespace().collect::<String>())
+        .ok();
+    let pdf = pdf
+        .filter(|pdf| pdf.starts_with(b"%PDF-"))
+        .ok_or(Cause::ReplyUnreadable)?;
+    Ok(dialogs::save(
+        &window,
+        &format!("{}.pdf", name.replace(['/', '\\'], "-")),
+        |path| files::save(path, &pdf),
+    )
     .await?)
 }

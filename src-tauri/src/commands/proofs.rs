@@ -46,7 +46,10 @@ pub(super) async fn vaccinations(
     task: String,
     patient: PatientId,
 ) -> Reply<Vec<Immunization>> {
-    Ok(app.task(&task).run(|session| async move { session.vaccinations(&patient.parse()?).await }).await?)
+    Ok(app
+        .task(&task)
+        .run(|session| async move { session.vaccinations(&patient.parse()?).await })
+        .await?)
 }
 
 /// Give the patient only where the id came from their own list.
@@ -59,9 +62,14 @@ pub(super) async fn fetch_proof(
     patient: Option<PatientId>,
 ) -> Reply<FetchedProof> {
     let patient = patient.map(|patient| patient.parse()).transpose()?;
-    let issued =
-        app.task(&task).run(|session| async move { session.proof(&id, patient.as_ref()).await }).await?;
-    Ok(FetchedProof { proof: issued.summary(), handle: app.shelf.put(issued, 4) })
+    let issued = app
+        .task(&task)
+        .run(|session| async move { session.proof(&id, patient.as_ref()).await })
+        .await?;
+    Ok(FetchedProof {
+        proof: issued.summary(),
+        handle: app.shelf.put(issued, 4),
+    })
 }
 
 /// `column` overrides the guess.
@@ -77,7 +85,10 @@ pub(super) async fn read_proof_list(
         ListSource::File(file) => IdList::open(&app.path(file)?, column)?,
         ListSource::Pasted(text) => IdList::paste(&text, column)?,
     };
-    Ok(HeldList { batch: app.shelf.put(Batch::new(&list), 3), list: list.summary() })
+    Ok(HeldList {
+        batch: app.shelf.put(Batch::new(&list), 3),
+        list: list.summary(),
+    })
 }
 
 /// Fetches the rows that have no proof yet. Cancelling the task returns what there is.
@@ -93,8 +104,12 @@ pub(super) async fn fill_batch(
     let mut batch = Arc::unwrap_or_clone(app.shelf.get::<Batch>(batch)?);
     let (running, progress, filling) = (app.task(&task), progress_of(&window, &task), &mut batch);
     let stop = &running.stop;
-    app.run(|session| async move { session.fill_batch(filling, stop, progress).await }).await?;
-    Ok(HeldBatch { batch: batch.summary(), handle: app.shelf.put(batch, 3) })
+    app.run(|session| async move { session.fill_batch(filling, stop, progress).await })
+        .await?;
+    Ok(HeldBatch {
+        batch: batch.summary(),
+        handle: app.shelf.put(batch, 3),
+    })
 }
 
 #[tauri::command]
@@ -112,7 +127,12 @@ pub(super) async fn save_proof_pdf(
     style: Style,
 ) -> Reply<Option<String>> {
     let pdf = pdf(&app, proofs, style).await?;
-    Ok(dialogs::save(&window, "potwierdzenie-szczepienia.pdf", |path| files::save(path, &pdf)).await?)
+    Ok(
+        dialogs::save(&window, "potwierdzenie-szczepienia.pdf", |path| {
+            files::save(path, &pdf)
+        })
+        .await?,
+    )
 }
 
 #[tauri::command]
@@ -137,12 +157,18 @@ pub(super) async fn print_proofs(
     printer: String,
 ) -> Reply<Printed> {
     let pdf = pdf(&app, proofs, style).await?;
-    Ok(app.session()?.print(&pdf, style.layout, Some(&printer)).await?)
+    Ok(app
+        .session()?
+        .print(&pdf, style.layout, Some(&printer))
+        .await?)
 }
 
 async fn pdf(app: &App, proofs: Handle, style: Style) -> Result<Vec<u8>> {
     app.session_for(Job::Vaccination)?;
-    let (single, batch) = (app.shelf.get::<Issued>(proofs), app.shelf.get::<Batch>(proofs));
+    let (single, batch) = (
+        app.shelf.get::<Issued>(proofs),
+        app.shelf.get::<Batch>(proofs),
+    );
     app.compute(move |session| match batch {
         Ok(batch) => session.proof_pdf(batch.proofs(), style),
         Err(_) => session.proof_pdf([&*single?], style),

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use okienko_core::{
     Job, PatientId, Result,
     edm::records::{
-        self, BulkItem, BulkSummary, CorrectionForm, IndexForm, IndexPreview, Indexed, RecordsOffice,
+        self, BulkItem, BulkSummary, CorrectionForm, IndexForm, IndexPreview, Indexed,
+        RecordsOffice,
     },
     p1::xds::Availability,
 };
@@ -24,7 +25,9 @@ pub(super) async fn records_office(app: Shared<'_>) -> Reply<RecordsOffice> {
 #[specta::specta]
 pub(super) async fn draft_index(app: Shared<'_>, file: Option<Handle>) -> Reply<IndexForm> {
     let path = path(&app, file)?;
-    Ok(app.compute(move |session| session.draft_index(path.as_deref())).await?)
+    Ok(app
+        .compute(move |session| session.draft_index(path.as_deref()))
+        .await?)
 }
 
 #[tauri::command]
@@ -35,14 +38,22 @@ pub(super) async fn preview_index(
     file: Option<Handle>,
 ) -> Reply<IndexPreview> {
     let path = path(&app, file)?;
-    Ok(app.compute(move |session| session.preview_index(&form, path.as_deref())).await?)
+    Ok(app
+        .compute(move |session| session.preview_index(&form, path.as_deref()))
+        .await?)
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn index_document(app: Shared<'_>, form: IndexForm, file: Option<Handle>) -> Reply<Indexed> {
+pub(super) async fn index_document(
+    app: Shared<'_>,
+    form: IndexForm,
+    file: Option<Handle>,
+) -> Reply<Indexed> {
     let path = path(&app, file)?;
-    Ok(app.write(|session| async move { session.index_document(&form, path.as_deref()).await }).await?)
+    Ok(app
+        .write(|session| async move { session.index_document(&form, path.as_deref()).await })
+        .await?)
 }
 
 #[tauri::command]
@@ -53,12 +64,13 @@ pub(super) async fn correct_document(
     unique_id: String,
     correction: CorrectionForm,
 ) -> Reply<()> {
-    Ok(
-        app.write(|session| async move {
-            session.correct_document(&patient.parse()?, &unique_id, &correction).await
+    Ok(app
+        .write(|session| async move {
+            session
+                .correct_document(&patient.parse()?, &unique_id, &correction)
+                .await
         })
-        .await?,
-    )
+        .await?)
 }
 
 /// `entry_id` is the version that the user confirmed.
@@ -71,9 +83,11 @@ pub(super) async fn cancel_document(
     entry_id: String,
 ) -> Reply<()> {
     Ok(app
-        .write(
-            |session| async move { session.cancel_document(&patient.parse()?, &unique_id, &entry_id).await },
-        )
+        .write(|session| async move {
+            session
+                .cancel_document(&patient.parse()?, &unique_id, &entry_id)
+                .await
+        })
         .await?)
 }
 
@@ -81,7 +95,9 @@ pub(super) async fn cancel_document(
 #[specta::specta]
 pub(super) async fn read_bulk_list(app: Shared<'_>, file: Handle) -> Reply<Vec<BulkItem>> {
     let path = app.path(file);
-    Ok(app.compute(move |_| records::read_bulk_list(&path?, None)).await?)
+    Ok(app
+        .compute(move |_| records::read_bulk_list(&path?, None))
+        .await?)
 }
 
 /// The work goes on in the background, and `bulk_changed` tells of each step.

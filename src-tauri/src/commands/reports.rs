@@ -24,13 +24,23 @@ pub(super) struct PlacedSet {
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn report_catalogue(app: Shared<'_>, task: String) -> Reply<Vec<Report>> {
-    Ok(app.task(&task).run(|session| async move { session.report_catalogue().await }).await?)
+    Ok(app
+        .task(&task)
+        .run(|session| async move { session.report_catalogue().await })
+        .await?)
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn report_history(app: Shared<'_>, task: String, period: Period) -> Reply<Vec<HistoryItem>> {
-    Ok(app.task(&task).run(|session| async move { session.report_history(period).await }).await?)
+pub(super) async fn report_history(
+    app: Shared<'_>,
+    task: String,
+    period: Period,
+) -> Reply<Vec<HistoryItem>> {
+    Ok(app
+        .task(&task)
+        .run(|session| async move { session.report_history(period).await })
+        .await?)
 }
 
 #[tauri::command]
@@ -58,7 +68,9 @@ pub(super) async fn choose_report_folder(app: Shared<'_>, window: Window) -> Rep
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn place_order(app: Shared<'_>, request: OrderRequest) -> Reply<i64> {
-    Ok(app.run(|session| async move { session.place_order(&request, &folder(&session)?).await }).await?)
+    Ok(app
+        .run(|session| async move { session.place_order(&request, &folder(&session)?).await })
+        .await?)
 }
 
 /// `generation` is a history item's primary id.
@@ -66,7 +78,11 @@ pub(super) async fn place_order(app: Shared<'_>, request: OrderRequest) -> Reply
 #[specta::specta]
 pub(super) async fn place_download(app: Shared<'_>, generation: String) -> Reply<i64> {
     Ok(app
-        .run(|session| async move { session.place_download(&generation, &folder(&session)?).await })
+        .run(|session| async move {
+            session
+                .place_download(&generation, &folder(&session)?)
+                .await
+        })
         .await?)
 }
 
@@ -88,18 +104,26 @@ pub(super) async fn dismiss_order(app: Shared<'_>, order: i64) -> Reply<()> {
 #[specta::specta]
 pub(super) async fn open_report(app: Shared<'_>, order: i64) -> Reply<()> {
     let file = app.session()?.view_report(order)?;
-    Ok(tauri_plugin_opener::open_path(file, None::<&str>).map_err(|error| Cause::CannotOpen.detail(error))?)
+    Ok(tauri_plugin_opener::open_path(file, None::<&str>)
+        .map_err(|error| Cause::CannotOpen.detail(error))?)
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn show_report_in_folder(app: Shared<'_>, order: i64) -> Reply<()> {
-    let file = app.session()?.order(order)?.file.ok_or(Cause::ReportNotReady)?;
+    let file = app
+        .session()?
+        .order(order)?
+        .file
+        .ok_or(Cause::ReportNotReady)?;
     let shown = tokio::task::spawn_blocking(move || {
         tauri_plugin_opener::reveal_item_in_dir(&file)
             .or_else(|_| tauri_plugin_opener::open_path(file.with_file_name(""), None::<&str>))
     });
-    Ok(shown.await.map_err(okienko_core::Error::from)?.map_err(|error| Cause::CannotOpen.detail(error))?)
+    Ok(shown
+        .await
+        .map_err(okienko_core::Error::from)?
+        .map_err(|error| Cause::CannotOpen.detail(error))?)
 }
 
 #[tauri::command]
@@ -111,25 +135,41 @@ pub(super) async fn report_sets(app: Shared<'_>) -> Reply<Vec<ReportSet>> {
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn add_to_set(app: Shared<'_>, name: String, request: OrderRequest) -> Reply<()> {
-    Ok(app.run(|session| async move { session.add_to_set(&name, &request).await }).await?)
+    Ok(app
+        .run(|session| async move { session.add_to_set(&name, &request).await })
+        .await?)
 }
 
 /// With no position, the whole set.
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn remove_from_set(app: Shared<'_>, name: String, position: Option<usize>) -> Reply<()> {
+pub(super) async fn remove_from_set(
+    app: Shared<'_>,
+    name: String,
+    position: Option<usize>,
+) -> Reply<()> {
     Ok(app.session()?.remove_from_set(&name, position)?)
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn place_set(app: Shared<'_>, name: String) -> Reply<PlacedSet> {
-    let (folder, placed) =
-        app.run(|session| async move { session.place_set(&name, &folder(&session)?).await }).await?;
-    let orders = placed.iter().filter_map(|(_, order)| order.as_ref().ok().copied()).collect();
-    let refused =
-        placed.into_iter().filter_map(|(code, order)| Some((code, order.err()?.problem()))).collect();
-    Ok(PlacedSet { folder, orders, refused })
+    let (folder, placed) = app
+        .run(|session| async move { session.place_set(&name, &folder(&session)?).await })
+        .await?;
+    let orders = placed
+        .iter()
+        .filter_map(|(_, order)| order.as_ref().ok().copied())
+        .collect();
+    let refused = placed
+        .into_iter()
+        .filter_map(|(code, order)| Some((code, order.err()?.problem())))
+        .collect();
+    Ok(PlacedSet {
+        folder,
+        orders,
+        refused,
+    })
 }
 
 fn folder(session: &Session) -> Result<PathBuf> {

@@ -16,23 +16,38 @@ pub(super) async fn note_repository_address(
     id: String,
     address: Option<String>,
 ) -> Reply<()> {
-    Ok(app.session()?.note_repository_address(&id, address.as_deref())?)
+    Ok(app
+        .session()?
+        .note_repository_address(&id, address.as_deref())?)
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn register_repository(app: Shared<'_>, another: bool) -> Reply<String> {
-    Ok(app.write(|session| async move { session.register_repository(another).await }).await?)
+    Ok(app
+        .write(|session| async move { session.register_repository(another).await })
+        .await?)
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn repository_access_data(app: Shared<'_>, id: String) -> Reply<Vec<(String, String)>> {
-    Ok(app.run(|session| async move { session.repository_access_data(&id).await }).await?)
+pub(super) async fn repository_access_data(
+    app: Shared<'_>,
+    id: String,
+) -> Reply<Vec<(String, String)>> {
+    Ok(app
+        .run(|session| async move { session.repository_access_data(&id).await })
+        .await?)
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn publish_repository_address(app: Shared<'_>, id: String, address: String) -> Reply<()> {
-    Ok(app.write(|session| async move { session.publish_repository_address(&id, &address).await }).await?)
+pub(super) async fn publish_repository_address(
+    app: Shared<'_>,
+    id: String,
+    address: String,
+) -> Reply<()> {
+    Ok(app
+        .write(|session| async move { session.publish_repository_address(&id, &address).await })
+        .await?)
 }

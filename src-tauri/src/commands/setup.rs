@@ -50,7 +50,10 @@ pub(super) async fn wizard_presets(app: Shared<'_>) -> Reply<MachineSettings> {
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn wizard_inspect(app: Shared<'_>, certificates: CertificateChoice) -> Reply<Inspection> {
+pub(super) async fn wizard_inspect(
+    app: Shared<'_>,
+    certificates: CertificateChoice,
+) -> Reply<Inspection> {
     require_no_home(&app)?;
     Ok(certificates.resolve(&app)?.inspect()?)
 }
@@ -73,8 +76,17 @@ pub(super) async fn wizard_check(
 #[specta::specta]
 pub(super) async fn wizard_finish(app: Shared<'_>, answers: WizardAnswers) -> Reply<String> {
     require_no_home(&app)?;
-    let WizardAnswers { environment, trust, certificates, clinic, administrator } = answers;
-    let (login, password) = (administrator.login.clone(), administrator.password.clone().unwrap_or_default());
+    let WizardAnswers {
+        environment,
+        trust,
+        certificates,
+        clinic,
+        administrator,
+    } = answers;
+    let (login, password) = (
+        administrator.login.clone(),
+        administrator.password.clone().unwrap_or_default(),
+    );
     let wizard = Wizard {
         environment,
         trust: app.paths(&trust)?,
@@ -90,9 +102,17 @@ pub(super) async fn wizard_finish(app: Shared<'_>, answers: WizardAnswers) -> Re
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn wizard_restore(app: Shared<'_>, backup: Handle, passphrase: String) -> Reply<()> {
+pub(super) async fn wizard_restore(
+    app: Shared<'_>,
+    backup: Handle,
+    passphrase: String,
+) -> Reply<()> {
     require_no_home(&app)?;
-    app.desk.occupy(Ok(Workstation::restore(app.desk.home(), &app.path(backup)?, &passphrase)?));
+    app.desk.occupy(Ok(Workstation::restore(
+        app.desk.home(),
+        &app.path(backup)?,
+        &passphrase,
+    )?));
     Ok(())
 }
 

@@ -51,10 +51,15 @@ pub(super) async fn preview_report(
         ReportSource::File(file) => app.path(file)?,
     };
     if let Some(pdf) = files::read_if_pdf(&path)? {
-        return Ok(Preview::Pdf { content: Base64::of(&pdf) });
+        return Ok(Preview::Pdf {
+            content: Base64::of(&pdf),
+        });
     }
     let table = app.compute(move |_| Table::open(&path, sheet)).await?;
-    Ok(Preview::Table { head: table.head().clone(), table: app.shelf.put(table, 2) })
+    Ok(Preview::Table {
+        head: table.head().clone(),
+        table: app.shelf.put(table, 2),
+    })
 }
 
 #[tauri::command]
@@ -67,7 +72,10 @@ pub(super) async fn count_rows(app: Shared<'_>, table: Handle) -> Reply<usize> {
 #[specta::specta]
 pub(super) async fn view_table(app: Shared<'_>, table: Handle, query: Query) -> Reply<HeldView> {
     let view = with_table(&app, table, move |table| table.view(&query)).await?;
-    Ok(HeldView { summary: view.summary.clone(), view: app.shelf.put(view, 8) })
+    Ok(HeldView {
+        summary: view.summary.clone(),
+        view: app.shelf.put(view, 8),
+    })
 }
 
 /// With no view, rows come in the file's order.
@@ -81,15 +89,25 @@ pub(super) async fn table_rows(
     count: usize,
 ) -> Reply<Vec<Vec<String>>> {
     let view = view.map(|view| app.shelf.get::<View>(view)).transpose();
-    Ok(with_table(&app, table, move |table| table.rows(view?.as_deref(), first, count)).await?)
+    Ok(with_table(&app, table, move |table| {
+        table.rows(view?.as_deref(), first, count)
+    })
+    .await?)
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn export_table(app: Shared<'_>, window: Window, table: Handle) -> Reply<Option<String>> {
+pub(super) async fn export_table(
+    app: Shared<'_>,
+    window: Window,
+    table: Handle,
+) -> Reply<Option<String>> {
     app.session_for(Job::Reports)?;
     let table = app.shelf.get::<Table>(table)?;
-    let name = format!("{} (Excel).xlsx", Path::new(table.file_name()).with_extension("").display());
+    let name = format!(
+        "{} (Excel).xlsx",
+        Path::new(table.file_name()).with_extension("").display()
+    );
     Ok(dialogs::save(&window, &name, |path| table.export(path).map(drop)).await?)
 }
 

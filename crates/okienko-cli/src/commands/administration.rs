@@ -49,29 +49,58 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
     match command {
         Command::Setup { file } => set_up(&file, context),
         Command::Doctor => doctor::run(context).await,
-        Command::ProblemReport { out, contact, description } => {
+        Command::ProblemReport {
+            out,
+            contact,
+            description,
+        } => {
             files::save(
                 &out,
-                context.session().await?.problem_report(&ReportForm { contact, description })?.as_bytes(),
+                context
+                    .session()
+                    .await?
+                    .problem_report(&ReportForm {
+                        contact,
+                        description,
+                    })?
+                    .as_bytes(),
             )?;
-            let advice = say("Przeczytaj go, zanim wyślesz go do CeZ.", "Read it before you send it to CeZ.");
-            output.done(&json!({ "file": out }), || format!("{}\n{advice}", saved(&out)))
+            let advice = say(
+                "Przeczytaj go, zanim wyślesz go do CeZ.",
+                "Read it before you send it to CeZ.",
+            );
+            output.done(&json!({ "file": out }), || {
+                format!("{}\n{advice}", saved(&out))
+            })
         }
         Command::Backup { out } => {
             let session = context.session().await?;
-            session.back_up(&prompt::new_secret("OKIENKO_PASSPHRASE", &files::name(&out))?, &out)?;
+            session.back_up(
+                &prompt::new_secret("OKIENKO_PASSPHRASE", &files::name(&out))?,
+                &out,
+            )?;
             output.done(&json!({ "file": out }), || saved(&out))
         }
         Command::Restore { file } => {
             let home = context.home()?;
-            Workstation::restore(&home, &file, &prompt::secret("OKIENKO_PASSPHRASE", &files::name(&file))?)?;
+            Workstation::restore(
+                &home,
+                &file,
+                &prompt::secret("OKIENKO_PASSPHRASE", &files::name(&file))?,
+            )?;
             output.done(&json!({ "home": home.folder() }), || saved(home.folder()))
         }
         Command::Recover { login } => {
             let station = context.station().await?;
-            let code = prompt::line("OKIENKO_RECOVERY_CODE", say("Kod odzyskiwania", "Recovery code"))?;
-            let next =
-                station.recover(&code, &login, &prompt::new_secret("OKIENKO_NEW_PASSWORD", &login)?)?;
+            let code = prompt::line(
+                "OKIENKO_RECOVERY_CODE",
+                say("Kod odzyskiwania", "Recovery code"),
+            )?;
+            let next = station.recover(
+                &code,
+                &login,
+                &prompt::new_secret("OKIENKO_NEW_PASSWORD", &login)?,
+            )?;
             output.done(&json!({ "recovery_code": next }), || recovery_notice(&next))
         }
         Command::Staff(command) => staff::run(command, context).await,
@@ -83,13 +112,19 @@ fn set_up(file: &Path, context: &Context) -> Result<ExitCode> {
     let home = context.home()?;
     let secrets = |variable: Option<&str>, owner: &str| match variable {
         Some(variable) => prompt::secret(variable, owner),
-        None => Ok(prompt::typed_secret(owner).ok_or(Cause::PasswordSourceMissing { owner: owner.into() })?),
+        None => Ok(
+            prompt::typed_secret(owner).ok_or(Cause::PasswordSourceMissing {
+                owner: owner.into(),
+            })?,
+        ),
     };
     let recovery_code = if home.is_set_up() {
-        let session = context.sign_in(&Workstation::open(&home)?).map_err(|error| match error.cause() {
-            Cause::SecretNeeded { .. } => Cause::AlreadySetUp.detail(error.problem().remedy),
-            _ => error,
-        })?;
+        let session = context
+            .sign_in(&Workstation::open(&home)?)
+            .map_err(|error| match error.cause() {
+                Cause::SecretNeeded { .. } => Cause::AlreadySetUp.detail(error.problem().remedy),
+                _ => error,
+            })?;
         session.apply_setup_file(file, &secrets).map(|()| None)?
     } else {
         Some(Workstation::create_from_file(&home, file, &secrets)?.recovery_code)
@@ -98,13 +133,19 @@ fn set_up(file: &Path, context: &Context) -> Result<ExitCode> {
         "Sprawdź połączenie (doctor) i zrób kopię zapasową (backup): utrata magazynu kluczy to utrata kluczy.",
         "Test the connection (doctor) and make a backup (backup): a lost keyring is a lost key.",
     );
-    context.output.done(&json!({ "home": home.folder(), "recovery_code": recovery_code }), || {
-        format!(
-            "{}\n{}{next}",
-            saved(home.folder()),
-            recovery_code.as_deref().map(recovery_notice).unwrap_or_default()
-        )
-    })
+    context.output.done(
+        &json!({ "home": home.folder(), "recovery_code": recovery_code }),
+        || {
+            format!(
+                "{}\n{}{next}",
+                saved(home.folder()),
+                recovery_code
+                    .as_deref()
+                    .map(recovery_notice)
+                    .unwrap_or_default()
+            )
+        },
+    )
 }
 
 fn recovery_notice(code: &str) -> String {

@@ -22,7 +22,9 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
     match command {
         Command::List => {
             let messages = session.audit_outbox()?;
-            output.done(&json!({ "messages": messages }), || columns(messages.iter().map(row)))
+            output.done(&json!({ "messages": messages }), || {
+                columns(messages.iter().map(row))
+            })
         }
         Command::Flush => {
             let sent = session.flush_audit().await?;
@@ -34,10 +36,21 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
 }
 
 fn row(item: &OutboxItem) -> [String; 3] {
-    let state = if item.refused { say("odrzucony", "refused") } else { say("czeka", "waiting") };
-    let why = item
-        .problem
-        .as_ref()
-        .map(|problem| format!("{}: {}", problem.code, problem.detail.as_ref().unwrap_or(&problem.message)));
-    [moment(Some(item.since)), state.into(), why.unwrap_or_default()]
+    let state = if item.refused {
+        say("odrzucony", "refused")
+    } else {
+        say("czeka", "waiting")
+    };
+    let why = item.problem.as_ref().map(|problem| {
+        format!(
+            "{}: {}",
+            problem.code,
+            problem.detail.as_ref().unwrap_or(&problem.message)
+        )
+    });
+    [
+        moment(Some(item.since)),
+        state.into(),
+        why.unwrap_or_default(),
+    ]
 }

@@ -49,7 +49,12 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
                 written.iter().map(|file| saved(file) + "\n").collect()
             });
         }
-        Command::Import { mut paths, tls, wss, password_env } => {
+        Command::Import {
+            mut paths,
+            tls,
+            wss,
+            password_env,
+        } => {
             // Beside other files these only label them, or a file inside a zip.
             if paths.is_empty() {
                 paths.extend([&tls, &wss].into_iter().flatten().cloned());
@@ -57,10 +62,16 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
             let chosen = [(tls, Use::Tls), (wss, Use::Wss)]
                 .into_iter()
                 .filter_map(|(path, purpose)| Some((files::name(&path?), purpose)));
-            let passwords = password_env.iter().filter_map(|variable| std::env::var(variable).ok());
+            let passwords = password_env
+                .iter()
+                .filter_map(|variable| std::env::var(variable).ok());
             import(
                 &session,
-                CertificateFiles { paths, passwords: passwords.collect(), chosen: chosen.collect() },
+                CertificateFiles {
+                    paths,
+                    passwords: passwords.collect(),
+                    chosen: chosen.collect(),
+                },
             )?
         }
     };
@@ -69,10 +80,16 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
             label.into(),
             info.subject.clone(),
             info.issuer.clone(),
-            format!("{} – {}", moment(Some(info.not_before)), moment(Some(info.not_after))),
+            format!(
+                "{} – {}",
+                moment(Some(info.not_before)),
+                moment(Some(info.not_after))
+            ),
         ]
     };
-    context.output.done(&status, || columns([("TLS", &status.tls), ("WSS", &status.wss)].map(row)))
+    context.output.done(&status, || {
+        columns([("TLS", &status.tls), ("WSS", &status.wss)].map(row))
+    })
 }
 
 /// On a terminal, asks once for each file that no password so far opens.

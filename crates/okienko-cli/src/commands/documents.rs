@@ -134,45 +134,89 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
     match command {
         Command::Records(command) => records::run(command, context).await,
         Command::Repository(command) => repositories::run(command, context).await,
-        Command::Access { unique_ids, reader, class, from, to } => {
+        Command::Access {
+            unique_ids,
+            reader,
+            class,
+            from,
+            to,
+        } => {
             let (patient, session) = (context.patient(&reader.patient)?, context.session().await?);
             let [class, from, to] = [class, from, to].map(Option::unwrap_or_default);
             let answers = session
-                .check_access(&patient, &reader.access(), &AccessQuestion { unique_ids, class, from, to })
+                .check_access(
+                    &patient,
+                    &reader.access(),
+                    &AccessQuestion {
+                        unique_ids,
+                        class,
+                        from,
+                        to,
+                    },
+                )
                 .await?;
-            output.done(&json!({ "answers": answers }), || columns(answers.iter().map(answer_row)))
+            output.done(&json!({ "answers": answers }), || {
+                columns(answers.iter().map(answer_row))
+            })
         }
         Command::Show { file } => {
             let reading = Reading::open_cda(&file)?;
-            reading.warnings.iter().for_each(|warning| output.warn(warning));
+            reading
+                .warnings
+                .iter()
+                .for_each(|warning| output.warn(warning));
             let text = reading.plain_text().unwrap_or_default();
             output.done(&json!({ "text": text }), || text)
         }
-        Command::Get { unique_id, reader, out } => {
+        Command::Get {
+            unique_id,
+            reader,
+            out,
+        } => {
             let (patient, session) = (context.patient(&reader.patient)?, context.session().await?);
-            let fetched = session.fetch_documents(&patient, &reader.access(), &[unique_id]).await?.remove(0);
+            let fetched = session
+                .fetch_documents(&patient, &reader.access(), &[unique_id])
+                .await?
+                .remove(0);
             let fetched = fetched.and_then(|fetched| fetched.document.save(&out).map(|()| fetched));
             // The message is safe in the outbox, so an audit port that is down fails nothing.
             if let Err(error) = session.send_new_audit().await {
                 output.warn(&error.problem());
             }
             let fetched = fetched?;
-            fetched.document.read()?.warnings.iter().for_each(|warning| output.warn(warning));
-            output.done(&json!({ "file": out, "document": fetched.entry, "server": fetched.server }), || {
-                let shown = |server: &Server| {
-                    format!(
-                        "\n{} {} ({})",
-                        say("Certyfikat repozytorium:", "The repository's certificate:"),
-                        server.subject,
-                        server.issuer
-                    )
-                };
-                saved(&out) + &fetched.server.as_ref().map(shown).unwrap_or_default()
-            })
+            fetched
+                .document
+                .read()?
+                .warnings
+                .iter()
+                .for_each(|warning| output.warn(warning));
+            output.done(
+                &json!({ "file": out, "document": fetched.entry, "server": fetched.server }),
+                || {
+                    let shown = |server: &Server| {
+                        format!(
+                            "\n{} {} ({})",
+                            say("Certyfikat repozytorium:", "The repository's certificate:"),
+                            server.subject,
+                            server.issuer
+                        )
+                    };
+                    saved(&out) + &fetched.server.as_ref().map(shown).unwrap_or_default()
+                },
+            )
         }
-        Command::Search { reader, from, to, history, narrowing } => {
-            let request =
-                SearchRequest { from, to, history: history || narrowing.status == Some(Status::Deprecated) };
+        Command::Search {
+            reader,
+            from,
+            to,
+            history,
+            narrowing,
+        } => {
+            let request = SearchRequest {
+                from,
+                to,
+                history: history || narrowing.status == Some(Status::Deprecated),
+            };
             search(&reader, &request, &narrowing.into(), context).await
         }
     }
@@ -184,23 +228,50 @@ async fn search(
     filter: &EntryFilter,
     context: &Context,
 ) -> Result<ExitCode> {
-    let (patient, session, output) =
-        (context.patient(&reader.patient)?, context.session().await?, &context.output);
+    let (patient, session, output) = (
+        context.patient(&reader.patient)?,
+        context.session().await?,
+        &context.output,
+    );
     let mut search = session
-        .search_documents(&patient, &reader.access(), request, |progress| output.progress(progress))
+        .search_documents(&patient, &reader.access(), request, |progress| {
+            output.progress(progress)
+        })
         .await?;
     search.documents.retain(|entry| filter.admits(entry));
-    let Search { documents, incomplete, warnings, relations, folders, .. } = &search;
-    let status =
-        output.done(&Found { documents, incomplete: *incomplete, warnings, relations, folders }, || {
+    let Search {
+        documents,
+        incomplete,
+        warnings,
+        relations,
+        folders,
+        ..
+    } = &search;
+    let status = output.done(
+        &Found {
+            documents,
+            incomplete: *incomplete,
+            warnings,
+            relations,
+            folders,
+        },
+        || {
             if documents.is_empty() && *incomplete {
                 String::new()
             } else {
                 columns(documents.iter().map(row))
             }
-        });
-    warnings.iter().for_each(|warning| output.note(&format!("{}: {}", warning.code, warning.message)));
-    if documents.iter().any(|entry| entry.patient.as_ref().is_some_and(|named| !named.is(&patient))) {
+        },
+    );
+    warnings
+        .iter()
+        .for_each(|warning| output.note(&format!("{}: {}", warning.code, warning.message)));
+    if documents.iter().any(|entry| {
+        entry
+            .patient
+            .as_ref()
+            .is_some_and(|named| !named.is(&patient))
+    }) {
         output.warn(&Cause::OtherPatient.into());
     }
     if *incomplete {
@@ -213,10 +284,22 @@ async fn search(
 
 impl From<Narrowing> for EntryFilter {
     fn from(
-        Narrowing { kind, author, institution, confidentiality, format, availability, status }: Narrowing,
+        Narrowing {
+            kind,
+            author,
+            institution,
+            confidentiality,
+            format,
+            availability,
+            status,
+        }: Narrowing,
     ) -> Self {
         let status = status.map(|status| {
-            if status == Status::Approved { EntryStatus::Approved } else { EntryStatus::Deprecated }
+            if status == Status::Approved {
+                EntryStatus::Approved
+            } else {
+                EntryStatus::Deprecated
+            }
         });
         Self {
             kind,
@@ -234,15 +317,26 @@ fn answer_row(answer: &Answer) -> [String; 4] {
     let decision = match answer.decision {
         Decision::Permit => say("Masz dostęp.", "You may see it."),
         Decision::Deny => say("Nie masz dostępu.", "You may not see it."),
-        Decision::NotApplicable => say("P1 nie ma podstaw do decyzji.", "P1 has nothing to decide by."),
+        Decision::NotApplicable => say(
+            "P1 nie ma podstaw do decyzji.",
+            "P1 has nothing to decide by.",
+        ),
         Decision::Indeterminate => say("P1 nie zdołał tego sprawdzić.", "P1 failed to decide."),
     };
-    let bounds = [(say("od", "from"), &answer.from), (say("do", "to"), &answer.to)];
-    let period: Vec<_> =
-        bounds.into_iter().filter_map(|(word, day)| Some(format!("{word} {}", day.as_ref()?))).collect();
+    let bounds = [
+        (say("od", "from"), &answer.from),
+        (say("do", "to"), &answer.to),
+    ];
+    let period: Vec<_> = bounds
+        .into_iter()
+        .filter_map(|(word, day)| Some(format!("{word} {}", day.as_ref()?)))
+        .collect();
     [
         decision.into(),
-        answer.document.clone().unwrap_or_else(|| answer.classes.join(", ")),
+        answer
+            .document
+            .clone()
+            .unwrap_or_else(|| answer.classes.join(", ")),
         period.join(" "),
         answer.message.clone().unwrap_or_default(),
     ]
@@ -255,12 +349,21 @@ impl Reader {
             Purpose::Contt => AccessPurpose::ContinuedTreatment,
             Purpose::Btg => AccessPurpose::Emergency,
         };
-        Access { purpose, reason: self.reason.clone() }
+        Access {
+            purpose,
+            reason: self.reason.clone(),
+        }
     }
 }
 
 pub(super) fn row(entry: &DocumentEntry) -> [String; 5] {
-    let day = entry.created.as_deref().unwrap_or_default().split('T').next().unwrap_or_default();
+    let day = entry
+        .created
+        .as_deref()
+        .unwrap_or_default()
+        .split('T')
+        .next()
+        .unwrap_or_default();
     let institution = entry
         .authors
         .iter()
@@ -273,7 +376,11 @@ pub(super) fn row(entry: &DocumentEntry) -> [String; 5] {
     };
     [
         day.rsplit('-').collect::<Vec<_>>().join("."),
-        entry.title.clone().or_else(|| entry.class.as_ref()?.name.clone()).unwrap_or_default(),
+        entry
+            .title
+            .clone()
+            .or_else(|| entry.class.as_ref()?.name.clone())
+            .unwrap_or_default(),
         institution.unwrap_or_default(),
         entry.unique_id.clone(),
         state.into(),

@@ -45,8 +45,23 @@ pub(crate) struct Filter {
 }
 
 impl From<Filter> for JournalFilter {
-    fn from(Filter { from, to, login, patient, failures }: Filter) -> Self {
-        Self { from, to, login, patient, action: None, failures_only: failures }
+    fn from(
+        Filter {
+            from,
+            to,
+            login,
+            patient,
+            failures,
+        }: Filter,
+    ) -> Self {
+        Self {
+            from,
+            to,
+            login,
+            patient,
+            action: None,
+            failures_only: failures,
+        }
     }
 }
 
@@ -58,7 +73,10 @@ pub(super) async fn run(command: Command, context: &Context) -> Result<ExitCode>
             output.done(&head, || {
                 format!(
                     "{} {}, SHA-256 {}",
-                    say("Dziennik jest nienaruszony do wpisu", "The journal is intact up to entry"),
+                    say(
+                        "Dziennik jest nienaruszony do wpisu",
+                        "The journal is intact up to entry"
+                    ),
                     head.entries,
                     head.hash
                 )
@@ -68,7 +86,16 @@ pub(super) async fn run(command: Command, context: &Context) -> Result<ExitCode>
             let page = session.read_journal(&filter.into(), None)?;
             let row = |entry: &JournalEntry| {
                 let JournalEntry {
-                    number, at, login, action, patient, subject, purpose, reason, result, ..
+                    number,
+                    at,
+                    login,
+                    action,
+                    patient,
+                    subject,
+                    purpose,
+                    reason,
+                    result,
+                    ..
                 } = entry.clone();
                 let patient = patient.rsplit(':').next().unwrap_or_default().into();
                 [

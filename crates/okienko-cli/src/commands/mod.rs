@@ -29,8 +29,11 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "okienko-cli", &mut script);
             // For bash, the library spells a program whose name has a dash in two ways, and so matches nothing.
-            let script = String::from_utf8_lossy(&script).replace("okienko__subcmd__cli", "okienko__cli");
-            context.output.done(&serde_json::json!({ "script": script }), || script.clone())
+            let script =
+                String::from_utf8_lossy(&script).replace("okienko__subcmd__cli", "okienko__cli");
+            context
+                .output
+                .done(&serde_json::json!({ "script": script }), || script.clone())
         }
         Command::Audit(command) => audit::run(command, context).await,
         Command::Epp(command) => profile::run(command, context).await,

@@ -57,7 +57,11 @@ pub(crate) enum Part {
 
 pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode> {
     let (session, output) = (context.session().await?, &context.output);
-    let imported = || session.profile_overview()?.ok_or(okienko_core::Error::from(Cause::NoDescription));
+    let imported = || {
+        session
+            .profile_overview()?
+            .ok_or(okienko_core::Error::from(Cause::NoDescription))
+    };
     let overview = match command {
         Command::Import { openapi } => session.import_profile_description(&openapi)?,
         Command::List => imported()?,
@@ -67,15 +71,30 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
         Command::PatientField { name, part } => {
             session.choose_for_profile(&imported()?.with_patient_field(&name, part.into())?)?
         }
-        Command::Call { operation_id, patient, param, out } => {
+        Command::Call {
+            operation_id,
+            patient,
+            param,
+            out,
+        } => {
             let mut values = BTreeMap::<String, Vec<String>>::new();
-            param.into_iter().for_each(|(name, value)| values.entry(name).or_default().push(value));
-            let patient = patient.map(|patient| context.patient(&patient)).transpose()?;
-            return match (session.read_profile(&operation_id, patient.as_ref(), &values).await?.content, out)
-            {
+            param
+                .into_iter()
+                .for_each(|(name, value)| values.entry(name).or_default().push(value));
+            let patient = patient
+                .map(|patient| context.patient(&patient))
+                .transpose()?;
+            return match (
+                session
+                    .read_profile(&operation_id, patient.as_ref(), &values)
+                    .await?
+                    .content,
+                out,
+            ) {
                 (Content::Json(reply), out) => {
                     let text = format!("{reply:#}");
-                    out.iter().try_for_each(|out| files::save(out, text.as_bytes()))?;
+                    out.iter()
+                        .try_for_each(|out| files::save(out, text.as_bytes()))?;
                     output.done(&reply, || text)
                 }
                 (Content::Pdf(pdf), Some(out)) => files::save(&out, &pdf)
@@ -97,14 +116,22 @@ fn list(overview: &ProfileOverview, context: &Context) -> Result<ExitCode> {
             "This description is invented for training; it is not CeZ's.",
         ));
     }
-    let (offered, posts): (Vec<_>, Vec<_>) =
-        overview.operations.iter().partition(|operation| operation.offered);
+    let (offered, posts): (Vec<_>, Vec<_>) = overview
+        .operations
+        .iter()
+        .partition(|operation| operation.offered);
     let refused = overview.unsupported.iter().map(|operation| {
         let reason = &operation.reason;
         [
             operation.id.clone(),
             reason.code.clone(),
-            format!("{} {}", reason.message, reason.detail.as_deref().unwrap_or_default()).trim().into(),
+            format!(
+                "{} {}",
+                reason.message,
+                reason.detail.as_deref().unwrap_or_default()
+            )
+            .trim()
+            .into(),
         ]
     });
     let how = say(
@@ -112,18 +139,37 @@ fn list(overview: &ProfileOverview, context: &Context) -> Result<ExitCode> {
         "If it is only a search, offer it with: epp allow",
     );
     let left_out: Vec<_> = refused
-        .chain(posts.iter().map(|operation| [operation.id.clone(), "POST".into(), how.into()]))
+        .chain(
+            posts
+                .iter()
+                .map(|operation| [operation.id.clone(), "POST".into(), how.into()]),
+        )
         .collect();
     let row = |operation: &&Operation| {
-        let mark = |is_patients| if is_patients { say(" (pacjent)", " (patient)") } else { "" };
-        let names: Vec<_> =
-            operation.fields.iter().map(|field| field.name.clone() + mark(field.patient.is_some())).collect();
-        [operation.id.clone(), operation.title.clone(), names.join(", ")]
+        let mark = |is_patients| {
+            if is_patients {
+                say(" (pacjent)", " (patient)")
+            } else {
+                ""
+            }
+        };
+        let names: Vec<_> = operation
+            .fields
+            .iter()
+            .map(|field| field.name.clone() + mark(field.patient.is_some()))
+            .collect();
+        [
+            operation.id.clone(),
+            operation.title.clone(),
+            names.join(", "),
+        ]
     };
     let ids: Vec<_> = offered.iter().map(|operation| &operation.id).collect();
-    context.output.done(&json!({ "operations": ids, "left_out": left_out }), || {
-        columns(offered.iter().map(row).chain(left_out.clone()))
-    })
+    context
+        .output
+        .done(&json!({ "operations": ids, "left_out": left_out }), || {
+            columns(offered.iter().map(row).chain(left_out.clone()))
+        })
 }
 
 impl From<Part> for Option<PatientPart> {

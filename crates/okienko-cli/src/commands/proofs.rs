@@ -70,20 +70,36 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
         Command::Find { patient } => {
             let patient = context.patient(&patient)?;
             let doses = context.session().await?.vaccinations(&patient).await?;
-            output.done(&json!({ "vaccinations": doses }), || columns(doses.iter().map(dose_row)))
+            output.done(&json!({ "vaccinations": doses }), || {
+                columns(doses.iter().map(dose_row))
+            })
         }
         Command::Get { id, paper } => {
             paper.check()?;
             let session = context.session().await?;
             let issued = session.proof(&id, None).await?;
             let (proof, told) = (issued.summary(), paper.deliver(&session, [&issued]).await?);
-            proof.warnings.iter().for_each(|warning| output.warn(warning));
+            proof
+                .warnings
+                .iter()
+                .for_each(|warning| output.warn(warning));
             output.done(&json!({ "file": paper.pdf, "proof": proof }), || told)
         }
-        Command::Batch { list, column, check, paper } => {
-            paper.pdf.iter().try_for_each(|pdf| files::spare(&list, pdf))?;
+        Command::Batch {
+            list,
+            column,
+            check,
+            paper,
+        } => {
+            paper
+                .pdf
+                .iter()
+                .try_for_each(|pdf| files::spare(&list, pdf))?;
             let list = IdList::open(&list, column.map(|column| column.get() - 1))?;
-            list.doubt().filter(|_| column.is_none()).iter().for_each(|doubt| output.warn(doubt));
+            list.doubt()
+                .filter(|_| column.is_none())
+                .iter()
+                .for_each(|doubt| output.warn(doubt));
             let understood = list.summary();
             let heading = format!(
                 "{}: {} ({})",
@@ -92,8 +108,13 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
                 understood.total
             );
             if check {
-                let text =
-                    || format!("{heading}\n{}\n{}", list.ids().join("\n"), failures(&understood.refused));
+                let text = || {
+                    format!(
+                        "{heading}\n{}\n{}",
+                        list.ids().join("\n"),
+                        failures(&understood.refused)
+                    )
+                };
                 return output.done_unless(
                     !understood.refused.is_empty(),
                     &json!({ "ids": list.ids(), "failures": understood.refused }),
@@ -110,21 +131,29 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
 async fn batch(list: &IdList, paper: &Paper, context: &Context) -> Result<ExitCode> {
     let (session, mut batch) = (context.session().await?, Batch::new(list));
     session
-        .fill_batch(&mut batch, context.stop_token(), |progress| context.output.progress(progress))
+        .fill_batch(&mut batch, context.stop_token(), |progress| {
+            context.output.progress(progress)
+        })
         .await?;
     let summary = batch.summary();
-    let told = if summary.pages > 0 { paper.deliver(&session, batch.proofs()).await? } else { String::new() };
+    let told = if summary.pages > 0 {
+        paper.deliver(&session, batch.proofs()).await?
+    } else {
+        String::new()
+    };
     let mut result = json!(summary);
     result["file"] = json!(paper.pdf.as_ref().filter(|_| summary.pages > 0));
-    context.output.done_unless(!summary.failures.is_empty(), &result, || {
-        format!(
-            "{told}{} / {}\n{}{}",
-            summary.pages,
-            summary.total,
-            failures(&summary.failures),
-            failures(&summary.warnings)
-        )
-    })
+    context
+        .output
+        .done_unless(!summary.failures.is_empty(), &result, || {
+            format!(
+                "{told}{} / {}\n{}{}",
+                summary.pages,
+                summary.total,
+                failures(&summary.failures),
+                failures(&summary.warnings)
+            )
+        })
 }
 
 impl Paper {
@@ -147,8 +176,16 @@ impl Paper {
             Size::A6 => Layout::A6,
             Size::Receipt => Layout::Receipt,
         };
-        let (pdf, mut told) =
-            (session.proof_pdf(proofs, Style { layout, language: self.language.into() })?, String::new());
+        let (pdf, mut told) = (
+            session.proof_pdf(
+                proofs,
+                Style {
+                    layout,
+                    language: self.language.into(),
+                },
+            )?,
+            String::new(),
+        );
         if let Some(path) = &self.pdf {
             files::save(path, &pdf)?;
             told += &(saved(path) + "\n");
@@ -165,7 +202,9 @@ fn dose_row(dose: &Immunization) -> [String; 4] {
     let number = |number: Option<u32>| number.map_or("?".into(), |number| number.to_string());
     [
         dose.id.to_string(),
-        dose.date.map(|date| date.strftime("%d.%m.%Y").to_string()).unwrap_or_default(),
+        dose.date
+            .map(|date| date.strftime("%d.%m.%Y").to_string())
+            .unwrap_or_default(),
         dose.vaccine.clone().unwrap_or_default(),
         format!("{}/{}", number(dose.dose), number(dose.doses_in_series)),
     ]
@@ -173,7 +212,16 @@ fn dose_row(dose: &Immunization) -> [String; 4] {
 
 pub(super) fn failures(rows: &[FailedRow]) -> String {
     let row = |FailedRow { row, id, error }: &FailedRow| {
-        [format!("{} {row}", say("wiersz", "row")), id.clone(), error.code.clone(), error.message.clone()]
+        [
+            format!("{} {row}", say("wiersz", "row")),
+            id.clone(),
+            error.code.clone(),
+            error.message.clone(),
+        ]
     };
-    if rows.is_empty() { String::new() } else { columns(rows.iter().map(row)) }
+    if rows.is_empty() {
+        String::new()
+    } else {
+        columns(rows.iter().map(row))
+    }
 }

@@ -121,7 +121,11 @@ pub(super) async fn run(command: Command, context: &Context) -> Result<ExitCode>
 }
 
 async fn index(given: Indexing, context: &Context) -> Result<ExitCode> {
-    let (session, output, file) = (context.session().await?, &context.output, given.file.as_deref());
+    let (session, output, file) = (
+        context.session().await?,
+        &context.output,
+        given.file.as_deref(),
+    );
     let mut form = session.draft_index(file)?;
     (form.event, form.repository, form.folder) = (given.event, given.repository, given.folder);
     (form.store, form.offline) = (given.store, given.offline);
@@ -135,14 +139,25 @@ async fn index(given: Indexing, context: &Context) -> Result<ExitCode> {
         form.number_by(json!([form.event, fields]).to_string().as_bytes());
     }
     let drafted_for = form.patient.clone();
-    given.set.iter().try_for_each(|(name, value)| form.set(name, value))?;
+    given
+        .set
+        .iter()
+        .try_for_each(|(name, value)| form.set(name, value))?;
     if form.patient != drafted_for && !form.patient.is_empty() {
-        check_patient(&form.patient, file.filter(|_| !drafted_for.is_empty()), context)?;
+        check_patient(
+            &form.patient,
+            file.filter(|_| !drafted_for.is_empty()),
+            context,
+        )?;
     }
     if given.dry_run {
         let preview = session.preview_index(&form, file)?;
-        let xml = preview.xml.ok_or_else(|| Cause::FieldsMissing { fields: preview.missing.join(", ") })?;
-        return output.done(&json!({ "xml": xml, "document": preview.entry }), || xml.clone());
+        let xml = preview.xml.ok_or_else(|| Cause::FieldsMissing {
+            fields: preview.missing.join(", "),
+        })?;
+        return output.done(&json!({ "xml": xml, "document": preview.entry }), || {
+            xml.clone()
+        });
     }
     let indexed = session.index_document(&form, file).await?;
     if indexed.already_there {
@@ -151,9 +166,10 @@ async fn index(given: Indexing, context: &Context) -> Result<ExitCode> {
             "This document is already indexed; nothing was sent. To change its index, use edm correct.",
         ));
     }
-    output.done(&json!({ "document": indexed.entry, "already_there": indexed.already_there }), || {
-        columns([row(&indexed.entry)])
-    })
+    output.done(
+        &json!({ "document": indexed.entry, "already_there": indexed.already_there }),
+        || columns([row(&indexed.entry)]),
+    )
 }
 
 /// `named_in` is a document that names its patient itself.
@@ -177,8 +193,16 @@ fn check_patient(typed: &str, named_in: Option<&Path>, context: &Context) -> Res
 
 async fn correct(given: Correcting, context: &Context) -> Result<ExitCode> {
     let (patient, session) = (context.patient(&given.patient)?, context.session().await?);
-    let Correcting { unique_id, title, comments, class, document_type, confidentiality, repository, .. } =
-        given;
+    let Correcting {
+        unique_id,
+        title,
+        comments,
+        class,
+        document_type,
+        confidentiality,
+        repository,
+        ..
+    } = given;
     let (version, availability) = (given.if_version, given.availability.map(Into::into));
     let form = CorrectionForm {
         version,
@@ -190,9 +214,13 @@ async fn correct(given: Correcting, context: &Context) -> Result<ExitCode> {
         availability,
         repository,
     };
-    session.correct_document(&patient, &unique_id, &form).await?;
+    session
+        .correct_document(&patient, &unique_id, &form)
+        .await?;
     let entry = session.own_document(&patient, &unique_id).await?;
-    context.output.done(&json!({ "document": entry }), || columns([row(&entry)]))
+    context
+        .output
+        .done(&json!({ "document": entry }), || columns([row(&entry)]))
 }
 
 async fn cancel(unique_id: &str, patient: &str, context: &Context) -> Result<ExitCode> {
@@ -203,7 +231,9 @@ async fn cancel(unique_id: &str, patient: &str, context: &Context) -> Result<Exi
         say("Anulować indeks:", "Cancel the index of"),
         row(&entry)[..4].join(", ")
     ))?;
-    session.cancel_document(&patient, unique_id, &entry.id).await?;
+    session
+        .cancel_document(&patient, unique_id, &entry.id)
+        .await?;
     context.output.done(&json!({ "cancelled": unique_id }), || {
         say("Indeks anulowano.", "The index is cancelled.").into()
     })
@@ -217,11 +247,28 @@ async fn change_availability(
     let (session, output) = (context.session().await?, &context.output);
     let job = session.place_bulk(items, availability)?;
     session.run_bulk(job).await?;
-    let summary = session.bulk_jobs()?.into_iter().find(|summary| summary.id == job).ok_or(Cause::Gone)?;
-    summary.notices.iter().for_each(|notice| output.warn(notice));
-    let line = |BulkRow { row, unique_id, error, .. }: &BulkRow| {
+    let summary = session
+        .bulk_jobs()?
+        .into_iter()
+        .find(|summary| summary.id == job)
+        .ok_or(Cause::Gone)?;
+    summary
+        .notices
+        .iter()
+        .for_each(|notice| output.warn(notice));
+    let line = |BulkRow {
+                    row,
+                    unique_id,
+                    error,
+                    ..
+                }: &BulkRow| {
         let result = error.as_ref().map_or("ok".into(), |error| {
-            format!("{}: {} {}", error.code, error.message, error.detail.as_deref().unwrap_or_default())
+            format!(
+                "{}: {} {}",
+                error.code,
+                error.message,
+                error.detail.as_deref().unwrap_or_default()
+            )
         });
         [row.to_string(), unique_id.clone(), result]
     };
@@ -233,6 +280,10 @@ async fn change_availability(
 
 impl From<Wanted> for Availability {
     fn from(wanted: Wanted) -> Self {
-        if wanted == Wanted::Online { Self::Online } else { Self::Offline }
+        if wanted == Wanted::Online {
+            Self::Online
+        } else {
+            Self::Offline
+        }
     }
 }

@@ -40,11 +40,22 @@ pub(super) async fn run(command: Command, context: &Context) -> Result<ExitCode>
     }
     let sets = session.report_sets()?;
     let row = |name: &str, report: &OrderRequest| {
-        let values: Vec<String> =
-            report.values.iter().map(|(code, values)| format!("{code}={}", values.join(","))).collect();
-        [name.into(), report.code.clone(), report.format.clone(), values.join(" ")]
+        let values: Vec<String> = report
+            .values
+            .iter()
+            .map(|(code, values)| format!("{code}={}", values.join(",")))
+            .collect();
+        [
+            name.into(),
+            report.code.clone(),
+            report.format.clone(),
+            values.join(" "),
+        ]
     };
     context.output.done(&json!({ "sets": sets }), || {
-        columns(sets.iter().flat_map(|set| set.reports.iter().map(|report| row(&set.name, report))))
+        columns(
+            sets.iter()
+                .flat_map(|set| set.reports.iter().map(|report| row(&set.name, report))),
+        )
     })
 }

@@ -95,7 +95,9 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
     match command {
         Command::List => {
             let reports = context.session().await?.report_catalogue().await?;
-            output.done(&json!({ "reports": reports }), || reports.iter().map(catalogue_entry).collect())
+            output.done(&json!({ "reports": reports }), || {
+                reports.iter().map(catalogue_entry).collect()
+            })
         }
         Command::Status { year } => {
             let history = context
@@ -103,12 +105,19 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
                 .await?
                 .report_history(if year { Period::Year } else { Period::Week })
                 .await?;
-            output.done(&json!({ "generations": history }), || columns(history.iter().map(history_row)))
+            output.done(&json!({ "generations": history }), || {
+                columns(history.iter().map(history_row))
+            })
         }
         Command::Download { id, delivery } => {
             let session = context.session().await?;
-            deliver(&session, session.place_download(&id, &delivery.out).await?, &delivery.patience, context)
-                .await
+            deliver(
+                &session,
+                session.place_download(&id, &delivery.out).await?,
+                &delivery.patience,
+                context,
+            )
+            .await
         }
         Command::Fetch { order, delivery } => {
             let session = context.session().await?;
@@ -122,39 +131,56 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
         }
         Command::Resume(patience) => {
             let session = context.session().await?;
-            let open = session.open_orders()?.into_iter().map(|order| (order.request.code, Ok(order.id)));
+            let open = session
+                .open_orders()?
+                .into_iter()
+                .map(|order| (order.request.code, Ok(order.id)));
             deliver_all(&session, open.collect(), &patience, context).await
         }
         Command::Set(command) => report_sets::run(command, context).await,
         Command::Show(source) => {
             let table = source.open(context)?;
             let (head, total) = (table.head(), table.count()?);
-            output.done(&json!({ "columns": head.columns, "rows": head.rows, "total_rows": total }), || {
-                let title: String = head.title.iter().map(|line| format!("{line}\n")).collect();
-                format!(
-                    "{title}{}\n{}: {total}",
-                    columns([&head.columns].into_iter().chain(&head.rows)),
-                    say("Liczba wierszy", "Rows in all")
-                )
-            })
+            output.done(
+                &json!({ "columns": head.columns, "rows": head.rows, "total_rows": total }),
+                || {
+                    let title: String = head.title.iter().map(|line| format!("{line}\n")).collect();
+                    format!(
+                        "{title}{}\n{}: {total}",
+                        columns([&head.columns].into_iter().chain(&head.rows)),
+                        say("Liczba wierszy", "Rows in all")
+                    )
+                },
+            )
         }
         Command::Export { source, xlsx } => {
             let table = source.open(context)?;
             let sheets = table.export(&xlsx)?;
-            output.done(&json!({ "file": xlsx, "total_rows": table.count()?, "sheets": sheets }), || {
-                saved(&xlsx)
-            })
+            output.done(
+                &json!({ "file": xlsx, "total_rows": table.count()?, "sheets": sheets }),
+                || saved(&xlsx),
+            )
         }
     }
 }
 
 impl From<Order> for OrderRequest {
-    fn from(Order { code, format, param }: Order) -> Self {
+    fn from(
+        Order {
+            code,
+            format,
+            param,
+        }: Order,
+    ) -> Self {
         let mut values = BTreeMap::<String, Vec<String>>::new();
         param
             .into_iter()
             .for_each(|(code, value)| values.entry(code.to_uppercase()).or_default().push(value));
-        Self { code, format, values }
+        Self {
+            code,
+            format,
+            values,
+        }
     }
 }
 
@@ -178,9 +204,16 @@ impl Sheet {
     }
 }
 
-async fn deliver(session: &Session, order: i64, patience: &Patience, context: &Context) -> Result<ExitCode> {
+async fn deliver(
+    session: &Session,
+    order: i64,
+    patience: &Patience,
+    context: &Context,
+) -> Result<ExitCode> {
     let order = fulfil(session, order, patience, context).await?;
-    context.output.done(&result(&order), || order.file.as_deref().map(saved).unwrap_or_default())
+    context.output.done(&result(&order), || {
+        order.file.as_deref().map(saved).unwrap_or_default()
+    })
 }
 
 /// All at once, because the time goes in waiting for P1.
@@ -191,11 +224,17 @@ pub(super) async fn deliver_all(
     context: &Context,
 ) -> Result<ExitCode> {
     let each = placed.into_iter().map(|(code, order)| async move {
-        (code, async { fulfil(session, order?, patience, context).await }.await)
+        (
+            code,
+            async { fulfil(session, order?, patience, context).await }.await,
+        )
     });
     let outcomes = futures_util::future::join_all(each).await;
     let entry = |(code, outcome): &(String, Result<OrderSummary>)| {
-        outcome.as_ref().map_or_else(|error| json!({ "code": code, "error": error.problem() }), result)
+        outcome.as_ref().map_or_else(
+            |error| json!({ "code": code, "error": error.problem() }),
+            result,
+        )
     };
     let line = |(code, outcome): &(String, Result<OrderSummary>)| match outcome {
         Ok(order) => order.file.as_deref().map(saved).unwrap_or_default() + "\n",
@@ -243,19 +282,51 @@ fn result(order: &OrderSummary) -> Value {
 fn catalogue_entry(report: &Report) -> String {
     let marks = [
         (!report.active, say(" [nieaktywny]", " [inactive]")),
-        (report.personal_data, say(" [dane osobowe]", " [personal data]")),
+        (
+            report.personal_data,
+            say(" [dane osobowe]", " [personal data]"),
+        ),
     ];
-    let marks: String = marks.into_iter().filter(|mark| mark.0).map(|mark| mark.1).collect();
-    let mut entry = format!("{}  {} ({}){marks}\n", report.code, report.name, report.formats.join(", "));
-    for parameter in report.parameters.iter().filter(|parameter| parameter.kind != ParameterKind::Info) {
-        let choices: Vec<&str> =
-            parameter.choices.iter().take(6).map(|choice| choice.value.as_str()).collect();
-        let more = if parameter.choices.len() > choices.len() { "|…" } else { "" };
-        let required = if parameter.required { say(", wymagany", ", required") } else { "" };
+    let marks: String = marks
+        .into_iter()
+        .filter(|mark| mark.0)
+        .map(|mark| mark.1)
+        .collect();
+    let mut entry = format!(
+        "{}  {} ({}){marks}\n",
+        report.code,
+        report.name,
+        report.formats.join(", ")
+    );
+    for parameter in report
+        .parameters
+        .iter()
+        .filter(|parameter| parameter.kind != ParameterKind::Info)
+    {
+        let choices: Vec<&str> = parameter
+            .choices
+            .iter()
+            .take(6)
+            .map(|choice| choice.value.as_str())
+            .collect();
+        let more = if parameter.choices.len() > choices.len() {
+            "|…"
+        } else {
+            ""
+        };
+        let required = if parameter.required {
+            say(", wymagany", ", required")
+        } else {
+            ""
+        };
         entry += &format!(
             "    --param {}={}{more}  {}{required}\n",
             parameter.code,
-            if choices.is_empty() { "…".into() } else { choices.join("|") },
+            if choices.is_empty() {
+                "…".into()
+            } else {
+                choices.join("|")
+            },
             parameter.name
         );
     }
@@ -264,8 +335,11 @@ fn catalogue_entry(report: &Report) -> String {
 
 fn history_row(HistoryItem { generation, .. }: &HistoryItem) -> [String; 7] {
     let text = |text: &Option<String>| text.clone().unwrap_or_default();
-    let values: Vec<String> =
-        generation.parameters.iter().map(|parameter| parameter.values.join(", ")).collect();
+    let values: Vec<String> = generation
+        .parameters
+        .iter()
+        .map(|parameter| parameter.values.join(", "))
+        .collect();
     [
         generation.id.primary.clone(),
         moment(generation.ordered_at),

@@ -21,7 +21,10 @@ pub(crate) enum Command {
     /// Tell P1 the address of one of the clinic's repositories
     Publish { oid: String, address: String },
     /// Note an address to use instead of asking P1; with none, forget it
-    Note { oid: String, address: Option<String> },
+    Note {
+        oid: String,
+        address: Option<String>,
+    },
 }
 
 pub(super) async fn run(command: Command, context: &Context) -> Result<ExitCode> {
@@ -39,8 +42,10 @@ pub(super) async fn run(command: Command, context: &Context) -> Result<ExitCode>
         }
         Command::Show { oid } => {
             let data = session.repository_access_data(&oid).await?;
-            let named: Map<_, _> =
-                data.iter().map(|(name, value)| (name.clone(), Value::from(&**value))).collect();
+            let named: Map<_, _> = data
+                .iter()
+                .map(|(name, value)| (name.clone(), Value::from(&**value)))
+                .collect();
             return output.done(&json!({ "access_data": named }), || {
                 columns(data.into_iter().map(<[String; 2]>::from))
             });
@@ -51,10 +56,17 @@ pub(super) async fn run(command: Command, context: &Context) -> Result<ExitCode>
                 say("P1 zna nowy adres.", "P1 has the new address.").into()
             });
         }
-        Command::Note { oid, address } => session.note_repository_address(&oid, address.as_deref())?,
+        Command::Note { oid, address } => {
+            session.note_repository_address(&oid, address.as_deref())?
+        }
         Command::List => {}
     }
     let known = session.repositories()?;
-    let own = known.own.iter().map(|id| [id.clone(), say("własne", "the clinic's own").into()]);
-    output.done(&known, || columns(own.chain(known.address_book.clone().into_iter().map(Into::into))))
+    let own = known
+        .own
+        .iter()
+        .map(|id| [id.clone(), say("własne", "the clinic's own").into()]);
+    output.done(&known, || {
+        columns(own.chain(known.address_book.clone().into_iter().map(Into::into)))
+    })
 }

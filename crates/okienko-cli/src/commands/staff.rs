@@ -45,7 +45,15 @@ pub(super) async fn run(command: Command, context: &Context) -> Result<ExitCode>
     let new_password = |login: &str| prompt::new_secret("OKIENKO_NEW_PASSWORD", login).map(Some);
     match command {
         Command::List => {}
-        Command::Add { login, given_name, family_name, role, number, workplace, admin } => {
+        Command::Add {
+            login,
+            given_name,
+            family_name,
+            role,
+            number,
+            workplace,
+            admin,
+        } => {
             let post = PostForm {
                 role: role.parse()?,
                 number,
@@ -71,26 +79,51 @@ pub(super) async fn run(command: Command, context: &Context) -> Result<ExitCode>
                 outcome => outcome?,
             }
         }
-        Command::Disable { login } => {
-            session.change_member(&MemberForm { disabled: true, ..member(&session, &login)? })?
-        }
-        Command::Enable { login } => {
-            session.change_member(&MemberForm { disabled: false, ..member(&session, &login)? })?
-        }
+        Command::Disable { login } => session.change_member(&MemberForm {
+            disabled: true,
+            ..member(&session, &login)?
+        })?,
+        Command::Enable { login } => session.change_member(&MemberForm {
+            disabled: false,
+            ..member(&session, &login)?
+        })?,
         Command::Reset { login } => {
             let member = member(&session, &login)?;
-            session.change_member(&MemberForm { password: new_password(&login)?, ..member })?;
+            session.change_member(&MemberForm {
+                password: new_password(&login)?,
+                ..member
+            })?;
         }
     }
     let staff = session.staff()?;
-    let roles = |member: &MemberForm| member.posts.iter().map(|post| post.role.code()).collect::<Vec<_>>();
+    let roles = |member: &MemberForm| {
+        member
+            .posts
+            .iter()
+            .map(|post| post.role.code())
+            .collect::<Vec<_>>()
+    };
     let entry = |member: &MemberForm| {
-        let MemberForm { login, given_name, family_name, admin, disabled, .. } = member;
+        let MemberForm {
+            login,
+            given_name,
+            family_name,
+            admin,
+            disabled,
+            ..
+        } = member;
         json!({ "login": login, "given_name": given_name, "family_name": family_name, "roles": roles(member), "admin": admin, "disabled": disabled })
     };
     let row = |member: &MemberForm| {
-        let marks = [(member.admin, "administrator"), (member.disabled, say("wyłączone", "disabled"))];
-        let marks: Vec<&str> = marks.into_iter().filter(|mark| mark.0).map(|mark| mark.1).collect();
+        let marks = [
+            (member.admin, "administrator"),
+            (member.disabled, say("wyłączone", "disabled")),
+        ];
+        let marks: Vec<&str> = marks
+            .into_iter()
+            .filter(|mark| mark.0)
+            .map(|mark| mark.1)
+            .collect();
         [
             member.login.clone(),
             format!("{} {}", member.given_name, member.family_name),
@@ -98,9 +131,10 @@ pub(super) async fn run(command: Command, context: &Context) -> Result<ExitCode>
             marks.join(", "),
         ]
     };
-    context.output.done(&json!({ "staff": staff.iter().map(entry).collect::<Vec<_>>() }), || {
-        columns(staff.iter().map(row))
-    })
+    context.output.done(
+        &json!({ "staff": staff.iter().map(entry).collect::<Vec<_>>() }),
+        || columns(staff.iter().map(row)),
+    )
 }
 
 fn member(session: &Session, login: &str) -> Result<MemberForm> {

@@ -92,12 +92,15 @@ impl Session {
         let (store, vault) = (self.station().store(), self.station().vault());
         let installed = store.read(Installed::load)?;
         let info = |kept: &Kept| {
-            CertificateInfo::of(&vault.get(&kept.chain[0])?).ok_or(Error::from(Cause::KeyringEntryMissing))
+            CertificateInfo::of(&vault.get(&kept.chain[0])?)
+                .ok_or(Error::from(Cause::KeyringEntryMissing))
         };
         Ok(CertificateStatus {
             tls: info(&installed.tls)?,
             wss: info(&installed.wss)?,
-            requested_at: store.read(renewal::Pending::load)?.map(|pending| pending.made),
+            requested_at: store
+                .read(renewal::Pending::load)?
+                .map(|pending| pending.made),
             backed_up_at: store.read(|db| db.record(BACKED_UP))?,
         })
     }
@@ -110,11 +113,19 @@ impl Session {
 
     /// Switches to one or both certificates. Those that answer our request need no key file.
     pub fn import_certificates(&self, files: &CertificateFiles) -> Result<CertificateStatus> {
-        self.act(Job::Administration, Deed::new(Action::ImportCertificates), || {
-            let station = self.station();
-            station.refuse_in_training()?;
-            files.pair_with(&station.known_objects()?)?.install(station.vault(), station.store(), |_| Ok(()))
-        })?;
+        self.act(
+            Job::Administration,
+            Deed::new(Action::ImportCertificates),
+            || {
+                let station = self.station();
+                station.refuse_in_training()?;
+                files.pair_with(&station.known_objects()?)?.install(
+                    station.vault(),
+                    station.store(),
+                    |_| Ok(()),
+                )
+            },
+        )?;
         self.certificates()
     }
 }
@@ -125,8 +136,15 @@ impl Workstation {
         let warning = |(purpose, kept): (Use, &Kept)| {
             let (purpose, date) = (purpose.label().to_owned(), shown_date(kept.expires));
             match kept.expires.duration_since(Timestamp::now()) {
-                left if left.is_negative() => Some(Cause::CertificateExpired { file: purpose, date }.into()),
-                left => (left <= WARNING_TIME).then(|| Cause::CertificateExpiring { purpose, date }.into()),
+                left if left.is_negative() => Some(
+                    Cause::CertificateExpired {
+                        file: purpose,
+                        date,
+                    }
+                    .into(),
+                ),
+                left => (left <= WARNING_TIME)
+                    .then(|| Cause::CertificateExpiring { purpose, date }.into()),
             }
         };
         Ok(installed.each().into_iter().filter_map(warning).collect())
@@ -134,14 +152,25 @@ impl Workstation {
 
     /// The keys and issuers that a newly imported certificate may belong with.
     fn known_objects(&self) -> Result<formats::Found> {
-        let (installed, pending) =
-            self.store().read(|db| Ok((Installed::load(db)?, renewal::Pending::load(db)?)))?;
-        let in_use = installed.each().map(|(purpose, kept)| (purpose, kept.key.clone()));
+        let (installed, pending) = self
+            .store()
+            .read(|db| Ok((Installed::load(db)?, renewal::Pending::load(db)?)))?;
+        let in_use = installed
+            .each()
+            .map(|(purpose, kept)| (purpose, kept.key.clone()));
         let mut known = formats::Found::default();
-        for (purpose, key) in pending.into_iter().flat_map(|pending| pending.keys).chain(in_use) {
+        for (purpose, key) in pending
+            .into_iter()
+            .flat_map(|pending| pending.keys)
+            .chain(in_use)
+        {
             known.add_key(&self.vault().get(&key)?, "", Some(purpose))?;
         }
-        for issuer in installed.each().into_iter().flat_map(|(_, kept)| &kept.chain[1..]) {
+        for issuer in installed
+            .each()
+            .into_iter()
+            .flat_map(|(_, kept)| &kept.chain[1..])
+        {
             known.add_certificate(self.vault().get(issuer)?.to_vec(), "");
         }
         Ok(known)
@@ -155,7 +184,11 @@ impl Installed {
 
     pub(crate) fn credentials(&self, vault: &Vault) -> Result<[Credential; 2]> {
         let credential = |kept: &Kept| -> Result<Credential> {
-            let chain = kept.chain.iter().map(|part| Ok(vault.get(part)?.to_vec())).collect::<Result<_>>()?;
+            let chain = kept
+                .chain
+                .iter()
+                .map(|part| Ok(vault.get(part)?.to_vec()))
+                .collect::<Result<_>>()?;
             Ok(Credential::new(vault.get(&kept.key)?.to_vec(), chain)?)
         };
         Ok([credential(&self.tls)?, credential(&self.wss)?])
@@ -175,16 +208,26 @@ impl Pair {
         also: impl FnOnce(&Connection) -> Result<T>,
     ) -> Result<T> {
         let before = store.read(keyring_objects)?;
-        let keep =
-            |identity: &Option<Identity>| identity.as_ref().map(|identity| identity.keep(vault)).transpose();
+        let keep = |identity: &Option<Identity>| {
+            identity
+                .as_ref()
+                .map(|identity| identity.keep(vault))
+                .transpose()
+        };
         let (tls, wss) = (keep(&self.tls)?, keep(&self.wss)?);
         let added: Vec<Fingerprint> = tls.iter().chain(&wss).flat_map(Kept::objects).collect();
         let outcome = store.write(|db| {
             let old: Option<Installed> = db.record(INSTALLED)?;
-            let missing = |purpose: Use| Cause::CertificateMissing { purpose: purpose.label().into() };
+            let missing = |purpose: Use| Cause::CertificateMissing {
+                purpose: purpose.label().into(),
+            };
             let new = Installed {
-                tls: tls.or(old.clone().map(|old| old.tls)).ok_or(missing(Use::Tls))?,
-                wss: wss.or(old.clone().map(|old| old.wss)).ok_or(missing(Use::Wss))?,
+                tls: tls
+                    .or(old.clone().map(|old| old.tls))
+                    .ok_or(missing(Use::Tls))?,
+                wss: wss
+                    .or(old.clone().map(|old| old.wss))
+                    .ok_or(missing(Use::Wss))?,
             };
             if new.tls.chain[0] == new.wss.chain[0] {
                 return Err(Cause::CertificatesIdentical.into());
@@ -209,9 +252,15 @@ impl Pair {
 impl Identity {
     fn keep(&self, vault: &Vault) -> Result<Kept> {
         Ok(Kept {
-            expires: CertificateInfo::of(&self.chain[0]).ok_or(Cause::KeyUnusable)?.not_after,
+            expires: CertificateInfo::of(&self.chain[0])
+                .ok_or(Cause::KeyUnusable)?
+                .not_after,
             key: vault.put(&self.key)?,
-            chain: self.chain.iter().map(|certificate| vault.put(certificate)).collect::<Result<_>>()?,
+            chain: self
+                .chain
+                .iter()
+                .map(|certificate| vault.put(certificate))
+                .collect::<Result<_>>()?,
         })
     }
 }
@@ -228,7 +277,9 @@ pub(crate) fn keyring_objects(db: &Connection) -> Result<Vec<Fingerprint>> {
         .record::<Installed>(INSTALLED)?
         .into_iter()
         .flat_map(|pair| [pair.tls.objects(), pair.wss.objects()].concat());
-    let pending =
-        renewal::Pending::load(db)?.into_iter().flat_map(|pending| pending.keys).map(|(_, key)| key);
+    let pending = renewal::Pending::load(db)?
+        .into_iter()
+        .flat_map(|pending| pending.keys)
+        .map(|(_, key)| key);
     Ok(installed.chain(pending).collect())
 }

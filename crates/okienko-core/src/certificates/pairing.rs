@@ -71,9 +71,12 @@ impl CertificateFiles {
     pub(super) fn inspect_with(&self, known: &Found) -> Result<Inspection> {
         let candidates = self.candidates(known)?;
         let uses = self.uses(&candidates)?;
-        let named = candidates
-            .iter()
-            .find_map(|candidate| Some((candidate.info.subject.clone(), candidate.info.provider.clone()?)));
+        let named = candidates.iter().find_map(|candidate| {
+            Some((
+                candidate.info.subject.clone(),
+                candidate.info.provider.clone()?,
+            ))
+        });
         let clinic = match named {
             Some((name, id)) => ClinicForm::of(&Clinic {
                 name,
@@ -83,10 +86,21 @@ impl CertificateFiles {
                 specialty: None,
                 medical_field: None,
             }),
-            None => blank_clinic(candidates.first().map_or("", |candidate| &candidate.info.subject)),
+            None => blank_clinic(
+                candidates
+                    .first()
+                    .map_or("", |candidate| &candidate.info.subject),
+            ),
         };
-        let found = |(Candidate { file, info, .. }, purpose)| FoundCertificate { file, info, purpose };
-        Ok(Inspection { certificates: candidates.into_iter().zip(uses).map(found).collect(), clinic })
+        let found = |(Candidate { file, info, .. }, purpose)| FoundCertificate {
+            file,
+            info,
+            purpose,
+        };
+        Ok(Inspection {
+            certificates: candidates.into_iter().zip(uses).map(found).collect(),
+            clinic,
+        })
     }
 
     pub(super) fn pair_with(&self, known: &Found) -> Result<Pair> {
@@ -94,8 +108,13 @@ impl CertificateFiles {
         let uses = self.uses(&candidates)?;
         // Of several for one use, as in a key store with last year's too, the longest-lived is meant.
         let best = |purpose| {
-            let fitting = candidates.iter().zip(&uses).filter(|(_, found)| **found == Some(purpose));
-            fitting.map(|(candidate, _)| candidate).max_by_key(|candidate| candidate.info.not_after)
+            let fitting = candidates
+                .iter()
+                .zip(&uses)
+                .filter(|(_, found)| **found == Some(purpose));
+            fitting
+                .map(|(candidate, _)| candidate)
+                .max_by_key(|candidate| candidate.info.not_after)
         };
         let (tls, wss) = (best(Use::Tls), best(Use::Wss));
         if uses.contains(&None) && (tls.is_none() || wss.is_none()) {
@@ -110,9 +129,16 @@ impl CertificateFiles {
     /// Every usable certificate with its key. One that cannot be used is an error unless two others can.
     fn candidates(&self, known: &Found) -> Result<Vec<Candidate>> {
         let found = Found::read(&self.paths, &self.passwords)?;
-        let mut leaves = found.certificates.iter().filter(|(der, _)| is_leaf(der, &found)).peekable();
+        let mut leaves = found
+            .certificates
+            .iter()
+            .filter(|(der, _)| is_leaf(der, &found))
+            .peekable();
         if leaves.peek().is_none() {
-            return Err(Cause::CertificateMissing { purpose: "TLS / WSS".into() }.into());
+            return Err(Cause::CertificateMissing {
+                purpose: "TLS / WSS".into(),
+            }
+            .into());
         }
         let (mut usable, mut mistakes) = (Vec::new(), Vec::new());
         for (der, file) in leaves {
@@ -137,15 +163,20 @@ impl CertificateFiles {
                 .find(|(name, _)| *name == candidate.info.fingerprint || *name == candidate.file)
                 .map(|choice| choice.1)
         };
-        let misused: Vec<_> =
-            candidates.iter().filter_map(|candidate| candidate.misused_as(chosen(candidate)?)).collect();
+        let misused: Vec<_> = candidates
+            .iter()
+            .filter_map(|candidate| candidate.misused_as(chosen(candidate)?))
+            .collect();
         match &misused[..] {
             [] => {}
             [one] => return Err(one.clone().into()),
             _ => return Err(Cause::CertificatesSwapped.into()),
         }
         let guess = |candidate: &Candidate| {
-            candidate.stated.or(chosen(candidate)).or_else(|| use_named_in(&candidate.file))
+            candidate
+                .stated
+                .or(chosen(candidate))
+                .or_else(|| use_named_in(&candidate.file))
         };
         let mut uses: Vec<_> = candidates.iter().map(guess).collect();
         if let [Some(known), unknown @ None] | [unknown @ None, Some(known)] = &mut uses[..] {
@@ -166,13 +197,20 @@ impl CertificateFiles {
     fn why_only_one(&self, purpose: Option<Use>) -> Cause {
         let has_leaf = |path: &&PathBuf| {
             let found = Found::read(std::slice::from_ref(path), &self.passwords);
-            found.is_ok_and(|found| found.certificates.iter().any(|(der, _)| is_leaf(der, &found)))
+            found.is_ok_and(|found| {
+                found
+                    .certificates
+                    .iter()
+                    .any(|(der, _)| is_leaf(der, &found))
+            })
         };
         if self.paths.iter().filter(has_leaf).count() > 1 {
             return Cause::CertificatesIdentical;
         }
         Cause::CertificateMissing {
-            purpose: purpose.map_or("TLS / WSS", |purpose| other(purpose).label()).into(),
+            purpose: purpose
+                .map_or("TLS / WSS", |purpose| other(purpose).label())
+                .into(),
         }
     }
 }
@@ -186,16 +224,27 @@ impl Pair {
                 candidate.stated.or_else(|| use_named_in(&candidate.file)) == Some(purpose)
             };
             let best = candidates.max_by_key(|candidate| {
-                (candidate.misused_as(purpose).is_none(), named(candidate), candidate.info.not_after)
+                (
+                    candidate.misused_as(purpose).is_none(),
+                    named(candidate),
+                    candidate.info.not_after,
+                )
             });
-            Ok(best.ok_or(Cause::CertificateMissing { purpose: purpose.label().into() })?)
+            Ok(best.ok_or(Cause::CertificateMissing {
+                purpose: purpose.label().into(),
+            })?)
         };
         let (tls, wss) = (pick(tls, Use::Tls)?, pick(wss, Use::Wss)?);
         match (tls.misused_as(Use::Tls), wss.misused_as(Use::Wss)) {
-            _ if tls.info.fingerprint == wss.info.fingerprint => Err(Cause::CertificatesIdentical.into()),
+            _ if tls.info.fingerprint == wss.info.fingerprint => {
+                Err(Cause::CertificatesIdentical.into())
+            }
             (Some(_), Some(_)) => Err(Cause::CertificatesSwapped.into()),
             (Some(mistake), None) | (None, Some(mistake)) => Err(mistake.into()),
-            (None, None) => Ok(Self { tls: Some(tls.identity), wss: Some(wss.identity) }),
+            (None, None) => Ok(Self {
+                tls: Some(tls.identity),
+                wss: Some(wss.identity),
+            }),
         }
     }
 }
@@ -207,22 +256,48 @@ impl Candidate {
             .zip(CertificateInfo::of(der))
             .ok_or(Cause::CertificateFormat { file: file.clone() })?;
         let public = &certificate.public_key().subject_public_key.data;
-        let Some(key) = found.keys.iter().chain(&known.keys).find(|key| key.public == **public) else {
-            let has_stray_key =
-                found.keys.iter().any(|key| !found.certificates.iter().any(|(der, _)| key.fits(der)));
-            return Err(
-                if has_stray_key { Cause::KeyMismatch { file } } else { Cause::KeyMissing { file } }.into()
-            );
+        let Some(key) = found
+            .keys
+            .iter()
+            .chain(&known.keys)
+            .find(|key| key.public == **public)
+        else {
+            let has_stray_key = found
+                .keys
+                .iter()
+                .any(|key| !found.certificates.iter().any(|(der, _)| key.fits(der)));
+            return Err(if has_stray_key {
+                Cause::KeyMismatch { file }
+            } else {
+                Cause::KeyMissing { file }
+            }
+            .into());
         };
         if info.not_after < Timestamp::now() {
-            return Err(Cause::CertificateExpired { file, date: shown_date(info.not_after) }.into());
+            return Err(Cause::CertificateExpired {
+                file,
+                date: shown_date(info.not_after),
+            }
+            .into());
         }
         if info.not_before > Timestamp::now() {
-            return Err(Cause::CertificateNotYetValid { file, date: shown_date(info.not_before) }.into());
+            return Err(Cause::CertificateNotYetValid {
+                file,
+                date: shown_date(info.not_before),
+            }
+            .into());
         }
         let stated = use_named_in(&certificate.issuer().to_string()).or(key.purpose);
-        let identity = Identity { key: key.pkcs8.clone(), chain: chain_of(der, found, known) };
-        Ok(Self { identity, file, info, stated })
+        let identity = Identity {
+            key: key.pkcs8.clone(),
+            chain: chain_of(der, found, known),
+        };
+        Ok(Self {
+            identity,
+            file,
+            info,
+            stated,
+        })
     }
 
     fn misused_as(&self, given: Use) -> Option<Cause> {
@@ -246,11 +321,18 @@ fn is_leaf(der: &[u8], found: &Found) -> bool {
 fn chain_of(leaf: &[u8], found: &Found, known: &Found) -> Vec<Vec<u8>> {
     let mut chain = vec![leaf.to_vec()];
     let issued = |issuer: &[u8], der: &[u8]| {
-        parse(issuer).zip(parse(der)).is_some_and(|(issuer, of)| issuer.subject() == of.issuer())
+        parse(issuer)
+            .zip(parse(der))
+            .is_some_and(|(issuer, of)| issuer.subject() == of.issuer())
     };
-    while let Some((issuer, _)) = (found.certificates.iter().chain(&known.certificates)).find(|(der, _)| {
-        !chain.contains(der) && chain.last().is_some_and(|last| issued(der, last) && !issued(last, last))
-    }) {
+    while let Some((issuer, _)) =
+        (found.certificates.iter().chain(&known.certificates)).find(|(der, _)| {
+            !chain.contains(der)
+                && chain
+                    .last()
+                    .is_some_and(|last| issued(der, last) && !issued(last, last))
+        })
+    {
         chain.push(issuer.clone());
     }
     chain
@@ -260,9 +342,15 @@ fn chain_of(leaf: &[u8], found: &Found, known: &Found) -> Vec<Vec<u8>> {
 pub(super) fn use_named_in(text: &str) -> Option<Use> {
     let text = fold(text).replace(['_', '-'], " ");
     let says = |word: &str, phrase: &str| {
-        text.contains(phrase) || text.split(|c: char| !c.is_ascii_alphabetic()).any(|found| found == word)
+        text.contains(phrase)
+            || text
+                .split(|c: char| !c.is_ascii_alphabetic())
+                .any(|found| found == word)
     };
-    match (says("tls", "uwierzytelnienie systemu"), says("wss", "uwierzytelnienie danych")) {
+    match (
+        says("tls", "uwierzytelnienie systemu"),
+        says("wss", "uwierzytelnienie danych"),
+    ) {
         (true, false) => Some(Use::Tls),
         (false, true) => Some(Use::Wss),
         _ => None,
@@ -270,11 +358,21 @@ pub(super) fn use_named_in(text: &str) -> Option<Use> {
 }
 
 fn other(purpose: Use) -> Use {
-    if purpose == Use::Tls { Use::Wss } else { Use::Tls }
+    if purpose == Use::Tls {
+        Use::Wss
+    } else {
+        Use::Tls
+    }
 }
 
 fn blank_clinic(name: &str) -> ClinicForm {
-    let [book_number, workplace_code, oid_node, specialty, medical_field] = Default::default();
+    let [
+        book_number,
+        workplace_code,
+        oid_node,
+        specialty,
+        medical_field,
+    ] = Default::default();
     ClinicForm {
         name: name.into(),
         provider: ProviderKind::Entity,

@@ -34,20 +34,30 @@ pub struct ClinicForm {
 impl ClinicForm {
     pub(crate) fn of(clinic: &Clinic) -> Self {
         let provider = clinic.id.provider_kind().unwrap_or(ProviderKind::Entity);
-        let is_plain = Identifier::provider(provider, clinic.id.extension()).is_ok_and(|id| id == clinic.id);
+        let is_plain =
+            Identifier::provider(provider, clinic.id.extension()).is_ok_and(|id| id == clinic.id);
         Self {
             name: clinic.name.clone(),
             provider,
-            book_number: if is_plain { clinic.id.extension().into() } else { clinic.id.to_string() },
+            book_number: if is_plain {
+                clinic.id.extension().into()
+            } else {
+                clinic.id.to_string()
+            },
             workplace_code: workplace_code(&clinic.id, clinic.workplace.as_ref()),
-            oid_node: clinic.oid_node.as_ref().map(Oid::to_string).unwrap_or_default(),
+            oid_node: clinic
+                .oid_node
+                .as_ref()
+                .map(Oid::to_string)
+                .unwrap_or_default(),
             specialty: clinic.specialty.clone().unwrap_or_default(),
             medical_field: clinic.medical_field.clone().unwrap_or_default(),
         }
     }
 
     pub fn parse(&self) -> Result<Clinic> {
-        let in_field = |field: &'static str| move |error: IdError| Error::from(error).in_field(field);
+        let in_field =
+            |field: &'static str| move |error: IdError| Error::from(error).in_field(field);
         let name = required(&self.name, "name")?;
         let id = if self.book_number.contains(':') {
             self.book_number.parse()
@@ -57,7 +67,8 @@ impl ClinicForm {
         let id = id.map_err(in_field("book_number"))?;
         Ok(Clinic {
             name,
-            workplace: parse_workplace(&id, &self.workplace_code).map_err(in_field("workplace_code"))?,
+            workplace: parse_workplace(&id, &self.workplace_code)
+                .map_err(in_field("workplace_code"))?,
             id,
             oid_node: optional(&self.oid_node)
                 .map(|node| node.parse())
@@ -70,17 +81,31 @@ impl ClinicForm {
 }
 
 /// A unit's or cell's code, a whole identifier, or nothing.
-pub(crate) fn parse_workplace(clinic: &Identifier, text: &str) -> Result<Option<Identifier>, IdError> {
+pub(crate) fn parse_workplace(
+    clinic: &Identifier,
+    text: &str,
+) -> Result<Option<Identifier>, IdError> {
     optional(text)
-        .map(|text| if text.contains(':') { text.parse() } else { clinic.workplace(&text) })
+        .map(|text| {
+            if text.contains(':') {
+                text.parse()
+            } else {
+                clinic.workplace(&text)
+            }
+        })
         .transpose()
 }
 
 /// The shortest text that [`parse_workplace`] turns back into this workplace.
 pub(crate) fn workplace_code(clinic: &Identifier, workplace: Option<&Identifier>) -> String {
-    let Some(workplace) = workplace else { return String::new() };
+    let Some(workplace) = workplace else {
+        return String::new();
+    };
     let code = workplace.extension().rsplit('-').next().unwrap_or_default();
-    if clinic.workplace(code).is_ok_and(|composed| composed == *workplace) {
+    if clinic
+        .workplace(code)
+        .is_ok_and(|composed| composed == *workplace)
+    {
         code.into()
     } else {
         workplace.to_string()

@@ -46,7 +46,12 @@ pub struct ProfileEntry {
 }
 
 impl EnvironmentKind {
-    pub(crate) const ALL: [Self; 4] = [Self::Production, Self::Integration, Self::Custom, Self::Training];
+    pub(crate) const ALL: [Self; 4] = [
+        Self::Production,
+        Self::Integration,
+        Self::Custom,
+        Self::Training,
+    ];
 
     /// The store's name for a record, or a kind of work, that holds in this environment alone.
     /// It keeps a real patient's data from ever being sent to the integration environment.
@@ -66,17 +71,27 @@ impl Environment {
         Ok(self
             .overrides
             .iter()
-            .try_fold(self.defaults()?, |profile, (key, value)| profile.with(key, value))?)
+            .try_fold(self.defaults()?, |profile, (key, value)| {
+                profile.with(key, value)
+            })?)
     }
 
     pub(crate) fn client_proxy(&self) -> Result<Proxy> {
         Ok(match &self.proxy {
             ProxySettings::System => Proxy::System,
             ProxySettings::Direct => Proxy::Direct,
-            ProxySettings::Http { url, login, password } => {
+            ProxySettings::Http {
+                url,
+                login,
+                password,
+            } => {
                 let url = url.trim();
-                let url =
-                    Url::parse(&if url.contains("://") { url.into() } else { format!("http://{url}") }).ok();
+                let url = Url::parse(&if url.contains("://") {
+                    url.into()
+                } else {
+                    format!("http://{url}")
+                })
+                .ok();
                 let url = url.filter(|url| url.scheme() == "http" && url.username().is_empty());
                 let login = login.clone().filter(|login| !login.is_empty());
                 Proxy::Http {
@@ -104,7 +119,11 @@ impl Environment {
             value: value.into(),
             default: default.into(),
         };
-        Ok(profile.entries().zip(defaults.entries()).map(entry).collect())
+        Ok(profile
+            .entries()
+            .zip(defaults.entries())
+            .map(entry)
+            .collect())
     }
 
     pub(super) fn without_password(mut self) -> Self {
@@ -115,7 +134,11 @@ impl Environment {
     }
 
     pub(super) fn keeping_password_of(mut self, old: &Self) -> Self {
-        if let ProxySettings::Http { login: Some(_), password: password @ None, .. } = &mut self.proxy
+        if let ProxySettings::Http {
+            login: Some(_),
+            password: password @ None,
+            ..
+        } = &mut self.proxy
             && let ProxySettings::Http { password: kept, .. } = &old.proxy
         {
             password.clone_from(kept);

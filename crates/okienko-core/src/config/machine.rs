@@ -17,7 +17,9 @@ pub struct MachineSettings {
     pub(crate) trusted: Vec<Der>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, specta::Type)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, specta::Type,
+)]
 #[serde(rename_all = "snake_case")]
 pub enum Lock {
     /// The kind, the profile, the TLS library and the trusted certificates.
@@ -30,7 +32,10 @@ impl MachineSettings {
     /// Without the proxy's password. With no file, nothing is preset.
     pub fn for_showing() -> Result<Self> {
         let settings = Self::load()?;
-        Ok(Self { environment: settings.environment.map(Environment::without_password), ..settings })
+        Ok(Self {
+            environment: settings.environment.map(Environment::without_password),
+            ..settings
+        })
     }
 
     pub(crate) fn load() -> Result<Self> {
@@ -40,9 +45,18 @@ impl MachineSettings {
             return Ok(Self::default());
         }
         crate::setup::read_machine_file(&path).map_err(|error| {
-            let Problem { code, message, remedy, detail, .. } = error.problem();
+            let Problem {
+                code,
+                message,
+                remedy,
+                detail,
+                ..
+            } = error.problem();
             let words = format!("{code}: {message} {remedy} {}", detail.unwrap_or_default());
-            Cause::MachineFileBroken { file: path.display().to_string() }.detail(words.trim())
+            Cause::MachineFileBroken {
+                file: path.display().to_string(),
+            }
+            .detail(words.trim())
         })
     }
 
@@ -57,37 +71,60 @@ impl MachineSettings {
 
     /// Locks hold over whatever a home has stored, so one added later reaches every workstation.
     pub(crate) fn enforce(&self, config: Config) -> Config {
-        self.locked.iter().fold(config, |config, lock| self.enforce_one(*lock, config))
+        self.locked
+            .iter()
+            .fold(config, |config, lock| self.enforce_one(*lock, config))
     }
 
     pub(crate) fn admit(&self, config: &Config) -> Result<()> {
-        let setting =
-            match self.locked.iter().find(|lock| self.enforce_one(**lock, config.clone()) != *config) {
-                None => return Ok(()),
-                Some(Lock::Environment) => "environment",
-                Some(Lock::Proxy) => "proxy",
-                Some(Lock::IdleMinutes) => "idle_minutes",
-            };
-        Err(Cause::SettingLocked { setting: setting.into() }.into())
+        let setting = match self
+            .locked
+            .iter()
+            .find(|lock| self.enforce_one(**lock, config.clone()) != *config)
+        {
+            None => return Ok(()),
+            Some(Lock::Environment) => "environment",
+            Some(Lock::Proxy) => "proxy",
+            Some(Lock::IdleMinutes) => "idle_minutes",
+        };
+        Err(Cause::SettingLocked {
+            setting: setting.into(),
+        }
+        .into())
     }
 
     pub(crate) fn proxy(&self) -> ProxySettings {
-        self.environment.as_ref().map(|preset| preset.proxy.clone()).unwrap_or_default()
+        self.environment
+            .as_ref()
+            .map(|preset| preset.proxy.clone())
+            .unwrap_or_default()
     }
 
     fn enforce_one(&self, lock: Lock, config: Config) -> Config {
         match (lock, self.environment.clone()) {
             (Lock::Environment, Some(preset)) => {
-                let environment = Environment { proxy: config.environment.proxy, ..preset };
-                Config { environment, trusted: self.trusted.clone(), ..config }
+                let environment = Environment {
+                    proxy: config.environment.proxy,
+                    ..preset
+                };
+                Config {
+                    environment,
+                    trusted: self.trusted.clone(),
+                    ..config
+                }
             }
             (Lock::Environment, None) => config,
-            (Lock::Proxy, _) => {
-                Config { environment: Environment { proxy: self.proxy(), ..config.environment }, ..config }
-            }
-            (Lock::IdleMinutes, _) => {
-                Config { idle_minutes: self.idle_minutes.unwrap_or(Config::USUAL_IDLE_MINUTES), ..config }
-            }
+            (Lock::Proxy, _) => Config {
+                environment: Environment {
+                    proxy: self.proxy(),
+                    ..config.environment
+                },
+                ..config
+            },
+            (Lock::IdleMinutes, _) => Config {
+                idle_minutes: self.idle_minutes.unwrap_or(Config::USUAL_IDLE_MINUTES),
+                ..config
+            },
         }
     }
 }
@@ -99,7 +136,9 @@ fn location() -> PathBuf {
         return path;
     }
     let folder = if cfg!(windows) {
-        variable("ProgramData").unwrap_or(r"C:\ProgramData".into()).join("Okienko")
+        variable("ProgramData")
+            .unwrap_or(r"C:\ProgramData".into())
+            .join("Okienko")
     } else if cfg!(target_os = "macos") {
         "/Library/Application Support/Okienko".into()
     } else {

@@ -82,7 +82,13 @@ impl Config {
         (1..=240)
             .contains(&minutes)
             .then_some(minutes)
-            .ok_or_else(|| Cause::OutOfRange { least: 1, most: 240 }.in_field("idle_minutes"))
+            .ok_or_else(|| {
+                Cause::OutOfRange {
+                    least: 1,
+                    most: 240,
+                }
+                .in_field("idle_minutes")
+            })
     }
 
     pub(crate) fn load(db: &rusqlite::Connection) -> Result<Self> {
@@ -99,7 +105,9 @@ impl Config {
             Change::Environment(new) => {
                 self.environment = new.keeping_password_of(&self.environment).checked()?
             }
-            Change::IdleMinutes(minutes) => self.idle_minutes = Self::checked_idle_minutes(minutes)?,
+            Change::IdleMinutes(minutes) => {
+                self.idle_minutes = Self::checked_idle_minutes(minutes)?
+            }
             Change::Trust(paths) => {
                 for authority in read_authorities(&paths)?.into_iter().map(Der) {
                     if !self.trusted.contains(&authority) {
@@ -128,7 +136,11 @@ impl Session {
             clinic: ClinicForm::of(&config.clinic),
             profile: config.environment.entries()?,
             environment: config.environment.without_password(),
-            trusted: config.trusted.iter().filter_map(|der| CertificateInfo::of(&der.0)).collect(),
+            trusted: config
+                .trusted
+                .iter()
+                .filter_map(|der| CertificateInfo::of(&der.0))
+                .collect(),
             has_proof_key: config.proof_key.is_some(),
             idle_minutes: config.idle_minutes,
             locked: self.station().machine().locked.iter().copied().collect(),
@@ -143,19 +155,23 @@ impl Session {
             Change::Trust(_) | Change::Distrust { .. } => "trust",
             Change::ProofKey(_) => "proof_key",
         };
-        self.act(Job::Administration, Deed::new(Action::ChangeSettings).on(subject), || {
-            // Training must not be pointed at a real host.
-            if matches!(change, Change::Environment(_)) {
-                self.station().refuse_in_training()?;
-            }
-            self.station().store().write(|db| {
-                let machine = self.station().machine();
-                let mut config = machine.enforce(Config::load(db)?);
-                config.apply(change)?;
-                machine.admit(&config)?;
-                config.save(db)
-            })
-        })?;
+        self.act(
+            Job::Administration,
+            Deed::new(Action::ChangeSettings).on(subject),
+            || {
+                // Training must not be pointed at a real host.
+                if matches!(change, Change::Environment(_)) {
+                    self.station().refuse_in_training()?;
+                }
+                self.station().store().write(|db| {
+                    let machine = self.station().machine();
+                    let mut config = machine.enforce(Config::load(db)?);
+                    config.apply(change)?;
+                    machine.admit(&config)?;
+                    config.save(db)
+                })
+            },
+        )?;
         self.settings()
     }
 }

@@ -35,6 +35,11 @@ impl Access {
             }
             AccessPurpose::Emergency => Purpose::Emergency,
         };
-        Ok((purpose, Deed::new(action).for_patient(patient).why(purpose, self.reason.trim())))
+        Ok((
+            purpose,
+            Deed::new(action)
+                .for_patient(patient)
+                .why(purpose, self.reason.trim()),
+        ))
     }
 }

@@ -39,11 +39,21 @@ pub struct OutboxItem {
 }
 
 impl Session {
-    pub(super) fn queue_audit(&self, messages: impl IntoIterator<Item = AuditMessage>) -> Result<()> {
+    pub(super) fn queue_audit(
+        &self,
+        messages: impl IntoIterator<Item = AuditMessage>,
+    ) -> Result<()> {
         let (kind, since) = (self.in_environment(KIND)?, Timestamp::now());
-        let waiting = |message| Waiting { message, since, refused: false, problem: None };
+        let waiting = |message| Waiting {
+            message,
+            since,
+            refused: false,
+            problem: None,
+        };
         self.station().store().write(|db| {
-            messages.into_iter().try_for_each(|message| db.add_work(&kind, "", &waiting(message)).map(drop))
+            messages
+                .into_iter()
+                .try_for_each(|message| db.add_work(&kind, "", &waiting(message)).map(drop))
         })?;
         self.station().announce(Event::AuditQueued);
         Ok(())
@@ -55,14 +65,32 @@ impl Session {
         let present = self.station().config()?.environment.kind;
         let mut items = Vec::new();
         for environment in EnvironmentKind::ALL {
-            let stored = self.station().store().read(|db| db.work(&environment.own(KIND), None))?;
-            items.extend(stored.into_iter().map(|(id, Waiting { since, refused, problem, .. })| {
-                let problem = match environment == present {
-                    true => problem.as_ref().map(Recorded::problem),
-                    false => Some(Cause::AuditOfOtherEnvironment.into()),
-                };
-                OutboxItem { id, since, refused, problem }
-            }));
+            let stored = self
+                .station()
+                .store()
+                .read(|db| db.work(&environment.own(KIND), None))?;
+            items.extend(stored.into_iter().map(
+                |(
+                    id,
+                    Waiting {
+                        since,
+                        refused,
+                        problem,
+                        ..
+                    },
+                )| {
+                    let problem = match environment == present {
+                        true => problem.as_ref().map(Recorded::problem),
+                        false => Some(Cause::AuditOfOtherEnvironment.into()),
+                    };
+                    OutboxItem {
+                        id,
+                        since,
+                        refused,
+                        problem,
+                    }
+                },
+            ));
         }
         items.sort_by_key(|item| item.id);
         Ok(items)
@@ -82,19 +110,32 @@ impl Session {
         let mut events = self.station().events();
         loop {
             let _ = self.send_new_audit().await;
-            let queued = async { while !matches!(events.recv().await, Ok(Event::AuditQueued) | Err(_)) {} };
+            let queued =
+                async { while !matches!(events.recv().await, Ok(Event::AuditQueued) | Err(_)) {} };
             let _ = tokio::time::timeout(RETRY_PAUSE, queued).await;
         }
     }
 
     pub(crate) fn audit_warnings(&self) -> Result<Vec<Problem>> {
-        let (refused, waiting): (Vec<_>, Vec<_>) =
-            self.audit_outbox()?.into_iter().partition(|item| item.refused);
-        let is_overdue = waiting.first().is_some_and(|oldest| oldest.since + OVERDUE < Timestamp::now());
-        let refusal = refused.into_iter().find_map(|item| item.problem).filter(|_| self.member().admin);
+        let (refused, waiting): (Vec<_>, Vec<_>) = self
+            .audit_outbox()?
+            .into_iter()
+            .partition(|item| item.refused);
+        let is_overdue = waiting
+            .first()
+            .is_some_and(|oldest| oldest.since + OVERDUE < Timestamp::now());
+        let refusal = refused
+            .into_iter()
+            .find_map(|item| item.problem)
+            .filter(|_| self.member().admin);
         Ok(refusal
             .into_iter()
-            .chain(is_overdue.then(|| Cause::AuditWaiting { count: waiting.len() }.into()))
+            .chain(is_overdue.then(|| {
+                Cause::AuditWaiting {
+                    count: waiting.len(),
+                }
+                .into()
+            }))
             .collect())
     }
 
@@ -118,9 +159,14 @@ impl Session {
             station.store().write(|db| {
                 match &outcome {
                     Ok(()) => db.remove_work(id)?,
-                    Err(error) => {
-                        db.set_work(id, &Waiting { refused, problem: Some(error.record()), ..waiting })?
-                    }
+                    Err(error) => db.set_work(
+                        id,
+                        &Waiting {
+                            refused,
+                            problem: Some(error.record()),
+                            ..waiting
+                        },
+                    )?,
                 }
                 // An outage is retried every minute, and would fill the journal.
                 if outcome.is_ok() || refused {

@@ -27,13 +27,23 @@ impl Session {
         let question = match &asked.unique_ids[..] {
             [] => {
                 let (from, to) = text::period(&asked.from, &asked.to)?;
-                Question::Unindexed { class: text::optional(&asked.class), from, to }
+                Question::Unindexed {
+                    class: text::optional(&asked.class),
+                    from,
+                    to,
+                }
             }
             ids => Question::Documents(ids.to_vec()),
         };
-        self.call(Job::Documents, deed.on(asked.unique_ids.join(" ")), |client, caller| async move {
-            Ok(client.may_see(&caller.for_purpose(purpose), patient, &question).await?)
-        })
+        self.call(
+            Job::Documents,
+            deed.on(asked.unique_ids.join(" ")),
+            |client, caller| async move {
+                Ok(client
+                    .may_see(&caller.for_purpose(purpose), patient, &question)
+                    .await?)
+            },
+        )
         .await
     }
 }

@@ -41,7 +41,10 @@ impl Manifest {
             };
             *field = field.take().or_else(words);
         }
-        Self { images: images.len(), ..manifest }
+        Self {
+            images: images.len(),
+            ..manifest
+        }
     }
 }
 

@@ -23,5 +23,8 @@ pub(super) const DOCUMENT_CLASSES: [(&str, &str); 18] = [
 ];
 
 pub(super) fn class_name(code: &str) -> Option<&'static str> {
-    DOCUMENT_CLASSES.iter().find(|(known, _)| *known == code).map(|(_, name)| *name)
+    DOCUMENT_CLASSES
+        .iter()
+        .find(|(known, _)| *known == code)
+        .map(|(_, name)| *name)
 }

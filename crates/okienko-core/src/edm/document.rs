@@ -28,14 +28,23 @@ pub struct Document {
 impl Document {
     pub fn open(path: &Path, patient: Option<Identifier>) -> Result<Self> {
         let stem = files::name(&path.with_extension(""));
-        Ok(Self { file: files::open(path, LIMIT_MIB)?.into(), name: stem, patient, caveats: Vec::new() })
+        Ok(Self {
+            file: files::open(path, LIMIT_MIB)?.into(),
+            name: stem,
+            patient,
+            caveats: Vec::new(),
+        })
     }
 
     pub(super) fn fetched(file: File, entry: &DocumentEntry, patient: &Identifier) -> Self {
-        let is_superseded = (entry.status == EntryStatus::Deprecated).then_some(Cause::DocumentSuperseded);
+        let is_superseded =
+            (entry.status == EntryStatus::Deprecated).then_some(Cause::DocumentSuperseded);
         Self {
             file: file.into(),
-            name: entry.title.clone().unwrap_or_else(|| entry.unique_id.clone()),
+            name: entry
+                .title
+                .clone()
+                .unwrap_or_else(|| entry.unique_id.clone()),
             patient: Some(patient.clone()),
             caveats: is_superseded
                 .into_iter()
@@ -45,24 +54,40 @@ impl Document {
     }
 
     pub fn read(&self) -> Result<Reading> {
-        let mut reading = Reading::of_file(&mut lock(&self.file), &self.name, self.patient.as_ref())?;
-        reading.warnings.extend(self.caveats.iter().cloned().map(Into::into));
+        let mut reading =
+            Reading::of_file(&mut lock(&self.file), &self.name, self.patient.as_ref())?;
+        reading
+            .warnings
+            .extend(self.caveats.iter().cloned().map(Into::into));
         Ok(reading)
     }
 
     /// A name to save it under, with the extension that its first bytes call for.
     pub fn file_name(&self) -> Result<String> {
         let (mut file, mut start) = (lock(&self.file), Vec::new());
-        let reading = file.rewind().and_then(|()| file.by_ref().take(1024).read_to_end(&mut start));
-        reading.map_err(|error| Cause::FileUnreadable { file: self.name.clone() }.detail(error))?;
-        Ok(format!("{}.{}", self.name.replace(['/', '\\'], "-"), Content::extension_of(&start)))
+        let reading = file
+            .rewind()
+            .and_then(|()| file.by_ref().take(1024).read_to_end(&mut start));
+        reading.map_err(|error| {
+            Cause::FileUnreadable {
+                file: self.name.clone(),
+            }
+            .detail(error)
+        })?;
+        Ok(format!(
+            "{}.{}",
+            self.name.replace(['/', '\\'], "-"),
+            Content::extension_of(&start)
+        ))
     }
 
     pub fn save(&self, path: &Path) -> Result<()> {
         let mut file = lock(&self.file);
         files::save_with(path, |target| {
             let copied = file.rewind().and_then(|()| io::copy(&mut *file, target));
-            copied.map(drop).map_err(|error| files::cannot_write(path, &error))
+            copied
+                .map(drop)
+                .map_err(|error| files::cannot_write(path, &error))
         })
     }
 }

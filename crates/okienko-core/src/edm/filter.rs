@@ -19,27 +19,54 @@ pub struct EntryFilter {
 
 impl EntryFilter {
     pub fn admits(&self, entry: &DocumentEntry) -> bool {
-        let people = entry.authors.iter().filter_map(|author| author.person.as_ref()).flat_map(|person| {
-            [
-                person.given_names.as_ref(),
-                person.family_name.as_ref(),
-                person.id.as_ref().map(|id| &id.extension),
-            ]
-        });
+        let people = entry
+            .authors
+            .iter()
+            .filter_map(|author| author.person.as_ref())
+            .flat_map(|person| {
+                [
+                    person.given_names.as_ref(),
+                    person.family_name.as_ref(),
+                    person.id.as_ref().map(|id| &id.extension),
+                ]
+            });
         let places = entry
             .authors
             .iter()
             .flat_map(|author| &author.institutions)
-            .flat_map(|place| [place.name.as_ref(), place.id.as_ref().map(|id| &id.extension)]);
+            .flat_map(|place| {
+                [
+                    place.name.as_ref(),
+                    place.id.as_ref().map(|id| &id.extension),
+                ]
+            });
         let is_level = |wanted: &String| {
-            entry.confidentiality.iter().any(|level| level.code.eq_ignore_ascii_case(wanted.trim()))
+            entry
+                .confidentiality
+                .iter()
+                .any(|level| level.code.eq_ignore_ascii_case(wanted.trim()))
         };
-        mentions(&self.kind, entry.class.iter().chain(&entry.document_type).flat_map(words))
-            && mentions(&self.author, people)
+        mentions(
+            &self.kind,
+            entry
+                .class
+                .iter()
+                .chain(&entry.document_type)
+                .flat_map(words),
+        ) && mentions(&self.author, people)
             && mentions(&self.institution, places)
-            && mentions(&self.format, entry.format.iter().flat_map(words).chain([entry.mime_type.as_ref()]))
+            && mentions(
+                &self.format,
+                entry
+                    .format
+                    .iter()
+                    .flat_map(words)
+                    .chain([entry.mime_type.as_ref()]),
+            )
             && self.confidentiality.as_ref().is_none_or(is_level)
-            && self.availability.is_none_or(|wanted| wanted == entry.availability)
+            && self
+                .availability
+                .is_none_or(|wanted| wanted == entry.availability)
             && self.status.is_none_or(|wanted| wanted == entry.status)
     }
 }
@@ -52,5 +79,7 @@ fn words(code: &Code) -> [Option<&String>; 2] {
 fn mentions<'a>(wanted: &Option<String>, texts: impl Iterator<Item = Option<&'a String>>) -> bool {
     let Some(wanted) = wanted else { return true };
     let all: String = texts.flatten().map(|text| fold(text) + " ").collect();
-    fold(wanted).split_whitespace().all(|word| all.contains(word))
+    fold(wanted)
+        .split_whitespace()
+        .all(|word| all.contains(word))
 }

@@ -52,16 +52,22 @@ impl Reading {
     /// For `edm show`, which has nothing to say of a file that is not a clinical document.
     pub fn open_cda(path: &Path) -> Result<Self> {
         let bytes = files::read(path, SHOWN_MIB)?;
-        let document =
-            p1_cda::Document::parse(&bytes).map_err(|error| match &*Content::extension_of(&bytes) {
+        let document = p1_cda::Document::parse(&bytes).map_err(|error| {
+            match &*Content::extension_of(&bytes) {
                 "xml" | "txt" | "dat" => Cause::NotCda.detail(error),
                 kind => Cause::NotCda.detail(format_args!(
                     "{} {}",
                     say("To plik", "The file is a"),
                     kind.to_uppercase()
                 )),
-            })?;
-        Ok(Self::of(Content::Cda { document: Box::new(document) }, None))
+            }
+        })?;
+        Ok(Self::of(
+            Content::Cda {
+                document: Box::new(document),
+            },
+            None,
+        ))
     }
 
     pub fn plain_text(&self) -> Option<String> {
@@ -74,30 +80,43 @@ impl Reading {
             .document()
             .and_then(|document| document.attachments.get(index)?.content.as_deref())
             .ok_or(Cause::Gone)?;
-        Ok((content, format!("zalacznik-{}.{}", index + 1, Content::extension_of(content))))
+        Ok((
+            content,
+            format!("zalacznik-{}.{}", index + 1, Content::extension_of(content)),
+        ))
     }
 
-    pub(super) fn of_file(file: &mut File, name: &str, patient: Option<&Identifier>) -> Result<Self> {
+    pub(super) fn of_file(
+        file: &mut File,
+        name: &str,
+        patient: Option<&Identifier>,
+    ) -> Result<Self> {
         let unreadable = |error| Cause::FileUnreadable { file: name.into() }.detail(error);
         if file.metadata().map_err(unreadable)?.len() > SHOWN_MIB * files::MIB {
             return Ok(Self::of(Content::TooLarge, None));
         }
         file.rewind().map_err(unreadable)?;
-        Ok(Self::of(Content::of(&files::read_from(file.by_ref(), name, SHOWN_MIB)?), patient))
+        Ok(Self::of(
+            Content::of(&files::read_from(file.by_ref(), name, SHOWN_MIB)?),
+            patient,
+        ))
     }
 
     fn of(content: Content, patient: Option<&Identifier>) -> Self {
         let is_other = patient.is_some_and(|patient| match &content {
             Content::Cda { document } => {
                 let is_them = |id: &p1_cda::Id| {
-                    id.root == patient.root().as_str() && id.extension.as_deref() == Some(patient.extension())
+                    id.root == patient.root().as_str()
+                        && id.extension.as_deref() == Some(patient.extension())
                 };
-                !document.patients().flat_map(|named| &named.ids).any(is_them)
+                !document
+                    .patients()
+                    .flat_map(|named| &named.ids)
+                    .any(is_them)
             }
-            Content::Dicom { manifest } => manifest
-                .patient_id
-                .as_ref()
-                .is_some_and(|id| id.parse::<p1_client::Pesel>().is_ok() && id != patient.extension()),
+            Content::Dicom { manifest } => manifest.patient_id.as_ref().is_some_and(|id| {
+                id.parse::<p1_client::Pesel>().is_ok() && id != patient.extension()
+            }),
             _ => false,
         });
         let is_shared =
@@ -121,7 +140,11 @@ impl Reading {
     }
 
     fn document(&self) -> Option<&p1_cda::Document> {
-        if let Content::Cda { document } = &self.content { Some(document) } else { None }
+        if let Content::Cda { document } = &self.content {
+            Some(document)
+        } else {
+            None
+        }
     }
 }
 
@@ -132,17 +155,38 @@ impl Content {
             base64: BASE64_STANDARD.encode(bytes),
         };
         match bytes {
-            [b'%', b'P', b'D', b'F', ..] => Self::Pdf { base64: BASE64_STANDARD.encode(bytes) },
+            [b'%', b'P', b'D', b'F', ..] => Self::Pdf {
+                base64: BASE64_STANDARD.encode(bytes),
+            },
             [0x89, b'P', b'N', b'G', ..] => image("png"),
             [0xff, 0xd8, 0xff, ..] => image("jpeg"),
             [b'G', b'I', b'F', b'8', ..] => image("gif"),
             [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..] => image("bmp"),
-            [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => image("webp"),
-            _ if bytes.get(128..132) == Some(b"DICM") => {
-                Self::Dicom { manifest: Manifest::read(&bytes[132..]) }
-            }
-            _ => match (p1_cda::Document::parse(bytes), text::decode(&bytes[..bytes.len().min(1 << 20)])) {
-                (Ok(document), _) => Self::Cda { document: Box::new(document) },
+            [
+                b'R',
+                b'I',
+                b'F',
+                b'F',
+                _,
+                _,
+                _,
+                _,
+                b'W',
+                b'E',
+                b'B',
+                b'P',
+                ..,
+            ] => image("webp"),
+            _ if bytes.get(128..132) == Some(b"DICM") => Self::Dicom {
+                manifest: Manifest::read(&bytes[132..]),
+            },
+            _ => match (
+                p1_cda::Document::parse(bytes),
+                text::decode(&bytes[..bytes.len().min(1 << 20)]),
+            ) {
+                (Ok(document), _) => Self::Cda {
+                    document: Box::new(document),
+                },
                 (_, text)
                     if bytes.len() <= 1 << 20
                         && !text.contains(|c: char| c.is_control() && !c.is_whitespace()) =>

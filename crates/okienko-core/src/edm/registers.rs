@@ -4,10 +4,13 @@ use p1_cda::{Id, Party};
 
 /// A licence number, rather than a number on the employer's payroll.
 pub(super) fn professional_id(party: &Party) -> Option<&Id> {
-    party
-        .ids
-        .iter()
-        .min_by_key(|id| (id.extension.is_none(), !id.root.contains(".4424.1.6."), !is_national(&id.root)))
+    party.ids.iter().min_by_key(|id| {
+        (
+            id.extension.is_none(),
+            !id.root.contains(".4424.1.6."),
+            !is_national(&id.root),
+        )
+    })
 }
 
 pub(super) fn is_national(root: &str) -> bool {

@@ -32,26 +32,38 @@ impl Session {
     pub fn repositories(&self) -> Result<Repositories> {
         self.allow(Job::Documents)?;
         let name = self.in_environment(RECORD)?;
-        self.station().store().read(|db| db.record_or_default(&name))
+        self.station()
+            .store()
+            .read(|db| db.record_or_default(&name))
     }
 
     /// With no address, the entry is removed.
     pub fn note_repository_address(&self, id: &str, address: Option<&str>) -> Result<()> {
-        self.act(Job::Administration, Deed::new(Action::ChangeSettings).on("address_book"), || {
-            let id = repository_id(id)?;
-            let profile = self.station().config()?.environment.profile()?;
-            let address = address.map(|address| typed_repository(&id, address, &profile)).transpose()?;
-            self.change_repositories(|known| match address {
-                Some(repository) => drop(known.address_book.insert(id, repository.address().into())),
-                None => drop(known.address_book.remove(&id)),
-            })
-        })
+        self.act(
+            Job::Administration,
+            Deed::new(Action::ChangeSettings).on("address_book"),
+            || {
+                let id = repository_id(id)?;
+                let profile = self.station().config()?.environment.profile()?;
+                let address = address
+                    .map(|address| typed_repository(&id, address, &profile))
+                    .transpose()?;
+                self.change_repositories(|known| match address {
+                    Some(repository) => {
+                        drop(known.address_book.insert(id, repository.address().into()))
+                    }
+                    None => drop(known.address_book.remove(&id)),
+                })
+            },
+        )
     }
 
     /// The clinic's repository id from P1; with `another`, a further one.
     pub async fn register_repository(&self, another: bool) -> Result<String> {
-        let registering =
-            self.call(Job::Administration, Deed::new(Action::ChangeRepository), |client, _| async move {
+        let registering = self.call(
+            Job::Administration,
+            Deed::new(Action::ChangeRepository),
+            |client, _| async move {
                 let registered = if another {
                     client.register_another_repository().await
                 } else {
@@ -64,7 +76,8 @@ impl Session {
                         error.into()
                     }
                 })
-            });
+            },
+        );
         let id = registering.await?;
         self.change_repositories(|known| known.own.extend([id.clone()]))?;
         Ok(id)
@@ -80,21 +93,28 @@ impl Session {
 
     /// Tells P1 the address of one of the clinic's repositories, keeping its other access data.
     pub async fn publish_repository_address(&self, id: &str, address: &str) -> Result<()> {
-        self.call(Job::Administration, Deed::new(Action::ChangeRepository).on(id), |client, _| async move {
-            let id = repository_id(id)?;
-            let repository = typed_repository(&id, address, client.profile())?;
-            let other = match client.repository_access_data(&id).await {
-                // The lookup is an assumed message, and P1 may not take it.
-                Err(error)
-                    if !matches!(error.kind(), ErrorKind::Connection(_) | ErrorKind::Unavailable { .. }) =>
-                {
-                    Vec::new()
-                }
-                found => found?,
-            };
-            client.set_repository_address(&repository, &other).await?;
-            self.forget_address(&id)
-        })
+        self.call(
+            Job::Administration,
+            Deed::new(Action::ChangeRepository).on(id),
+            |client, _| async move {
+                let id = repository_id(id)?;
+                let repository = typed_repository(&id, address, client.profile())?;
+                let other = match client.repository_access_data(&id).await {
+                    // The lookup is an assumed message, and P1 may not take it.
+                    Err(error)
+                        if !matches!(
+                            error.kind(),
+                            ErrorKind::Connection(_) | ErrorKind::Unavailable { .. }
+                        ) =>
+                    {
+                        Vec::new()
+                    }
+                    found => found?,
+                };
+                client.set_repository_address(&repository, &other).await?;
+                self.forget_address(&id)
+            },
+        )
         .await
     }
 
@@ -111,11 +131,16 @@ impl Session {
         if let Some(address) = self.repositories()?.address_book.remove(key).or(cached) {
             return Ok(Repository::new(id, &address, client.profile())?);
         }
-        let unknown = Cause::RepositoryUnknown { repository: key.into() };
-        let address = client.repository_address(key).await.map_err(|error| match error.kind() {
-            ErrorKind::Connection(_) | ErrorKind::Unavailable { .. } => error.into(),
-            _ => Error::from(error).because(unknown.clone()),
-        })?;
+        let unknown = Cause::RepositoryUnknown {
+            repository: key.into(),
+        };
+        let address = client
+            .repository_address(key)
+            .await
+            .map_err(|error| match error.kind() {
+                ErrorKind::Connection(_) | ErrorKind::Unavailable { .. } => error.into(),
+                _ => Error::from(error).because(unknown.clone()),
+            })?;
         let repository = Repository::new(id, &address.ok_or(unknown)?, client.profile())?;
         self.change_cache(|cache| {
             cache.retain(|_, entry| is_fresh(entry));
@@ -132,7 +157,10 @@ impl Session {
         failed: &Repository,
     ) -> Option<Repository> {
         self.forget_address(id).ok()?;
-        self.locate(client, id).await.ok().filter(|found| found != failed)
+        self.locate(client, id)
+            .await
+            .ok()
+            .filter(|found| found != failed)
     }
 
     fn forget_address(&self, id: &str) -> Result<()> {
@@ -141,29 +169,40 @@ impl Session {
 
     fn change_cache(&self, change: impl FnOnce(&mut Cache)) -> Result<()> {
         let name = self.in_environment(CACHE)?;
-        self.station().store().write(|db| db.change_record(&name, change))
+        self.station()
+            .store()
+            .write(|db| db.change_record(&name, change))
     }
 
     pub(super) fn change_repositories(&self, change: impl FnOnce(&mut Repositories)) -> Result<()> {
         let name = self.in_environment(RECORD)?;
-        self.station().store().write(|db| db.change_record(&name, change))
+        self.station()
+            .store()
+            .write(|db| db.change_record(&name, change))
     }
 }
 
 pub(super) fn repository_id(text: &str) -> Result<String> {
-    Ok(text.parse::<Oid>().map_err(|error| Error::from(error).in_field("repository"))?.to_string())
+    Ok(text
+        .parse::<Oid>()
+        .map_err(|error| Error::from(error).in_field("repository"))?
+        .to_string())
 }
 
 fn typed_repository(id: &str, address: &str, profile: &Profile) -> Result<Repository> {
-    Repository::new(id, address, profile).map_err(|_| Cause::BadRepositoryAddress.in_field("address"))
+    Repository::new(id, address, profile)
+        .map_err(|_| Cause::BadRepositoryAddress.in_field("address"))
 }
 
 /// Words a repository's failure as its own, since the usual causes speak of P1.
 pub(super) fn blame(error: Error, repository: &Repository) -> Error {
     // A repository passes on what P1's registry said.
-    let own = error.p1().filter(|cause| !matches!(cause.kind(), ErrorKind::Registry(_)));
-    let is_theirs =
-        own.and_then(p1_client::Error::exchange).is_some_and(|exchange| exchange.url == repository.address());
+    let own = error
+        .p1()
+        .filter(|cause| !matches!(cause.kind(), ErrorKind::Registry(_)));
+    let is_theirs = own
+        .and_then(p1_client::Error::exchange)
+        .is_some_and(|exchange| exchange.url == repository.address());
     match error.cause() {
         Cause::OutcomeUnknown
         | Cause::ReplyOverLimit { .. }
@@ -171,8 +210,15 @@ pub(super) fn blame(error: Error, repository: &Repository) -> Error {
         | Cause::DiskFull
         | Cause::CannotWrite { .. } => error,
         _ if is_theirs => {
-            let words = error.p1().map(|cause| format!("{cause} ({})", error.code())).unwrap_or_default();
-            error.because(Cause::RepositoryFailed { address: repository.address().into() }).detail(words)
+            let words = error
+                .p1()
+                .map(|cause| format!("{cause} ({})", error.code()))
+                .unwrap_or_default();
+            error
+                .because(Cause::RepositoryFailed {
+                    address: repository.address().into(),
+                })
+                .detail(words)
         }
         _ => error,
     }

@@ -37,7 +37,10 @@ impl Session {
             .call(Job::Documents, deed, |client, caller| async move {
                 let caller = caller.for_purpose(purpose);
                 let found = if request.history {
-                    client.get_all(&caller, patient).await.map(|search| within(search, &filter))
+                    client
+                        .get_all(&caller, patient)
+                        .await
+                        .map(|search| within(search, &filter))
                 } else {
                     client.find_documents(&caller, patient, &filter).await
                 };
@@ -49,24 +52,38 @@ impl Session {
                 }
             })
             .await?;
-        for class in search.documents.iter_mut().filter_map(|entry| entry.class.as_mut()) {
-            if let Some(name) = class_name(&class.code).filter(|name| class.name.as_deref() != Some(name)) {
+        for class in search
+            .documents
+            .iter_mut()
+            .filter_map(|entry| entry.class.as_mut())
+        {
+            if let Some(name) =
+                class_name(&class.code).filter(|name| class.name.as_deref() != Some(name))
+            {
                 class.name = Some(name.into());
             }
         }
-        search
-            .documents
-            .sort_by(|left, right| (&right.created, right.version).cmp(&(&left.created, left.version)));
+        search.documents.sort_by(|left, right| {
+            (&right.created, right.version).cmp(&(&left.created, left.version))
+        });
         Ok(search)
     }
 }
 
 /// GetAll takes no dates. An entry with no date, or with only a year or a month that may fit, stays.
 fn within(mut search: Search, filter: &Filter) -> Search {
-    let [from, to] = [filter.created_from, filter.created_to].map(|day| day.map(|day| day.to_string()));
+    let [from, to] =
+        [filter.created_from, filter.created_to].map(|day| day.map(|day| day.to_string()));
     search.documents.retain(|entry| {
-        let day = entry.created.as_deref().unwrap_or_default().split('T').next().unwrap_or_default();
-        from.as_ref().is_none_or(|from| day >= from.as_str() || from.starts_with(day))
+        let day = entry
+            .created
+            .as_deref()
+            .unwrap_or_default()
+            .split('T')
+            .next()
+            .unwrap_or_default();
+        from.as_ref()
+            .is_none_or(|from| day >= from.as_str() || from.starts_with(day))
             && to.as_ref().is_none_or(|to| day <= to.as_str())
     });
     search
@@ -89,7 +106,10 @@ async fn in_batches(
         search.incomplete |= batch.incomplete;
         search.warnings.extend(batch.warnings);
         search.documents.extend(batch.documents);
-        progress(Progress { done: search.documents.len() as u64, total: Some(references.len() as u64) });
+        progress(Progress {
+            done: search.documents.len() as u64,
+            total: Some(references.len() as u64),
+        });
     }
     Ok(search)
 }
@@ -97,14 +117,20 @@ async fn in_batches(
 fn is_overload(error: &p1_client::Error) -> bool {
     match error.kind() {
         ErrorKind::Connection(ConnectionFailure::TimedOut)
-        | ErrorKind::Unavailable { status: 408 | 504, .. } => true,
+        | ErrorKind::Unavailable {
+            status: 408 | 504, ..
+        } => true,
         ErrorKind::Registry(errors) => errors.iter().any(|error| {
-            ["XDSTooManyResults", "XDSRegistryBusy", "XDSRegistryOutOfResources"]
-                .contains(&error.code.as_str())
+            [
+                "XDSTooManyResults",
+                "XDSRegistryBusy",
+                "XDSRegistryOutOfResources",
+            ]
+            .contains(&error.code.as_str())
         }),
-        ErrorKind::Fault { reason, .. } => {
-            ["timeout", "timed out"].iter().any(|word| reason.to_lowercase().contains(word))
-        }
+        ErrorKind::Fault { reason, .. } => ["timeout", "timed out"]
+            .iter()
+            .any(|word| reason.to_lowercase().contains(word)),
         _ => false,
     }
 }

@@ -7,23 +7,45 @@ impl From<p1_client::Error> for Error {
     fn from(p1: p1_client::Error) -> Self {
         let mut error = match p1.kind().clone() {
             ErrorKind::UnusableCredential { detail } => Cause::KeyUnusable.detail(detail),
-            ErrorKind::RoleNotAllowed { role } => Cause::RoleNotAllowed { role: role.code().into() }.into(),
+            ErrorKind::RoleNotAllowed { role } => Cause::RoleNotAllowed {
+                role: role.code().into(),
+            }
+            .into(),
             ErrorKind::AssistantActsForNobody => Cause::AssistantActsForNobody.into(),
             ErrorKind::Connection(failure) => connection(failure),
-            ErrorKind::TokenRefused { status: 422, claim: Some(claim), message, .. } => {
-                Cause::ClaimRefused { claim }.detail(message)
-            }
-            ErrorKind::TokenRefused { status, message, .. } => Cause::TokenRefused { status }.detail(message),
-            ErrorKind::Refused { status, code, message, .. } => {
-                let cause =
-                    if matches!(status, 401 | 403) { Cause::Forbidden } else { Cause::Refused { status } };
+            ErrorKind::TokenRefused {
+                status: 422,
+                claim: Some(claim),
+                message,
+                ..
+            } => Cause::ClaimRefused { claim }.detail(message),
+            ErrorKind::TokenRefused {
+                status, message, ..
+            } => Cause::TokenRefused { status }.detail(message),
+            ErrorKind::Refused {
+                status,
+                code,
+                message,
+                ..
+            } => {
+                let cause = if matches!(status, 401 | 403) {
+                    Cause::Forbidden
+                } else {
+                    Cause::Refused { status }
+                };
                 cause.detail(match code {
                     Some(code) => format!("{message} ({code})").trim().to_owned(),
                     None => message,
                 })
             }
-            ErrorKind::Unavailable { status: 429, message, .. } => Cause::TooManyRequests.detail(message),
-            ErrorKind::Unavailable { status, message, .. } => Cause::Unavailable { status }.detail(message),
+            ErrorKind::Unavailable {
+                status: 429,
+                message,
+                ..
+            } => Cause::TooManyRequests.detail(message),
+            ErrorKind::Unavailable {
+                status, message, ..
+            } => Cause::Unavailable { status }.detail(message),
             ErrorKind::Fault { code, reason, .. } => {
                 Cause::SoapFault.detail(format_args!("{reason} ({code})"))
             }
@@ -32,14 +54,19 @@ impl From<p1_client::Error> for Error {
             ErrorKind::RepositoryAddress { address } => Cause::RepositoryAddress { address }.into(),
             ErrorKind::Withheld => Cause::DocumentNotFound.into(),
             ErrorKind::DocumentAltered => Cause::DocumentAltered.into(),
-            ErrorKind::Sink(kind) => crate::files::cannot_write(&std::env::temp_dir(), &kind.into()),
+            ErrorKind::Sink(kind) => {
+                crate::files::cannot_write(&std::env::temp_dir(), &kind.into())
+            }
             ErrorKind::ValueTooLong { field } => Cause::ValueTooLong { field }.into(),
             ErrorKind::UnsendableValue { name } => {
                 Cause::ValueMalformed { name: name.clone() }.in_field(name)
             }
             ErrorKind::AuditRefused { reason } => Cause::AuditRefused.detail(reason),
             ErrorKind::ReportNotReady { status } => Cause::ReportNotReady.detail(status),
-            ErrorKind::LimitExceeded(limit) => Cause::ReplyOverLimit { limit: spoken(limit) }.into(),
+            ErrorKind::LimitExceeded(limit) => Cause::ReplyOverLimit {
+                limit: spoken(limit),
+            }
+            .into(),
             ErrorKind::Unreadable { detail } => Cause::ReplyUnreadable.detail(detail),
             other => Cause::ReplyUnreadable.detail(other),
         };
@@ -61,7 +88,11 @@ fn spoken(limit: Limit) -> String {
 
 fn lines(errors: &[p1_client::xds::RegistryError]) -> String {
     let line = |error: &p1_client::xds::RegistryError| {
-        let place = error.location.as_ref().map(|place| format!(", {place}")).unwrap_or_default();
+        let place = error
+            .location
+            .as_ref()
+            .map(|place| format!(", {place}"))
+            .unwrap_or_default();
         format!("{} ({}{place})", error.message, error.code)
     };
     errors.iter().map(line).collect::<Vec<_>>().join("\n")
@@ -108,10 +139,14 @@ impl From<IdError> for Error {
 impl From<ProfileError> for Error {
     fn from(error: ProfileError) -> Self {
         match error {
-            ProfileError::BadValue { key, expected } => {
-                Cause::BadProfileValue { key: key.into(), expected }.in_field(key)
+            ProfileError::BadValue { key, expected } => Cause::BadProfileValue {
+                key: key.into(),
+                expected,
             }
-            ProfileError::UnknownKey { key } => Cause::UnknownProfileKey { key: key.clone() }.in_field(key),
+            .in_field(key),
+            ProfileError::UnknownKey { key } => {
+                Cause::UnknownProfileKey { key: key.clone() }.in_field(key)
+            }
             other => Cause::Internal.detail(other),
         }
     }

@@ -72,7 +72,10 @@ impl Error {
     }
 
     pub fn problem(&self) -> Problem {
-        Problem { field: self.0.field.clone(), ..self.record().problem() }
+        Problem {
+            field: self.0.field.clone(),
+            ..self.record().problem()
+        }
     }
 
     /// Gives a more telling cause, keeping P1's words and the exchange.
@@ -95,28 +98,48 @@ impl Error {
     }
 
     pub(crate) fn record(&self) -> Recorded {
-        let facts = self.0.cause.facts().into_iter().map(|(name, value)| (name.to_owned(), value));
-        Recorded { code: self.code().to_owned(), facts: facts.collect(), detail: self.0.detail.clone() }
+        let facts = self
+            .0
+            .cause
+            .facts()
+            .into_iter()
+            .map(|(name, value)| (name.to_owned(), value));
+        Recorded {
+            code: self.code().to_owned(),
+            facts: facts.collect(),
+            detail: self.0.detail.clone(),
+        }
     }
 }
 
 impl Recorded {
     pub(crate) fn problem(&self) -> Problem {
         let catalogue = Language::current().pick(&POLISH, &ENGLISH);
-        let [message, remedy] =
-            catalogue.get(&self.code).cloned().unwrap_or_default().map(|text| self.fill(&text));
-        Problem { code: self.code.clone(), message, remedy, detail: self.detail.clone(), field: None }
+        let [message, remedy] = catalogue
+            .get(&self.code)
+            .cloned()
+            .unwrap_or_default()
+            .map(|text| self.fill(&text));
+        Problem {
+            code: self.code.clone(),
+            message,
+            remedy,
+            detail: self.detail.clone(),
+            field: None,
+        }
     }
 
     /// In one pass, so that a fact which looks like a placeholder stays text.
     fn fill(&self, template: &str) -> String {
         let pieces = template.split(['{', '}']).enumerate();
         pieces
-            .map(
-                |(at, piece)| {
-                    if at % 2 == 0 { piece } else { self.facts.get(piece).map_or("?", String::as_str) }
-                },
-            )
+            .map(|(at, piece)| {
+                if at % 2 == 0 {
+                    piece
+                } else {
+                    self.facts.get(piece).map_or("?", String::as_str)
+                }
+            })
             .collect()
     }
 }
@@ -133,7 +156,12 @@ impl Cause {
 
 impl From<Cause> for Error {
     fn from(cause: Cause) -> Self {
-        Self(Box::new(Parts { cause, detail: None, field: None, p1: None }))
+        Self(Box::new(Parts {
+            cause,
+            detail: None,
+            field: None,
+            p1: None,
+        }))
     }
 }
 
@@ -172,8 +200,13 @@ mod tests {
         for catalogue in [&*POLISH, &*ENGLISH] {
             assert_eq!(catalogue.len(), DECLARED.len());
             for (code, facts) in DECLARED {
-                let sentences = catalogue.get(*code).unwrap_or_else(|| panic!("{code} has no message"));
-                assert!(sentences.iter().all(|sentence| sentence.ends_with('.')), "{code}");
+                let sentences = catalogue
+                    .get(*code)
+                    .unwrap_or_else(|| panic!("{code} has no message"));
+                assert!(
+                    sentences.iter().all(|sentence| sentence.ends_with('.')),
+                    "{code}"
+                );
                 let text = sentences.join(" ");
                 let mut named: Vec<_> = text.split(['{', '}']).skip(1).step_by(2).collect();
                 named.sort_unstable();
@@ -188,8 +221,10 @@ mod tests {
     #[test]
     fn every_code_is_in_the_manual() {
         let manual = include_str!("../../../../docs/errors.md");
-        let missing: Vec<_> =
-            DECLARED.iter().filter(|(code, _)| !manual.contains(&format!("`{code}`"))).collect();
+        let missing: Vec<_> = DECLARED
+            .iter()
+            .filter(|(code, _)| !manual.contains(&format!("`{code}`")))
+            .collect();
         assert!(missing.is_empty(), "docs/errors.md lacks {missing:?}");
     }
 }

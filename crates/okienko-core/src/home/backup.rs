@@ -28,15 +28,22 @@ impl Session {
             password::check_length(passphrase, SHORTEST_PASSPHRASE, "passphrase")?;
             let scratch = tempfile::tempdir_in(station.home().folder())
                 .map_err(|error| files::cannot_write(station.home().folder(), &error))?;
-            let (copy, key) = (scratch.path().join("copy.db"), Zeroizing::new(random_bytes::<32>()));
+            let (copy, key) = (
+                scratch.path().join("copy.db"),
+                Zeroizing::new(random_bytes::<32>()),
+            );
             station.store().copy_to(&copy, &*key)?;
-            let mut items =
-                vec![Zeroizing::new(key.to_vec()), Zeroizing::new(files::read(&copy, LIMIT_MIB)?)];
+            let mut items = vec![
+                Zeroizing::new(key.to_vec()),
+                Zeroizing::new(files::read(&copy, LIMIT_MIB)?),
+            ];
             for fingerprint in station.store().read(certificates::keyring_objects)? {
                 items.push(station.vault().get(&fingerprint)?);
             }
             files::save(path, &seal(&items, passphrase)?)?;
-            station.store().write(|db| db.set_record(certificates::BACKED_UP, &jiff::Timestamp::now()))
+            station
+                .store()
+                .write(|db| db.set_record(certificates::BACKED_UP, &jiff::Timestamp::now()))
         })
     }
 }
@@ -45,10 +52,14 @@ impl Workstation {
     /// Restores into a home that is not set up.
     pub fn restore(home: &Home, backup: &Path, passphrase: &str) -> Result<Self> {
         let items = unseal(files::read(backup, LIMIT_MIB)?, passphrase)?;
-        let [key, database, objects @ ..] = &items[..] else { return Err(Cause::BackupUnreadable.into()) };
+        let [key, database, objects @ ..] = &items[..] else {
+            return Err(Cause::BackupUnreadable.into());
+        };
         home.create(key, |vault, path| {
             files::save(path, database)?;
-            objects.iter().try_for_each(|object| vault.put(object).map(drop))?;
+            objects
+                .iter()
+                .try_for_each(|object| vault.put(object).map(drop))?;
             Store::open(path, key)?.write(|db| {
                 db.set_record(certificates::BACKED_UP, &jiff::Timestamp::now())?;
                 Deed::new(Action::Restore).append(db, None, Ok(()))
@@ -77,7 +88,8 @@ fn seal(items: &[Zeroizing<Vec<u8>>], passphrase: &str) -> Result<Vec<u8>> {
 fn unseal(file: Vec<u8>, passphrase: &str) -> Result<Vec<Zeroizing<Vec<u8>>>> {
     let parts = || {
         let (salt, rest) = file.strip_prefix(MAGIC)?.split_first_chunk::<16>()?;
-        rest.split_first_chunk::<12>().map(|(nonce, sealed)| (salt, *nonce, Zeroizing::new(sealed.to_vec())))
+        rest.split_first_chunk::<12>()
+            .map(|(nonce, sealed)| (salt, *nonce, Zeroizing::new(sealed.to_vec())))
     };
     let (salt, nonce, mut sealed) = parts().ok_or(Cause::BackupUnreadable)?;
     let opened = cipher(passphrase, salt)?.open_in_place(
@@ -110,5 +122,7 @@ fn cipher(passphrase: &str, salt: &[u8]) -> Result<LessSafeKey> {
             )
         })
         .map_err(|error| Cause::Internal.detail(error))?;
-    Ok(LessSafeKey::new(UnboundKey::new(&AES_256_GCM, &*key).map_err(|_| Cause::Internal)?))
+    Ok(LessSafeKey::new(
+        UnboundKey::new(&AES_256_GCM, &*key).map_err(|_| Cause::Internal)?,
+    ))
 }

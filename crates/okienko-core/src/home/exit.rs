@@ -47,9 +47,17 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("db");
         let mut this_test = Command::new(env::current_exe().unwrap());
-        this_test.arg("an_exit_waits_for").env("STORE_TO_EXIT_WITH", &path);
+        this_test
+            .arg("an_exit_waits_for")
+            .env("STORE_TO_EXIT_WITH", &path);
 
         assert_eq!(this_test.output().unwrap().status.code(), Some(7));
-        assert_eq!(Store::open(&path, KEY).unwrap().read(|db| db.record("finished")).unwrap(), Some(true));
+        assert_eq!(
+            Store::open(&path, KEY)
+                .unwrap()
+                .read(|db| db.record("finished"))
+                .unwrap(),
+            Some(true)
+        );
     }
 }

@@ -48,15 +48,26 @@ impl Home {
         };
         // Libraries are left out: their events quote URLs, and a URL can hold a PESEL.
         let ours = Targets::new().with_target("okienko", tracing::Level::INFO);
-        let layer = tracing_subscriber::fmt::layer().with_writer(open).with_ansi(false).with_target(false);
-        if tracing_subscriber::registry().with(layer).with(ours).try_init().is_ok() {
+        let layer = tracing_subscriber::fmt::layer()
+            .with_writer(open)
+            .with_ansi(false)
+            .with_target(false);
+        if tracing_subscriber::registry()
+            .with(layer)
+            .with(ours)
+            .try_init()
+            .is_ok()
+        {
             log_panics();
         }
     }
 
     /// At most two mebibytes and a little, oldest first.
     pub(crate) fn read_log(&self) -> String {
-        self.log_files().iter().filter_map(|file| fs::read_to_string(file).ok()).collect()
+        self.log_files()
+            .iter()
+            .filter_map(|file| fs::read_to_string(file).ok())
+            .collect()
     }
 
     fn log_files(&self) -> [PathBuf; 2] {

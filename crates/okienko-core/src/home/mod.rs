@@ -37,7 +37,10 @@ impl Home {
     /// `OKIENKO_HOME`, or a folder in this user's local, non-roaming application data.
     pub fn usual() -> Self {
         let chosen = std::env::var_os("OKIENKO_HOME").filter(|folder| !folder.is_empty());
-        Self(chosen.map_or_else(|| dirs::data_local_dir().unwrap_or_default().join("okienko"), PathBuf::from))
+        Self(chosen.map_or_else(
+            || dirs::data_local_dir().unwrap_or_default().join("okienko"),
+            PathBuf::from,
+        ))
     }
 
     pub fn folder(&self) -> &Path {
@@ -56,8 +59,8 @@ impl Home {
         if fs::metadata(self.database()).is_ok_and(|about| about.len() == 0) {
             return Err(Cause::StoreDamaged.into());
         }
-        let id =
-            fs::read_to_string(self.0.join("home.id")).map_err(|error| Cause::StoreDamaged.detail(error))?;
+        let id = fs::read_to_string(self.0.join("home.id"))
+            .map_err(|error| Cause::StoreDamaged.detail(error))?;
         let vault = Vault::system(id.trim());
         let store = Store::open(&self.database(), &vault.store_key()?)?;
         self.tidy_after_setup();
@@ -66,7 +69,11 @@ impl Home {
     }
 
     /// Creates the home whole or not at all. `make` puts a database, under `key`, at the path given.
-    pub(crate) fn create(&self, key: &[u8], make: impl FnOnce(&Vault, &Path) -> Result<()>) -> Result<()> {
+    pub(crate) fn create(
+        &self,
+        key: &[u8],
+        make: impl FnOnce(&Vault, &Path) -> Result<()>,
+    ) -> Result<()> {
         let is_new = !self.0.exists();
         let created = self.fill(key, make);
         if is_new && !self.is_set_up() {
@@ -89,13 +96,18 @@ impl Home {
         files::save(&pending, id.as_bytes())?;
         let _ = fs::remove_dir_all(self.0.join(DRAFT));
         let vault = Vault::system(&id);
-        let draft =
-            tempfile::Builder::new().prefix(DRAFT).rand_bytes(0).tempdir_in(&self.0).map_err(failed)?;
+        let draft = tempfile::Builder::new()
+            .prefix(DRAFT)
+            .rand_bytes(0)
+            .tempdir_in(&self.0)
+            .map_err(failed)?;
         let database = draft.path().join(DATABASE);
         let created = (vault.put_store_key(key))
             .and_then(|()| make(&vault, &database))
             .and_then(|()| files::save(&self.0.join("home.id"), id.as_bytes()))
-            .and_then(|()| files::once_released(|| fs::rename(&database, self.database())).map_err(failed));
+            .and_then(|()| {
+                files::once_released(|| fs::rename(&database, self.database())).map_err(failed)
+            });
         match created {
             Ok(()) => files::sync_folder(&self.0),
             Err(_) => vault.withdraw_additions(),
@@ -131,13 +143,18 @@ impl Home {
 
     /// Blocks the thread, so it is only for locks that are held briefly.
     pub(crate) fn wait_for_lock(&self, name: &str) -> std::io::Result<fs::File> {
-        self.lock_file(name).and_then(|file| file.lock().map(|()| file))
+        self.lock_file(name)
+            .and_then(|file| file.lock().map(|()| file))
     }
 
     fn lock_file(&self, name: &str) -> std::io::Result<fs::File> {
         let folder = self.0.join("locks");
         fs::create_dir_all(&folder)?;
-        fs::File::options().create(true).append(true).read(true).open(folder.join(name))
+        fs::File::options()
+            .create(true)
+            .append(true)
+            .read(true)
+            .open(folder.join(name))
     }
 
     /// Only for a lock that nobody will need again.

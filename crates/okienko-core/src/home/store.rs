@@ -2,7 +2,9 @@
 
 use std::{path::Path, sync::Mutex, time::Duration};
 
-use rusqlite::{Connection, ErrorCode, MAIN_DB, OptionalExtension, TransactionBehavior, ffi, params};
+use rusqlite::{
+    Connection, ErrorCode, MAIN_DB, OptionalExtension, TransactionBehavior, ffi, params,
+};
 use serde::{Serialize, de::DeserializeOwned};
 
 use super::exit;
@@ -23,7 +25,10 @@ impl Store {
             hex::encode(key)
         ))?;
         if connection.is_readonly(MAIN_DB)? {
-            return Err(Cause::CannotWrite { path: path.display().to_string() }.into());
+            return Err(Cause::CannotWrite {
+                path: path.display().to_string(),
+            }
+            .into());
         }
         connection.busy_timeout(Duration::from_secs(15))?;
         Self::migrated(connection)
@@ -50,9 +55,11 @@ impl Store {
                 "ATTACH ?1 AS copy KEY ?2",
                 params![path.to_string_lossy(), format!("x'{}'", hex::encode(key))],
             )?;
-            let copied =
-                connection.query_row("SELECT sqlcipher_export('copy')", [], |_| Ok(())).and_then(|()| {
-                    connection.execute_batch(&format!("PRAGMA copy.user_version = {}", MIGRATIONS.len()))
+            let copied = connection
+                .query_row("SELECT sqlcipher_export('copy')", [], |_| Ok(()))
+                .and_then(|()| {
+                    connection
+                        .execute_batch(&format!("PRAGMA copy.user_version = {}", MIGRATIONS.len()))
                 });
             connection.execute_batch("DETACH copy")?;
             Ok(copied?)
@@ -66,7 +73,8 @@ impl Store {
 
     fn migrated(mut connection: Connection) -> Result<Self> {
         let version = |connection: &Connection| -> Result<usize> {
-            let version: u32 = connection.pragma_query_value(None, "user_version", |row| row.get(0))?;
+            let version: u32 =
+                connection.pragma_query_value(None, "user_version", |row| row.get(0))?;
             Some(version as usize)
                 .filter(|version| *version <= MIGRATIONS.len())
                 .ok_or(Cause::StoreFromNewerVersion.into())
@@ -77,7 +85,9 @@ impl Store {
         )?;
         if !is_current {
             commit(&mut connection, |db| {
-                MIGRATIONS[version(db)?..].iter().try_for_each(|migration| db.execute_batch(migration))?;
+                MIGRATIONS[version(db)?..]
+                    .iter()
+                    .try_for_each(|migration| db.execute_batch(migration))?;
                 Ok(db.execute_batch(&format!("PRAGMA user_version = {}", MIGRATIONS.len()))?)
             })?;
         }
@@ -85,7 +95,10 @@ impl Store {
     }
 }
 
-fn commit<T>(connection: &mut Connection, write: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
+fn commit<T>(
+    connection: &mut Connection,
+    write: impl FnOnce(&Connection) -> Result<T>,
+) -> Result<T> {
     let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
     let value = write(&transaction)?;
     transaction.commit()?;
@@ -121,7 +134,8 @@ pub(crate) trait Records {
 
     /// A record that every set-up home has.
     fn required_record<T: DeserializeOwned>(&self, name: &str) -> Result<T> {
-        self.record(name)?.ok_or_else(|| Cause::StoreDamaged.detail(name))
+        self.record(name)?
+            .ok_or_else(|| Cause::StoreDamaged.detail(name))
     }
 }
 
@@ -143,7 +157,9 @@ impl Records for Connection {
     }
 
     fn remove_record(&self, name: &str) -> Result<()> {
-        Ok(self.execute("DELETE FROM records WHERE name = ?1", [name]).map(drop)?)
+        Ok(self
+            .execute("DELETE FROM records WHERE name = ?1", [name])
+            .map(drop)?)
     }
 
     fn work<T: DeserializeOwned>(&self, kind: &str, owner: Option<&str>) -> Result<Vec<(i64, T)>> {
@@ -158,10 +174,11 @@ impl Records for Connection {
     }
 
     fn work_item<T: DeserializeOwned>(&self, kind: &str, id: i64) -> Result<Option<T>> {
-        let value =
-            self.query_row("SELECT value FROM work WHERE kind = ?1 AND id = ?2", params![kind, id], |row| {
-                row.get::<_, String>(0)
-            });
+        let value = self.query_row(
+            "SELECT value FROM work WHERE kind = ?1 AND id = ?2",
+            params![kind, id],
+            |row| row.get::<_, String>(0),
+        );
         value.optional()?.as_deref().map(from_json).transpose()
     }
 
@@ -175,12 +192,17 @@ impl Records for Connection {
 
     fn set_work<T: Serialize>(&self, id: i64, value: &T) -> Result<()> {
         Ok(self
-            .execute("UPDATE work SET value = ?2 WHERE id = ?1", params![id, to_json(value)?])
+            .execute(
+                "UPDATE work SET value = ?2 WHERE id = ?1",
+                params![id, to_json(value)?],
+            )
             .map(drop)?)
     }
 
     fn remove_work(&self, id: i64) -> Result<()> {
-        Ok(self.execute("DELETE FROM work WHERE id = ?1", [id]).map(drop)?)
+        Ok(self
+            .execute("DELETE FROM work WHERE id = ?1", [id])
+            .map(drop)?)
     }
 }
 
@@ -194,7 +216,11 @@ pub(crate) fn from_json<T: DeserializeOwned>(text: &str) -> Result<T> {
 
 impl From<rusqlite::Error> for Error {
     fn from(error: rusqlite::Error) -> Self {
-        let is = |code| error.sqlite_error().is_some_and(|cause| cause.extended_code == code);
+        let is = |code| {
+            error
+                .sqlite_error()
+                .is_some_and(|cause| cause.extended_code == code)
+        };
         match error.sqlite_error_code() {
             Some(ErrorCode::DiskFull) => Cause::DiskFull.into(),
             // The write-ahead log's index is the first thing to need room.
@@ -207,7 +233,10 @@ impl From<rusqlite::Error> for Error {
                 | ErrorCode::CannotOpen
                 | ErrorCode::PermissionDenied
                 | ErrorCode::SystemIoFailure,
-            ) => Cause::CannotWrite { path: super::DATABASE.into() }.detail(error),
+            ) => Cause::CannotWrite {
+                path: super::DATABASE.into(),
+            }
+            .detail(error),
             _ => Cause::StoreDamaged.detail(error),
         }
     }
@@ -222,13 +251,23 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("db");
         let store = Store::open(&path, &[1; 32]).unwrap();
-        store.write(|db| db.set_record("patient", &"80010199914")).unwrap();
-        store.write(|db| Ok(db.execute_batch("PRAGMA user_version = 999")?)).unwrap();
+        store
+            .write(|db| db.set_record("patient", &"80010199914"))
+            .unwrap();
+        store
+            .write(|db| Ok(db.execute_batch("PRAGMA user_version = 999")?))
+            .unwrap();
         drop(store);
         let before = std::fs::read(&path).unwrap();
         assert!(memchr::memmem::find(&before, b"80010199914").is_none());
-        assert_eq!(*Store::open(&path, &[2; 32]).err().unwrap().cause(), Cause::StoreDamaged);
-        assert_eq!(*Store::open(&path, &[1; 32]).err().unwrap().cause(), Cause::StoreFromNewerVersion);
+        assert_eq!(
+            *Store::open(&path, &[2; 32]).err().unwrap().cause(),
+            Cause::StoreDamaged
+        );
+        assert_eq!(
+            *Store::open(&path, &[1; 32]).err().unwrap().cause(),
+            Cause::StoreFromNewerVersion
+        );
         assert_eq!(std::fs::read(&path).unwrap(), before);
     }
 }

@@ -49,11 +49,19 @@ impl Fingerprint {
 
 impl Vault {
     pub(crate) fn system(home_id: &str) -> Self {
-        Self { backing: Backing::System { home_id: home_id.into() }, added: Mutex::default() }
+        Self {
+            backing: Backing::System {
+                home_id: home_id.into(),
+            },
+            added: Mutex::default(),
+        }
     }
 
     pub(crate) fn in_memory() -> Self {
-        Self { backing: Backing::Memory(Mutex::default()), added: Mutex::default() }
+        Self {
+            backing: Backing::Memory(Mutex::default()),
+            added: Mutex::default(),
+        }
     }
 
     pub(crate) fn put(&self, object: &[u8]) -> Result<Fingerprint> {
@@ -100,7 +108,10 @@ impl Vault {
     fn read(&self, name: &str) -> Result<Zeroizing<Vec<u8>>> {
         let secret = match &self.backing {
             Backing::System { home_id } => on_entry(home_id, name, |entry| entry.get_secret())?,
-            Backing::Memory(entries) => lock(entries).get(name).cloned().ok_or(Cause::KeyringEntryMissing)?,
+            Backing::Memory(entries) => lock(entries)
+                .get(name)
+                .cloned()
+                .ok_or(Cause::KeyringEntryMissing)?,
         };
         Ok(Zeroizing::new(secret))
     }
@@ -109,8 +120,10 @@ impl Vault {
         let secret = Zeroizing::new(secret.to_vec());
         match &self.backing {
             // A keyring with no default collection answers a write with "no entry".
-            Backing::System { home_id } => on_entry(home_id, name, move |entry| entry.set_secret(&secret))
-                .map_err(|error| error.because(Cause::KeyringUnavailable))?,
+            Backing::System { home_id } => {
+                on_entry(home_id, name, move |entry| entry.set_secret(&secret))
+                    .map_err(|error| error.because(Cause::KeyringUnavailable))?
+            }
             Backing::Memory(entries) => drop(lock(entries).insert(name.into(), secret.to_vec())),
         }
         lock(&self.added).push(name.into());
@@ -119,10 +132,13 @@ impl Vault {
 
     fn delete(&self, name: &str) -> Result<()> {
         match &self.backing {
-            Backing::System { home_id } => on_entry(home_id, name, |entry| entry.delete_credential()),
-            Backing::Memory(entries) => {
-                Ok(lock(entries).remove(name).map(drop).ok_or(Cause::KeyringEntryMissing)?)
+            Backing::System { home_id } => {
+                on_entry(home_id, name, |entry| entry.delete_credential())
             }
+            Backing::Memory(entries) => Ok(lock(entries)
+                .remove(name)
+                .map(drop)
+                .ok_or(Cause::KeyringEntryMissing)?),
         }
     }
 }
@@ -133,14 +149,17 @@ fn on_entry<T: Send + 'static>(
     name: &str,
     action: impl FnOnce(keyring_core::Entry) -> keyring::Result<T> + Send + 'static,
 ) -> Result<T> {
-    keyring::Entry::store_status().as_ref().map_err(|error| Cause::KeyringUnavailable.detail(error))?;
+    keyring::Entry::store_status()
+        .as_ref()
+        .map_err(|error| Cause::KeyringUnavailable.detail(error))?;
     let user = format!("{home_id}/{name}");
     let (sender, outcome) = mpsc::channel();
     std::thread::spawn(move || {
         // Windows would otherwise copy the keys to every machine that this user signs in to.
         let modifiers = HashMap::from_iter(cfg!(windows).then_some(("persistence", "Local")));
-        let _ = sender
-            .send(keyring_core::Entry::new_with_modifiers("okienko", &user, &modifiers).and_then(action));
+        let _ = sender.send(
+            keyring_core::Entry::new_with_modifiers("okienko", &user, &modifiers).and_then(action),
+        );
     });
     match outcome.recv_timeout(PATIENCE) {
         Ok(Ok(value)) => Ok(value),
@@ -160,7 +179,9 @@ mod tests {
             let vault = Vault::in_memory();
             let object: Vec<u8> = (0..size).map(|at| (at % 251) as u8).collect();
             let fingerprint = vault.put(&object).unwrap();
-            let Backing::Memory(entries) = &vault.backing else { unreachable!() };
+            let Backing::Memory(entries) = &vault.backing else {
+                unreachable!()
+            };
             assert!(lock(entries).values().all(|entry| entry.len() <= 2560));
             assert_eq!(*vault.get(&fingerprint).unwrap(), object);
             vault.remove(&fingerprint);

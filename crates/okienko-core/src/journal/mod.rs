@@ -85,19 +85,35 @@ pub(crate) struct Deed {
 
 impl Deed {
     pub(crate) fn new(action: Action) -> Self {
-        Self { action, patient: String::new(), subject: String::new(), purpose: "", reason: String::new() }
+        Self {
+            action,
+            patient: String::new(),
+            subject: String::new(),
+            purpose: "",
+            reason: String::new(),
+        }
     }
 
     pub(crate) fn on(self, subject: impl ToString) -> Self {
-        Self { subject: subject.to_string(), ..self }
+        Self {
+            subject: subject.to_string(),
+            ..self
+        }
     }
 
     pub(crate) fn for_patient(self, patient: &Identifier) -> Self {
-        Self { patient: patient.to_string(), ..self }
+        Self {
+            patient: patient.to_string(),
+            ..self
+        }
     }
 
     pub(crate) fn why(self, purpose: Purpose, reason: &str) -> Self {
-        Self { purpose: purpose.code(), reason: reason.into(), ..self }
+        Self {
+            purpose: purpose.code(),
+            reason: reason.into(),
+            ..self
+        }
     }
 
     pub(crate) fn action(&self) -> Action {
@@ -117,7 +133,9 @@ impl Deed {
         let mut entry = JournalEntry {
             number: head.entries + 1,
             at: format!("{:.3}", Timestamp::now()),
-            login: by.map(|session| session.member().login.clone()).unwrap_or_default(),
+            login: by
+                .map(|session| session.member().login.clone())
+                .unwrap_or_default(),
             role: by.map_or("", |session| session.post().role.code()).into(),
             action: self.action.name().into(),
             patient: self.patient.clone(),
@@ -128,22 +146,54 @@ impl Deed {
             hash: String::new(),
         };
         entry.hash = entry.hash_after(&head.hash)?;
-        let JournalEntry { number, at, login, role, action, patient, subject, purpose, reason, result, hash } =
-            &entry;
-        db.prepare_cached("INSERT INTO journal VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11)")?
-            .execute(params![
-                number, at, login, role, action, patient, subject, purpose, reason, result, hash
-            ])?;
-        db.set_record(HEAD, &JournalHead { entries: entry.number, hash: entry.hash })
+        let JournalEntry {
+            number,
+            at,
+            login,
+            role,
+            action,
+            patient,
+            subject,
+            purpose,
+            reason,
+            result,
+            hash,
+        } = &entry;
+        db.prepare_cached(
+            "INSERT INTO journal VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11)",
+        )?
+        .execute(params![
+            number, at, login, role, action, patient, subject, purpose, reason, result, hash
+        ])?;
+        db.set_record(
+            HEAD,
+            &JournalHead {
+                entries: entry.number,
+                hash: entry.hash,
+            },
+        )
     }
 }
 
 impl JournalEntry {
     /// SHA-256 of a JSON array of the previous hash, the number and the other fields in order.
     fn hash_after(&self, previous: &str) -> Result<String> {
-        let Self { number, at, login, role, action, patient, subject, purpose, reason, result, hash: _ } =
-            self;
-        let covered = (previous, number, at, login, role, action, patient, subject, purpose, reason, result);
+        let Self {
+            number,
+            at,
+            login,
+            role,
+            action,
+            patient,
+            subject,
+            purpose,
+            reason,
+            result,
+            hash: _,
+        } = self;
+        let covered = (
+            previous, number, at, login, role, action, patient, subject, purpose, reason, result,
+        );
         Ok(Fingerprint::of(to_json(&covered)?.as_bytes()).0)
     }
 }

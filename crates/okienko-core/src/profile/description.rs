@@ -16,8 +16,14 @@ impl Description {
         let text = text::decode(bytes);
         let parsed = match text.trim_start().starts_with('{') {
             true => serde_json::from_str(&text).map_err(|error| error.to_string()),
-            false => serde_saphyr::from_str_with_options(&text, yaml_options())
-                .map_err(|error| error.to_string().lines().next().unwrap_or_default().to_owned()),
+            false => serde_saphyr::from_str_with_options(&text, yaml_options()).map_err(|error| {
+                error
+                    .to_string()
+                    .lines()
+                    .next()
+                    .unwrap_or_default()
+                    .to_owned()
+            }),
         };
         // The libraries' own limits, which no description written by people comes near.
         let named = |words: String| match words.to_lowercase() {
@@ -30,7 +36,8 @@ impl Description {
         if let Some(version) = description.0.get("swagger") {
             return Err(Cause::NotOpenApi.detail(format_args!("Swagger {}", plain(version))));
         }
-        if !plain(&description.0["openapi"]).starts_with('3') || !description.0["paths"].is_object() {
+        if !plain(&description.0["openapi"]).starts_with('3') || !description.0["paths"].is_object()
+        {
             return Err(Cause::NotOpenApi.into());
         }
         description.refuse_cycles()?;
@@ -50,31 +57,51 @@ impl Description {
     }
 
     pub(super) fn paths(&self) -> impl Iterator<Item = (&String, &Value)> {
-        let paths =
-            self.0["paths"].as_object().into_iter().flatten().filter(|(path, _)| path.starts_with('/'));
+        let paths = self.0["paths"]
+            .as_object()
+            .into_iter()
+            .flatten()
+            .filter(|(path, _)| path.starts_with('/'));
         paths.map(|(path, item)| {
-            (path, item["$ref"].as_str().and_then(|reference| self.target(reference)).unwrap_or(item))
+            (
+                path,
+                item["$ref"]
+                    .as_str()
+                    .and_then(|reference| self.target(reference))
+                    .unwrap_or(item),
+            )
         })
     }
 
     /// The item itself, or what its reference names. The error says why not.
-    pub(super) fn resolve<T: DeserializeOwned + Clone>(&self, item: &ReferenceOr<T>) -> Result<T, String> {
+    pub(super) fn resolve<T: DeserializeOwned + Clone>(
+        &self,
+        item: &ReferenceOr<T>,
+    ) -> Result<T, String> {
         let mut reference = match item {
             ReferenceOr::Item(item) => return Ok(item.clone()),
             ReferenceOr::Reference { reference } => reference.as_str(),
         };
         loop {
-            let target = self.target(reference).ok_or_else(|| format!("$ref: {reference}"))?;
+            let target = self
+                .target(reference)
+                .ok_or_else(|| format!("$ref: {reference}"))?;
             match target["$ref"].as_str() {
                 Some(next) => reference = next,
-                None => return T::deserialize(target).map_err(|error| format!("{reference}: {error}")),
+                None => {
+                    return T::deserialize(target).map_err(|error| format!("{reference}: {error}"));
+                }
             }
         }
     }
 
     fn target(&self, reference: &str) -> Option<&Value> {
         self.0.pointer(
-            &reference.strip_prefix('#')?.replace("%7B", "{").replace("%7D", "}").replace("%20", " "),
+            &reference
+                .strip_prefix('#')?
+                .replace("%7B", "{")
+                .replace("%7D", "}")
+                .replace("%20", " "),
         )
     }
 
@@ -88,25 +115,36 @@ impl Description {
                     .or_insert_with(|| self.target(reference).map(stands_for).unwrap_or_default());
             }
             pending.extend(
-                value
-                    .as_array()
-                    .into_iter()
-                    .flatten()
-                    .chain(value.as_object().into_iter().flat_map(|fields| fields.values())),
+                value.as_array().into_iter().flatten().chain(
+                    value
+                        .as_object()
+                        .into_iter()
+                        .flat_map(|fields| fields.values()),
+                ),
             );
         }
         let (mut cleared, mut on_path) = (HashSet::new(), HashSet::new());
-        let mut steps: Vec<(&str, bool)> = edges.keys().map(|reference| (*reference, false)).collect();
+        let mut steps: Vec<(&str, bool)> =
+            edges.keys().map(|reference| (*reference, false)).collect();
         while let Some((reference, is_leaving)) = steps.pop() {
             if is_leaving {
                 on_path.remove(reference);
                 cleared.insert(reference);
             } else if !cleared.contains(reference) {
                 if !on_path.insert(reference) {
-                    return Err(Cause::ReferenceCycle { reference: reference.into() }.into());
+                    return Err(Cause::ReferenceCycle {
+                        reference: reference.into(),
+                    }
+                    .into());
                 }
                 steps.push((reference, true));
-                steps.extend(edges.get(reference).into_iter().flatten().map(|next| (*next, false)));
+                steps.extend(
+                    edges
+                        .get(reference)
+                        .into_iter()
+                        .flatten()
+                        .map(|next| (*next, false)),
+                );
             }
         }
         Ok(())
@@ -127,7 +165,13 @@ fn stands_for(schema: &Value) -> Vec<&str> {
     schema["$ref"]
         .as_str()
         .into_iter()
-        .chain(schema["allOf"].as_array().into_iter().flatten().flat_map(stands_for))
+        .chain(
+            schema["allOf"]
+                .as_array()
+                .into_iter()
+                .flatten()
+                .flat_map(stands_for),
+        )
         .collect()
 }
 

@@ -107,7 +107,11 @@ impl Field {
     }
 
     /// The values to send, typed as the schema wants them.
-    pub(super) fn values(&self, patient: Option<&Identifier>, given: &[String]) -> Result<Vec<Value>> {
+    pub(super) fn values(
+        &self,
+        patient: Option<&Identifier>,
+        given: &[String],
+    ) -> Result<Vec<Value>> {
         let own = patient.zip(self.patient).map(|(patient, part)| match part {
             PatientPart::Number => patient.extension().to_owned(),
             PatientPart::Root => patient.root().to_string(),
@@ -115,7 +119,10 @@ impl Field {
         });
         let contradicts = |own: &String| given.iter().any(|text| !["", own].contains(&text.trim()));
         if own.as_ref().is_some_and(contradicts) {
-            return Err(Cause::TwoPatients { name: self.name.clone() }.into());
+            return Err(Cause::TwoPatients {
+                name: self.name.clone(),
+            }
+            .into());
         }
         let mut texts: Vec<&str> = own
             .as_ref()
@@ -124,13 +131,23 @@ impl Field {
             .map(|text| text.trim())
             .filter(|text| !text.is_empty())
             .collect();
-        texts.extend(self.default.as_deref().filter(|_| texts.is_empty() && self.required));
+        texts.extend(
+            self.default
+                .as_deref()
+                .filter(|_| texts.is_empty() && self.required),
+        );
         let name = self.label.clone();
         let not_offered = !self.choices.is_empty()
-            && texts.iter().any(|text| !self.choices.iter().any(|choice| choice == text));
+            && texts
+                .iter()
+                .any(|text| !self.choices.iter().any(|choice| choice == text));
         match texts.len() {
             0 if self.required => Err(Cause::ParameterMissing { name }.detail(&self.name)),
-            _ if not_offered => Err(Cause::ValueNotOffered { name, offered: self.choices.join(", ") }.into()),
+            _ if not_offered => Err(Cause::ValueNotOffered {
+                name,
+                offered: self.choices.join(", "),
+            }
+            .into()),
             2.. if !self.many => Err(Cause::ValueMalformed { name }.into()),
             _ => texts
                 .into_iter()
@@ -161,10 +178,15 @@ impl Field {
             FieldKind::DateTime if text.parse::<jiff::Timestamp>().is_ok() => text.into(),
             FieldKind::DateTime => {
                 let (day, clock) = text.split_once([' ', 'T']).unwrap_or((text, "00:00"));
-                let (zone, local) =
-                    (p1_client::polish_time(), text::parse_date(day).ok()?.to_datetime(clock.parse().ok()?));
+                let (zone, local) = (
+                    p1_client::polish_time(),
+                    text::parse_date(day).ok()?.to_datetime(clock.parse().ok()?),
+                );
                 let instant = zone.to_timestamp(local).ok()?;
-                instant.display_with_offset(zone.to_offset(instant)).to_string().into()
+                instant
+                    .display_with_offset(zone.to_offset(instant))
+                    .to_string()
+                    .into()
             }
         })
     }
@@ -200,7 +222,10 @@ fn patient_part(name: &str, kind: FieldKind, shape: &Shape) -> Option<PatientPar
     let about = fold(shape.description.as_deref().unwrap_or_default());
     match has(&["pacjent", "patient", "uslugobiorc"]) {
         _ if has(OTHER_THINGS)
-            || !matches!(kind, FieldKind::Text | FieldKind::Integer | FieldKind::Number) =>
+            || !matches!(
+                kind,
+                FieldKind::Text | FieldKind::Integer | FieldKind::Number
+            ) =>
         {
             None
         }

@@ -72,7 +72,10 @@ impl ProfileOverview {
             .map(|operation| operation.id.as_str())
             .collect();
         if !posts.contains(&id) {
-            return Err(Cause::UnknownOperation { known: posts.join(", ") }.into());
+            return Err(Cause::UnknownOperation {
+                known: posts.join(", "),
+            }
+            .into());
         }
         self.choices.searches.remove(id);
         self.choices.searches.extend(offered.then(|| id.into()));
@@ -80,7 +83,11 @@ impl ProfileOverview {
     }
 
     /// The choices, with the guess about a field corrected.
-    pub fn with_patient_field(mut self, name: &str, part: Option<PatientPart>) -> Result<ProfileChoices> {
+    pub fn with_patient_field(
+        mut self,
+        name: &str,
+        part: Option<PatientPart>,
+    ) -> Result<ProfileChoices> {
         let names: BTreeSet<_> = self
             .operations
             .iter()
@@ -120,33 +127,49 @@ impl Session {
     }
 
     pub fn import_profile_description(&self, path: &Path) -> Result<ProfileOverview> {
-        self.act(Job::Administration, Deed::new(Action::ImportProfileDescription), || {
-            let description = Description::parse(&files::read(path, LIMIT_MIB)?)?;
-            let mut choices = self.profile_choices()?;
-            let (after, unsupported) = description.operations(&choices);
-            if after.is_empty() && unsupported.is_empty() {
-                return Err(Cause::NoOperations.into());
-            }
-            let before = self.description()?.map(|old| old.operations(&choices).0).unwrap_or_default();
-            // Under another path the same id may be a write.
-            let is_unmoved = |id: &String| {
-                after.iter().any(|new| {
-                    new.id == *id && before.iter().any(|old| (&old.id, &old.path) == (id, &new.path))
+        self.act(
+            Job::Administration,
+            Deed::new(Action::ImportProfileDescription),
+            || {
+                let description = Description::parse(&files::read(path, LIMIT_MIB)?)?;
+                let mut choices = self.profile_choices()?;
+                let (after, unsupported) = description.operations(&choices);
+                if after.is_empty() && unsupported.is_empty() {
+                    return Err(Cause::NoOperations.into());
+                }
+                let before = self
+                    .description()?
+                    .map(|old| old.operations(&choices).0)
+                    .unwrap_or_default();
+                // Under another path the same id may be a write.
+                let is_unmoved = |id: &String| {
+                    after.iter().any(|new| {
+                        new.id == *id
+                            && before
+                                .iter()
+                                .any(|old| (&old.id, &old.path) == (id, &new.path))
+                    })
+                };
+                choices.searches.retain(is_unmoved);
+                self.station().store().write(|db| {
+                    db.set_record(CHOICES, &choices)?;
+                    db.set_record(DESCRIPTION, &description.to_text())
                 })
-            };
-            choices.searches.retain(is_unmoved);
-            self.station().store().write(|db| {
-                db.set_record(CHOICES, &choices)?;
-                db.set_record(DESCRIPTION, &description.to_text())
-            })
-        })?;
+            },
+        )?;
         Ok(self.profile_overview()?.ok_or(Cause::NoDescription)?)
     }
 
     pub fn choose_for_profile(&self, choices: &ProfileChoices) -> Result<ProfileOverview> {
-        self.act(Job::Administration, Deed::new(Action::ChangeSettings).on("profile"), || {
-            self.station().store().write(|db| db.set_record(CHOICES, choices))
-        })?;
+        self.act(
+            Job::Administration,
+            Deed::new(Action::ChangeSettings).on("profile"),
+            || {
+                self.station()
+                    .store()
+                    .write(|db| db.set_record(CHOICES, choices))
+            },
+        )?;
         Ok(self.profile_overview()?.ok_or(Cause::NoDescription)?)
     }
 
@@ -162,23 +185,42 @@ impl Session {
         let (mut operations, _) = description.operations(&self.profile_choices()?);
         operations.retain(|operation| operation.offered);
         let known = || Cause::UnknownOperation {
-            known: operations.iter().map(|operation| operation.id.as_str()).collect::<Vec<_>>().join(", "),
+            known: operations
+                .iter()
+                .map(|operation| operation.id.as_str())
+                .collect::<Vec<_>>()
+                .join(", "),
         };
-        let operation = operations.iter().find(|offered| offered.id == operation).ok_or_else(known)?;
+        let operation = operations
+            .iter()
+            .find(|offered| offered.id == operation)
+            .ok_or_else(known)?;
         let (read, event) = (operation.read(patient, values)?, EventId::fresh());
         let deed = Deed::new(Action::ReadProfile)
             .on(format_args!("{} {event}", operation.id))
             .why(p1_client::Purpose::ContinuedTreatment, "");
-        let deed =
-            patient.cloned().or_else(|| operation.patient_in(values)).iter().fold(deed, Deed::for_patient);
+        let deed = patient
+            .cloned()
+            .or_else(|| operation.patient_in(values))
+            .iter()
+            .fold(deed, Deed::for_patient);
         let reading = self.call(Job::PatientProfile, deed, |client, caller| async move {
-            client.read_patient_profile(&caller, event, &read).await.map_err(|error| match error.kind() {
-                ErrorKind::Refused { status: 403, .. } => Error::from(error).because(Cause::ProfileRefused),
-                _ => error.into(),
-            })
+            client
+                .read_patient_profile(&caller, event, &read)
+                .await
+                .map_err(|error| match error.kind() {
+                    ErrorKind::Refused { status: 403, .. } => {
+                        Error::from(error).because(Cause::ProfileRefused)
+                    }
+                    _ => error.into(),
+                })
         });
         let content = reading.await.map_err(|error| {
-            let words = error.problem().detail.map(|words| words + "\n").unwrap_or_default();
+            let words = error
+                .problem()
+                .detail
+                .map(|words| words + "\n")
+                .unwrap_or_default();
             error.detail(format_args!("{words}uuidZdarzeniaInicjujacego: {event}"))
         })?;
         Ok(ProfileReply {
@@ -189,15 +231,27 @@ impl Session {
     }
 
     fn profile_choices(&self) -> Result<ProfileChoices> {
-        let searches = self.station().is_training().then(|| SAMPLE_SEARCH.into()).into_iter().collect();
+        let searches = self
+            .station()
+            .is_training()
+            .then(|| SAMPLE_SEARCH.into())
+            .into_iter()
+            .collect();
         let chosen = self.station().store().read(|db| db.record(CHOICES))?;
-        Ok(chosen.unwrap_or(ProfileChoices { searches, ..ProfileChoices::default() }))
+        Ok(chosen.unwrap_or(ProfileChoices {
+            searches,
+            ..ProfileChoices::default()
+        }))
     }
 
     fn description(&self) -> Result<Option<Description>> {
         let imported: Option<String> = self.station().store().read(|db| db.record(DESCRIPTION))?;
-        let text =
-            imported.or_else(|| self.station().is_training().then(|| p1_sandbox::PROFILE_DESCRIPTION.into()));
-        text.map(|text| Description::parse(text.as_bytes())).transpose()
+        let text = imported.or_else(|| {
+            self.station()
+                .is_training()
+                .then(|| p1_sandbox::PROFILE_DESCRIPTION.into())
+        });
+        text.map(|text| Description::parse(text.as_bytes()))
+            .transpose()
     }
 }

@@ -45,21 +45,31 @@ pub struct Unsupported {
 }
 
 impl Description {
-    pub(super) fn operations(&self, choices: &ProfileChoices) -> (Vec<Operation>, Vec<Unsupported>) {
+    pub(super) fn operations(
+        &self,
+        choices: &ProfileChoices,
+    ) -> (Vec<Operation>, Vec<Unsupported>) {
         let (mut operations, mut unsupported) = (Vec::<Operation>::new(), Vec::new());
         for (path, item) in self.paths() {
             if let Some(reference) = item["$ref"].as_str() {
-                let reason = Cause::OperationUnsupported.detail(format_args!("$ref: {reference}")).problem();
-                unsupported.push(Unsupported { id: path.clone(), title: spoken(path), reason });
+                let reason = Cause::OperationUnsupported
+                    .detail(format_args!("$ref: {reference}"))
+                    .problem();
+                unsupported.push(Unsupported {
+                    id: path.clone(),
+                    title: spoken(path),
+                    reason,
+                });
             }
             for method in ["get", "post", "put", "patch", "delete"]
                 .into_iter()
                 .filter(|method| item[method].is_object())
             {
-                let stated =
-                    |key: &str| Some(plain(&item[method][key])).filter(|text| !text.trim().is_empty());
-                let unique =
-                    stated("operationId").filter(|id| operations.iter().all(|earlier| earlier.id != *id));
+                let stated = |key: &str| {
+                    Some(plain(&item[method][key])).filter(|text| !text.trim().is_empty())
+                };
+                let unique = stated("operationId")
+                    .filter(|id| operations.iter().all(|earlier| earlier.id != *id));
                 let id = unique.unwrap_or_else(|| format!("{} {path}", method.to_uppercase()));
                 let title = stated("summary")
                     .unwrap_or_else(|| spoken(stated("operationId").as_deref().unwrap_or(path)));
@@ -83,7 +93,11 @@ impl Description {
                             reply,
                         });
                     }
-                    Err(error) => unsupported.push(Unsupported { id, title, reason: error.problem() }),
+                    Err(error) => unsupported.push(Unsupported {
+                        id,
+                        title,
+                        reason: error.problem(),
+                    }),
                 }
             }
         }
@@ -103,7 +117,10 @@ impl Description {
         let mut fields: Vec<Field> = Vec::new();
         for parameter in operation.parameters.iter().chain(shared.iter().flatten()) {
             for field in self.parameter(&self.resolve(parameter)?, choices)? {
-                if fields.iter().all(|known| (&known.name, &known.place) != (&field.name, &field.place)) {
+                if fields
+                    .iter()
+                    .all(|known| (&known.name, &known.place) != (&field.name, &field.place))
+                {
                     fields.push(field);
                 }
             }
@@ -116,16 +133,16 @@ impl Description {
                 .ok_or_else(|| format!("requestBody: {}", keys(content.keys())))?;
             self.body_fields(json.1.schema.as_ref(), &[], true, choices, &mut fields)?;
         }
-        if let Some(name) = path
-            .split(['{', '}'])
-            .skip(1)
-            .step_by(2)
-            .find(|name| !fields.iter().any(|field| field.place == Place::Path && field.name == *name))
-        {
+        if let Some(name) = path.split(['{', '}']).skip(1).step_by(2).find(|name| {
+            !fields
+                .iter()
+                .any(|field| field.place == Place::Path && field.name == *name)
+        }) {
             return Err(format!("parameters: {{{name}}}"));
         }
-        let is_success =
-            |status: &StatusCode| matches!(status, StatusCode::Code(200..300) | StatusCode::Range(2));
+        let is_success = |status: &StatusCode| {
+            matches!(status, StatusCode::Code(200..300) | StatusCode::Range(2))
+        };
         let success = operation
             .responses
             .responses
@@ -133,10 +150,14 @@ impl Description {
             .find(|(status, _)| is_success(status))
             .map(|(_, reply)| reply)
             .or(operation.responses.default.as_ref());
-        let content =
-            success.and_then(|reply| self.resolve(reply).ok()).map(|reply| reply.content).unwrap_or_default();
+        let content = success
+            .and_then(|reply| self.resolve(reply).ok())
+            .map(|reply| reply.content)
+            .unwrap_or_default();
         let is_readable = |kind: &String| {
-            ["json", "pdf", "*/*", "octet-stream"].iter().any(|readable| kind.contains(readable))
+            ["json", "pdf", "*/*", "octet-stream"]
+                .iter()
+                .any(|readable| kind.contains(readable))
         };
         if !content.is_empty() && !content.keys().any(is_readable) {
             return Err(format!("responses: {}", keys(content.keys())));
@@ -151,27 +172,55 @@ impl Description {
     }
 
     /// No field for one that the client fills itself, or an optional one that cannot be sent.
-    fn parameter(&self, parameter: &Parameter, choices: &ProfileChoices) -> Result<Vec<Field>, String> {
+    fn parameter(
+        &self,
+        parameter: &Parameter,
+        choices: &ProfileChoices,
+    ) -> Result<Vec<Field>, String> {
         let data = parameter.parameter_data_ref();
-        let cannot =
-            |why: &str| if data.required { Err(format!("{}: {why}", data.name)) } else { Ok(Vec::new()) };
+        let cannot = |why: &str| {
+            if data.required {
+                Err(format!("{}: {why}", data.name))
+            } else {
+                Ok(Vec::new())
+            }
+        };
         let place = match parameter {
             Parameter::Header { .. } if is_reserved_header(&data.name) => return Ok(Vec::new()),
             Parameter::Header { .. } => Place::Header,
-            Parameter::Path { style: openapiv3::PathStyle::Simple, .. } => Place::Path,
-            Parameter::Query { style: QueryStyle::Form, .. } => {
-                Place::Query { exploded: data.explode.unwrap_or(true) }
-            }
+            Parameter::Path {
+                style: openapiv3::PathStyle::Simple,
+                ..
+            } => Place::Path,
+            Parameter::Query {
+                style: QueryStyle::Form,
+                ..
+            } => Place::Query {
+                exploded: data.explode.unwrap_or(true),
+            },
             Parameter::Cookie { .. } => return cannot("in: cookie"),
             _ => return cannot("style"),
         };
-        let ParameterSchemaOrContent::Schema(link) = &data.format else { return cannot("content") };
+        let ParameterSchemaOrContent::Schema(link) = &data.format else {
+            return cannot("content");
+        };
         let shape = self.shape(Some(link));
         let fields = if place == (Place::Query { exploded: true }) && !shape.properties.is_empty() {
             self.exploded_fields(&shape, data.required, choices)
         } else {
-            self.scalar_field(data.name.clone(), place, link, data.description.as_ref(), choices)
-                .map(|field| vec![Field { required: data.required || field.place == Place::Path, ..field }])
+            self.scalar_field(
+                data.name.clone(),
+                place,
+                link,
+                data.description.as_ref(),
+                choices,
+            )
+            .map(|field| {
+                vec![Field {
+                    required: data.required || field.place == Place::Path,
+                    ..field
+                }]
+            })
         };
         fields.or_else(|why| cannot(&why))
     }
@@ -185,12 +234,23 @@ impl Description {
     ) -> Result<Vec<Field>, String> {
         let field = |(name, link): &(String, Link)| {
             let required = is_required && shape.required.contains(name);
-            match self.scalar_field(name.clone(), Place::Query { exploded: true }, link, None, choices) {
+            match self.scalar_field(
+                name.clone(),
+                Place::Query { exploded: true },
+                link,
+                None,
+                choices,
+            ) {
                 Ok(field) => Some(Ok(Field { required, ..field })),
                 Err(why) => required.then(|| Err(format!("{name}: {why}"))),
             }
         };
-        shape.properties.iter().take(MOST_FIELDS).filter_map(field).collect()
+        shape
+            .properties
+            .iter()
+            .take(MOST_FIELDS)
+            .filter_map(field)
+            .collect()
     }
 
     fn body_fields(
@@ -203,14 +263,26 @@ impl Description {
     ) -> Result<(), String> {
         let shape = self.shape(link);
         if trail.is_empty()
-            && (shape.unresolved.is_some() || shape.kind.as_deref().is_some_and(|kind| kind != "object"))
+            && (shape.unresolved.is_some()
+                || shape.kind.as_deref().is_some_and(|kind| kind != "object"))
         {
-            return Err(format!("requestBody: {}", shape.unresolved.or(shape.kind).unwrap_or_default()));
+            return Err(format!(
+                "requestBody: {}",
+                shape.unresolved.or(shape.kind).unwrap_or_default()
+            ));
         }
         for (name, link) in &shape.properties {
-            let (trail, required) =
-                ([trail, std::slice::from_ref(name)].concat(), is_required && shape.required.contains(name));
-            match self.scalar_field(trail.join("."), Place::Body(trail.clone()), link, None, choices) {
+            let (trail, required) = (
+                [trail, std::slice::from_ref(name)].concat(),
+                is_required && shape.required.contains(name),
+            );
+            match self.scalar_field(
+                trail.join("."),
+                Place::Body(trail.clone()),
+                link,
+                None,
+                choices,
+            ) {
                 Ok(field) => fields.push(Field { required, ..field }),
                 Err(_)
                     if trail.len() < DEEPEST_BODY
@@ -235,9 +307,16 @@ impl Description {
         choices: &ProfileChoices,
     ) -> Result<Field, String> {
         let outer = self.shape(Some(link));
-        let (many, title, described) =
-            (outer.items.is_some(), outer.title.clone(), description.cloned().or(outer.description.clone()));
-        let mut shape = if many { self.shape(outer.items.as_ref()) } else { outer };
+        let (many, title, described) = (
+            outer.items.is_some(),
+            outer.title.clone(),
+            description.cloned().or(outer.description.clone()),
+        );
+        let mut shape = if many {
+            self.shape(outer.items.as_ref())
+        } else {
+            outer
+        };
         if shape.unresolved.is_some()
             || shape.items.is_some()
             || !shape.properties.is_empty()
@@ -246,7 +325,10 @@ impl Description {
             return Err(shape.unresolved.unwrap_or("type: object".into()));
         }
         (shape.title, shape.description) = (title, described);
-        Ok(Field { many, ..Field::new(name, place, &shape, choices) })
+        Ok(Field {
+            many,
+            ..Field::new(name, place, &shape, choices)
+        })
     }
 }
 
@@ -256,7 +338,10 @@ impl Operation {
         patient: Option<&Identifier>,
         given: &BTreeMap<String, Vec<String>>,
     ) -> Result<Read> {
-        if let Some(name) = given.keys().find(|name| self.fields.iter().all(|field| field.name != **name)) {
+        if let Some(name) = given
+            .keys()
+            .find(|name| self.fields.iter().all(|field| field.name != **name))
+        {
             return Err(Cause::NoSuchParameter {
                 name: name.clone(),
                 known: keys(self.fields.iter().map(|field| &field.name)),
@@ -271,19 +356,28 @@ impl Operation {
         let mut read = Read::default();
         (read.path, read.body) = (self.path.clone(), self.is_post.then(|| json!({})));
         for field in &self.fields {
-            let mut values = field.values(patient, given.get(&field.name).map_or(&[], Vec::as_slice))?;
-            let joined = (field.name.clone(), values.iter().map(plain).collect::<Vec<_>>().join(","));
+            let mut values =
+                field.values(patient, given.get(&field.name).map_or(&[], Vec::as_slice))?;
+            let joined = (
+                field.name.clone(),
+                values.iter().map(plain).collect::<Vec<_>>().join(","),
+            );
             match (&field.place, &mut read.body) {
                 _ if values.is_empty() => {}
                 (Place::Path, _) => read.path_values.push(joined),
                 (Place::Header, _) => read.headers.push(joined),
                 (Place::Query { exploded: false }, _) => read.query.push(joined),
-                (Place::Query { exploded: true }, _) => {
-                    read.query.extend(values.iter().map(|value| (field.name.clone(), plain(value))))
-                }
+                (Place::Query { exploded: true }, _) => read.query.extend(
+                    values
+                        .iter()
+                        .map(|value| (field.name.clone(), plain(value))),
+                ),
                 (Place::Body(trail), Some(body)) => {
-                    *trail.iter().fold(body, |holder, name| &mut holder[name]) =
-                        if field.many { values.into() } else { values.remove(0) }
+                    *trail.iter().fold(body, |holder, name| &mut holder[name]) = if field.many {
+                        values.into()
+                    } else {
+                        values.remove(0)
+                    }
                 }
                 (Place::Body(_), None) => {}
             }

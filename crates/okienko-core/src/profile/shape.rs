@@ -33,9 +33,11 @@ pub(super) struct Shape {
 impl Description {
     pub(super) fn shape(&self, link: Option<&Link>) -> Shape {
         let (mut shape, mut seen) = (Shape::default(), HashSet::new());
-        let mut pending: Vec<(Link, bool)> = link.map(|link| (link.clone(), true)).into_iter().collect();
+        let mut pending: Vec<(Link, bool)> =
+            link.map(|link| (link.clone(), true)).into_iter().collect();
         while let Some((link, is_certain)) = pending.pop().filter(|_| seen.len() < MOST_FOLDED) {
-            if matches!(&link, ReferenceOr::Reference { reference } if !seen.insert(reference.clone())) {
+            if matches!(&link, ReferenceOr::Reference { reference } if !seen.insert(reference.clone()))
+            {
                 continue;
             }
             match self.resolve(&link) {
@@ -49,7 +51,10 @@ impl Description {
 
 impl Shape {
     pub(super) fn property(&self, name: &str) -> Option<&Link> {
-        self.properties.iter().find(|(known, _)| known == name).map(|(_, link)| link)
+        self.properties
+            .iter()
+            .find(|(known, _)| known == name)
+            .map(|(_, link)| link)
     }
 
     /// The title, a description that is short enough to be one, or the name taken apart: `dataOd` is "Data od".
@@ -59,35 +64,65 @@ impl Shape {
             .as_deref()
             .map(|text| text.trim().trim_end_matches('.'))
             .filter(|text| (1..=48).contains(&text.chars().count()));
-        self.title.clone().or(short.map(str::to_owned)).unwrap_or_else(|| spoken(name))
+        self.title
+            .clone()
+            .or(short.map(str::to_owned))
+            .unwrap_or_else(|| spoken(name))
     }
 
     /// Returns the schemas still to fold in, each with whether it surely applies.
-    fn fold(&mut self, Schema { schema_data, schema_kind }: Schema, is_certain: bool) -> Vec<(Link, bool)> {
+    fn fold(
+        &mut self,
+        Schema {
+            schema_data,
+            schema_kind,
+        }: Schema,
+        is_certain: bool,
+    ) -> Vec<(Link, bool)> {
         let own = any_schema(&schema_kind);
-        let keep = |field: &mut Option<String>, value: Option<String>| *field = field.take().or(value);
+        let keep =
+            |field: &mut Option<String>, value: Option<String>| *field = field.take().or(value);
         keep(&mut self.title, schema_data.title.filter(|_| is_certain));
-        keep(&mut self.description, schema_data.description.filter(|_| is_certain));
+        keep(
+            &mut self.description,
+            schema_data.description.filter(|_| is_certain),
+        );
         keep(&mut self.default, schema_data.default.as_ref().map(plain));
         keep(&mut self.kind, own.typ);
         keep(&mut self.format, own.format);
         self.minimum = self.minimum.or(own.minimum);
-        self.choices.extend(own.enumeration.iter().filter(|choice| !choice.is_null()).map(plain));
-        self.required.extend(own.required.into_iter().filter(|_| is_certain));
+        self.choices.extend(
+            own.enumeration
+                .iter()
+                .filter(|choice| !choice.is_null())
+                .map(plain),
+        );
+        self.required
+            .extend(own.required.into_iter().filter(|_| is_certain));
         self.items = self.items.take().or(own.items.map(ReferenceOr::unbox));
         for (name, link) in own.properties {
             if self.property(&name).is_none() {
                 self.properties.push((name, link.unbox()));
             }
         }
-        let alternatives = own.one_of.into_iter().chain(own.any_of).map(|link| (link, false));
-        own.all_of.into_iter().map(|link| (link, is_certain)).chain(alternatives).collect()
+        let alternatives = own
+            .one_of
+            .into_iter()
+            .chain(own.any_of)
+            .map(|link| (link, false));
+        own.all_of
+            .into_iter()
+            .map(|link| (link, is_certain))
+            .chain(alternatives)
+            .collect()
     }
 }
 
 /// The library sorts schemas into kinds; its most general one has every keyword as a field.
 fn any_schema(kind: &SchemaKind) -> AnySchema {
-    serde_json::to_value(kind).and_then(serde_json::from_value::<AnySchema>).unwrap_or_default()
+    serde_json::to_value(kind)
+        .and_then(serde_json::from_value::<AnySchema>)
+        .unwrap_or_default()
 }
 
 pub(super) fn spoken(name: &str) -> String {

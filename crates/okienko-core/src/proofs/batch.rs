@@ -41,19 +41,31 @@ pub struct FailedRow {
 impl Batch {
     /// Nothing is fetched yet.
     pub fn new(list: &IdList) -> Self {
-        let waiting = |row: &Row| (row.clone(), Err(row.id.clone().err().unwrap_or(Cause::Cancelled.into())));
+        let waiting = |row: &Row| {
+            (
+                row.clone(),
+                Err(row.id.clone().err().unwrap_or(Cause::Cancelled.into())),
+            )
+        };
         Self(list.rows.iter().map(waiting).collect())
     }
 
     pub fn proofs(&self) -> impl Iterator<Item = &Issued> {
-        self.0.iter().filter_map(|(_, outcome)| outcome.as_deref().ok())
+        self.0
+            .iter()
+            .filter_map(|(_, outcome)| outcome.as_deref().ok())
     }
 
     pub fn summary(&self) -> BatchSummary {
-        let failures =
-            self.0.iter().filter_map(|(row, outcome)| Some(row.failed(outcome.as_ref().err()?.problem())));
+        let failures = self
+            .0
+            .iter()
+            .filter_map(|(row, outcome)| Some(row.failed(outcome.as_ref().err()?.problem())));
         let warnings = self.0.iter().flat_map(|(row, outcome)| {
-            outcome.iter().flat_map(|issued| issued.warnings()).map(|warning| row.failed(warning))
+            outcome
+                .iter()
+                .flat_map(|issued| issued.warnings())
+                .map(|warning| row.failed(warning))
         });
         BatchSummary {
             total: self.0.len(),
@@ -73,11 +85,18 @@ impl Session {
         stop: &CancellationToken,
         progress: impl Fn(Progress),
     ) -> Result<()> {
-        let wanted = batch.0.iter().enumerate().filter(|(_, (_, outcome))| outcome.is_err());
-        let wanted: Vec<(usize, VaccinationId)> =
-            wanted.filter_map(|(at, (row, _))| Some((at, row.id.clone().ok()?))).collect();
+        let wanted = batch
+            .0
+            .iter()
+            .enumerate()
+            .filter(|(_, (_, outcome))| outcome.is_err());
+        let wanted: Vec<(usize, VaccinationId)> = wanted
+            .filter_map(|(at, (row, _))| Some((at, row.id.clone().ok()?)))
+            .collect();
         if let Err(refusal) = self.allow(Job::Vaccination) {
-            return self.journal(&Deed::new(Action::FetchProof), Err(&refusal)).and(Err(refusal));
+            return self
+                .journal(&Deed::new(Action::FetchProof), Err(&refusal))
+                .and(Err(refusal));
         }
         let (client, caller) = self.p1()?;
         let key = self.station().config()?.proof_key.map(|key| key.0);
@@ -87,7 +106,10 @@ impl Session {
             async move { (at, fetch(&client, &caller, &id, key).await, id) }
         });
         let mut arrivals = std::pin::pin!(
-            attempts.buffer_unordered(AT_ONCE).take_until(stop.cancelled()).ready_chunks(AT_ONCE)
+            attempts
+                .buffer_unordered(AT_ONCE)
+                .take_until(stop.cancelled())
+                .ready_chunks(AT_ONCE)
         );
         let (mut done, mut outages, mut tried) = (0, Vec::new(), vec![false; batch.0.len()]);
         while outages.len() < GIVE_UP_AFTER
@@ -95,12 +117,17 @@ impl Session {
         {
             self.station().store().write(|db| {
                 let note = |(_, outcome, id): &(_, Result<Issued>, _)| {
-                    Deed::new(Action::FetchProof).on(id).append(db, Some(self), outcome.as_ref().map(drop))
+                    Deed::new(Action::FetchProof).on(id).append(
+                        db,
+                        Some(self),
+                        outcome.as_ref().map(drop),
+                    )
                 };
                 arrived.iter().try_for_each(note)
             })?;
             for (at, outcome, _) in arrived {
-                self.station().observe(Action::FetchProof.name(), outcome.as_ref().err());
+                self.station()
+                    .observe(Action::FetchProof.name(), outcome.as_ref().err());
                 match outcome.as_ref().err().filter(|error| error.is_outage()) {
                     Some(outage) => outages.push(outage.clone()),
                     None => outages.clear(),
@@ -109,7 +136,10 @@ impl Session {
             }
             progress(Progress { done, total });
         }
-        let why_untried = outages.pop().filter(|_| !stop.is_cancelled()).unwrap_or(Cause::Cancelled.into());
+        let why_untried = outages
+            .pop()
+            .filter(|_| !stop.is_cancelled())
+            .unwrap_or(Cause::Cancelled.into());
         for (at, _) in wanted.into_iter().filter(|(at, _)| !tried[*at]) {
             batch.0[at].1 = Err(why_untried.clone());
         }

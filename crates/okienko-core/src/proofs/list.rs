@@ -11,7 +11,10 @@ use crate::{
     table::list::{Column, Item, Kind},
 };
 
-const KIND: Kind = Kind { titles: &["szczepieni", "immuniz", "vaccination"], is_value: looks_like_an_id };
+const KIND: Kind = Kind {
+    titles: &["szczepieni", "immuniz", "vaccination"],
+    is_value: looks_like_an_id,
+};
 
 pub struct IdList {
     pub(super) rows: Vec<Row>,
@@ -48,13 +51,18 @@ impl IdList {
 
     /// The ids that were accepted, in order.
     pub fn ids(&self) -> Vec<&str> {
-        self.rows.iter().filter_map(|row| Some(row.id.as_ref().ok()?.as_str())).collect()
+        self.rows
+            .iter()
+            .filter_map(|row| Some(row.id.as_ref().ok()?.as_str()))
+            .collect()
     }
 
     /// A warning where the guess may have left ids out.
     pub fn doubt(&self) -> Option<Problem> {
         let are_alike = |id: &str, other: &str| id.len() == other.len() && looks_like_an_id(other);
-        self.column.has_rival(are_alike).then(|| Cause::IdsInSeveralColumns.into())
+        self.column
+            .has_rival(are_alike)
+            .then(|| Cause::IdsInSeveralColumns.into())
     }
 
     pub fn summary(&self) -> ListSummary {
@@ -62,7 +70,12 @@ impl IdList {
             columns: self.column.titles.clone(),
             column: self.column.chosen,
             total: self.rows.len(),
-            first_ids: self.rows.iter().take(5).map(|row| row.text.clone()).collect(),
+            first_ids: self
+                .rows
+                .iter()
+                .take(5)
+                .map(|row| row.text.clone())
+                .collect(),
             refused: self
                 .rows
                 .iter()
@@ -78,13 +91,21 @@ impl IdList {
             id: parse(text).map_err(Into::into),
         };
         let rows: Vec<Row> = column.items.iter().map(row).collect();
-        if rows.is_empty() { Err(Cause::ListEmpty.into()) } else { Ok(Self { rows, column }) }
+        if rows.is_empty() {
+            Err(Cause::ListEmpty.into())
+        } else {
+            Ok(Self { rows, column })
+        }
     }
 }
 
 impl Row {
     pub(super) fn failed(&self, error: Problem) -> FailedRow {
-        FailedRow { row: self.number, id: self.text.clone(), error }
+        FailedRow {
+            row: self.number,
+            id: self.text.clone(),
+            error,
+        }
     }
 }
 
@@ -97,13 +118,23 @@ fn parse(text: &str) -> Result<VaccinationId, IdError> {
         .or(text.strip_suffix(",0"))
         .unwrap_or(text);
     let mut groups = whole.split([' ', '\u{a0}', '\u{202f}']).enumerate();
-    let is_number = groups
-        .all(|(at, group)| (at == 0 || group.len() == 3) && group.bytes().all(|byte| byte.is_ascii_digit()));
+    let is_number = groups.all(|(at, group)| {
+        (at == 0 || group.len() == 3) && group.bytes().all(|byte| byte.is_ascii_digit())
+    });
     // `100.001` and `12.50` are valid ids to FHIR, but in a list they are a number that was reformatted.
-    if !is_number && whole.contains('.') && whole.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
+    if !is_number
+        && whole.contains('.')
+        && whole
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || byte == b'.')
+    {
         return Err(IdError::Vaccination);
     }
-    if is_number { whole.replace(char::is_whitespace, "").parse() } else { text.parse() }
+    if is_number {
+        whole.replace(char::is_whitespace, "").parse()
+    } else {
+        text.parse()
+    }
 }
 
 fn looks_like_an_id(text: &str) -> bool {

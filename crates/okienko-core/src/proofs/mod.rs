@@ -51,15 +51,18 @@ impl Session {
     pub async fn vaccinations(&self, patient: &Identifier) -> Result<Vec<Immunization>> {
         let deed = Deed::new(Action::ListVaccinations).for_patient(patient);
         self.call(Job::Vaccination, deed, |client, caller| async move {
-            client.immunizations(&caller, patient).await.map_err(|error| match error.kind() {
-                // The query is our assumption, so P1 may well not know it.
-                ErrorKind::Refused { .. }
-                | ErrorKind::Unreadable { .. }
-                | ErrorKind::Unavailable { status: 500 | 501, .. } => {
-                    Error::from(error).because(Cause::ImmunizationSearchRefused)
-                }
-                _ => error.into(),
-            })
+            client
+                .immunizations(&caller, patient)
+                .await
+                .map_err(|error| match error.kind() {
+                    // The query is our assumption, so P1 may well not know it.
+                    ErrorKind::Refused { .. }
+                    | ErrorKind::Unreadable { .. }
+                    | ErrorKind::Unavailable {
+                        status: 500 | 501, ..
+                    } => Error::from(error).because(Cause::ImmunizationSearchRefused),
+                    _ => error.into(),
+                })
         })
         .await
     }
@@ -67,15 +70,15 @@ impl Session {
     /// `patient` is for the journal, where the id came from their list of vaccinations.
     pub async fn proof(&self, id: &str, patient: Option<&Identifier>) -> Result<Issued> {
         self.allow(Job::Own)?;
-        let id: VaccinationId = id.parse().map_err(|error| Error::from(error).in_field("id"))?;
+        let id: VaccinationId = id
+            .parse()
+            .map_err(|error| Error::from(error).in_field("id"))?;
         let deed = Deed::new(Action::FetchProof).on(&id);
         let deed = patient.into_iter().fold(deed, Deed::for_patient);
         let key = self.station().config()?.proof_key.map(|key| key.0);
-        self.call(
-            Job::Vaccination,
-            deed,
-            |client, caller| async move { fetch(&client, &caller, &id, key).await },
-        )
+        self.call(Job::Vaccination, deed, |client, caller| async move {
+            fetch(&client, &caller, &id, key).await
+        })
         .await
     }
 
@@ -87,9 +90,23 @@ impl Session {
     ) -> Result<Vec<u8>> {
         self.allow(Job::Vaccination)?;
         let config = self.station().config()?;
-        let is_test = matches!(config.environment.kind, crate::config::EnvironmentKind::Integration);
-        let mark = if self.station().is_training() { Some("SZKOLENIE") } else { is_test.then_some("TEST") };
-        Ok(sheet::pdf(proofs, &Context { style, clinic: &config.clinic.name, mark }))
+        let is_test = matches!(
+            config.environment.kind,
+            crate::config::EnvironmentKind::Integration
+        );
+        let mark = if self.station().is_training() {
+            Some("SZKOLENIE")
+        } else {
+            is_test.then_some("TEST")
+        };
+        Ok(sheet::pdf(
+            proofs,
+            &Context {
+                style,
+                clinic: &config.clinic.name,
+                mark,
+            },
+        ))
     }
 }
 
@@ -121,7 +138,9 @@ impl Issued {
     }
 
     fn warnings(&self) -> Vec<Problem> {
-        let expired = self.is_expired().then(|| Cause::ProofExpired { date: shown(&self.proof.valid_until) });
+        let expired = self.is_expired().then(|| Cause::ProofExpired {
+            date: shown(&self.proof.valid_until),
+        });
         expired
             .into_iter()
             .chain((!self.proof.qr.is_recognised()).then_some(Cause::CodeShapeUnknown))
@@ -134,19 +153,30 @@ impl Issued {
     }
 }
 
-async fn fetch(client: &Client, caller: &Caller, id: &VaccinationId, key: Option<Vec<u8>>) -> Result<Issued> {
-    let proof = client.vaccination_proof(caller, id).await.map_err(|error| match Refusal::of(&error) {
-        Some(Refusal::DosesMissing) => Error::from(error).because(Cause::DosesMissing),
-        Some(Refusal::NotSigned) => Error::from(error).because(Cause::VaccinationNotSigned),
-        Some(Refusal::UnknownVaccination) => {
-            Error::from(error).because(Cause::UnknownVaccination).in_field("id")
-        }
-        _ => error.into(),
-    })?;
+async fn fetch(
+    client: &Client,
+    caller: &Caller,
+    id: &VaccinationId,
+    key: Option<Vec<u8>>,
+) -> Result<Issued> {
+    let proof = client
+        .vaccination_proof(caller, id)
+        .await
+        .map_err(|error| match Refusal::of(&error) {
+            Some(Refusal::DosesMissing) => Error::from(error).because(Cause::DosesMissing),
+            Some(Refusal::NotSigned) => Error::from(error).because(Cause::VaccinationNotSigned),
+            Some(Refusal::UnknownVaccination) => Error::from(error)
+                .because(Cause::UnknownVaccination)
+                .in_field("id"),
+            _ => error.into(),
+        })?;
     tokio::task::spawn_blocking(move || {
         match key.as_ref().map(|key| proof.check_code(key)) {
             Some(Err(Mismatch::Field(field))) => {
-                return Err(Cause::CodeDisagrees { field: field.into() }.into());
+                return Err(Cause::CodeDisagrees {
+                    field: field.into(),
+                }
+                .into());
             }
             Some(Err(_)) => return Err(Cause::CodeDoesNotOpen.into()),
             _ => {}

@@ -32,8 +32,16 @@ pub(super) struct Checked<'a> {
 impl OrderRequest {
     pub(super) fn repeating(generation: &Generation, report: &Report) -> Self {
         let given = |parameter: &Parameter| {
-            let values = generation.parameters.iter().find(|values| values.id == Some(parameter.id));
-            (parameter.code.clone(), values.map(|values| values.values.clone()).unwrap_or_default())
+            let values = generation
+                .parameters
+                .iter()
+                .find(|values| values.id == Some(parameter.id));
+            (
+                parameter.code.clone(),
+                values
+                    .map(|values| values.values.clone())
+                    .unwrap_or_default(),
+            )
         };
         let values = report
             .parameters
@@ -41,22 +49,38 @@ impl OrderRequest {
             .filter(|parameter| parameter.kind != ParameterKind::Info)
             .map(given)
             .collect();
-        Self { code: report.code.clone(), format: generation.format.clone().unwrap_or_default(), values }
+        Self {
+            code: report.code.clone(),
+            format: generation.format.clone().unwrap_or_default(),
+            values,
+        }
     }
 
     pub(super) fn check<'a>(&self, catalogue: &'a [Report], today: Date) -> Result<Checked<'a>> {
-        let named = catalogue.iter().filter(|report| report.code.eq_ignore_ascii_case(self.code.trim()));
+        let named = catalogue
+            .iter()
+            .filter(|report| report.code.eq_ignore_ascii_case(self.code.trim()));
         let report = named
             .max_by_key(|report| report.active)
-            .ok_or(Cause::UnknownReport { code: self.code.clone() })?;
+            .ok_or(Cause::UnknownReport {
+                code: self.code.clone(),
+            })?;
         if !report.active {
             return Err(Cause::ReportInactive.into());
         }
         let format = self.format.trim().to_uppercase();
         if !report.formats.is_empty() && !report.formats.contains(&format) {
-            return Err(Cause::FormatNotOffered { offered: report.formats.join(", ") }.in_field("format"));
+            return Err(Cause::FormatNotOffered {
+                offered: report.formats.join(", "),
+            }
+            .in_field("format"));
         }
-        let asked = || report.parameters.iter().filter(|parameter| parameter.kind != ParameterKind::Info);
+        let asked = || {
+            report
+                .parameters
+                .iter()
+                .filter(|parameter| parameter.kind != ParameterKind::Info)
+        };
         if let Some(name) = self
             .values
             .keys()
@@ -65,7 +89,11 @@ impl OrderRequest {
             let known: Vec<&str> = asked().map(|parameter| parameter.code.as_str()).collect();
             return Err(Cause::UnknownParameter {
                 name: name.clone(),
-                known: if known.is_empty() { "–".into() } else { known.join(", ") },
+                known: if known.is_empty() {
+                    "–".into()
+                } else {
+                    known.join(", ")
+                },
             }
             .into());
         }
@@ -76,11 +104,20 @@ impl OrderRequest {
                 .iter()
                 .find(|(code, _)| parameter.code.eq_ignore_ascii_case(code))
                 .map(|(_, given)| &given[..]);
-            let settled = settle(parameter, given, today).map_err(|error| error.in_field(&parameter.code))?;
+            let settled =
+                settle(parameter, given, today).map_err(|error| error.in_field(&parameter.code))?;
             order.set(parameter, &settled);
             values.insert(parameter.code.clone(), settled);
         }
-        Ok(Checked { report, request: OrderRequest { code: report.code.clone(), format, values }, order })
+        Ok(Checked {
+            report,
+            request: OrderRequest {
+                code: report.code.clone(),
+                format,
+                values,
+            },
+            order,
+        })
     }
 }
 
@@ -92,8 +129,11 @@ impl Checked<'_> {
             let may_name_someone = ["pesel", "nazwisk", "imie", "imion", "pacjent", "urodz"]
                 .iter()
                 .any(|word| about.contains(word))
-                || values.iter().any(|value| value.parse::<p1_client::Pesel>().is_ok());
-            !may_name_someone && (parameter.kind != ParameterKind::Text || !self.report.personal_data)
+                || values
+                    .iter()
+                    .any(|value| value.parse::<p1_client::Pesel>().is_ok());
+            !may_name_someone
+                && (parameter.kind != ParameterKind::Text || !self.report.personal_data)
         };
         let mut request = self.request.clone();
         request.values.retain(|code, values| {
@@ -109,11 +149,18 @@ impl Checked<'_> {
 fn settle(parameter: &Parameter, given: Option<&[String]>, today: Date) -> Result<Vec<String>> {
     let name = parameter.name.clone();
     let offered = || {
-        let values: Vec<&str> =
-            parameter.choices.iter().take(24).map(|choice| choice.value.as_str()).collect();
+        let values: Vec<&str> = parameter
+            .choices
+            .iter()
+            .take(24)
+            .map(|choice| choice.value.as_str())
+            .collect();
         match values[..] {
             [] => Cause::ValueMalformed { name: name.clone() },
-            _ => Cause::ValueNotOffered { name: name.clone(), offered: values.join(", ") },
+            _ => Cause::ValueNotOffered {
+                name: name.clone(),
+                offered: values.join(", "),
+            },
         }
     };
     let mut values: Vec<String> = Vec::new();
@@ -129,26 +176,38 @@ fn settle(parameter: &Parameter, given: Option<&[String]>, today: Date) -> Resul
         .map(|text| text.trim())
         .filter(|text| !text.is_empty())
     {
-        if text.strip_prefix(PREVIOUS_MONTH).is_some_and(|rest| !["", "-start", "-end"].contains(&rest)) {
+        if text
+            .strip_prefix(PREVIOUS_MONTH)
+            .is_some_and(|rest| !["", "-start", "-end"].contains(&rest))
+        {
             let offered = format!("{PREVIOUS_MONTH}, {PREVIOUS_MONTH}-start, {PREVIOUS_MONTH}-end");
             return Err(Cause::ValueNotOffered { name, offered }.into());
         }
         let mut spellings = spellings(text, today).into_iter();
         let value = match parameter.kind {
-            ParameterKind::Text => spellings.find(|value| matches(parameter, value)).ok_or_else(|| {
-                Cause::ValueMalformed { name: name.clone() }.detail(
-                    parameter
-                        .pattern_message
-                        .as_ref()
-                        .or(parameter.pattern.as_ref())
-                        .map_or("", String::as_str),
-                )
-            })?,
+            ParameterKind::Text => spellings
+                .find(|value| matches(parameter, value))
+                .ok_or_else(|| {
+                    Cause::ValueMalformed { name: name.clone() }.detail(
+                        parameter
+                            .pattern_message
+                            .as_ref()
+                            .or(parameter.pattern.as_ref())
+                            .map_or("", String::as_str),
+                    )
+                })?,
             _ => spellings
                 .find_map(|value| {
-                    parameter.choices.iter().find(|choice| choice.value == value).or_else(|| {
-                        parameter.choices.iter().find(|choice| fold(&choice.value) == fold(&value))
-                    })
+                    parameter
+                        .choices
+                        .iter()
+                        .find(|choice| choice.value == value)
+                        .or_else(|| {
+                            parameter
+                                .choices
+                                .iter()
+                                .find(|choice| fold(&choice.value) == fold(&value))
+                        })
                 })
                 .map(|choice| choice.value.clone())
                 .ok_or_else(offered)?,
@@ -167,16 +226,27 @@ fn settle(parameter: &Parameter, given: Option<&[String]>, today: Date) -> Resul
 /// The text itself; then, for a month or a PESEL, the other ways in which P1 may want it.
 fn spellings(text: &str, today: Date) -> Vec<String> {
     let month = today.first_of_month() - 1.month();
-    let spell =
-        |day: Date, formats: &[&str]| formats.iter().map(|format| day.strftime(format).to_string()).collect();
+    let spell = |day: Date, formats: &[&str]| {
+        formats
+            .iter()
+            .map(|format| day.strftime(format).to_string())
+            .collect()
+    };
     const DAYS: &[&str] = &["%Y-%m-%d", "%d.%m.%Y", "%d-%m-%Y", "%Y%m%d"];
     match text.strip_prefix(PREVIOUS_MONTH) {
-        Some("") => spell(month, &["%Y-%m", "%m.%Y", "%m-%Y", "%Y%m", "%m/%Y", "%Y/%m", "%Y.%m"]),
+        Some("") => spell(
+            month,
+            &["%Y-%m", "%m.%Y", "%m-%Y", "%Y%m", "%m/%Y", "%Y/%m", "%Y.%m"],
+        ),
         Some("-start") => spell(month, DAYS),
         Some("-end") => spell(month.last_of_month(), DAYS),
         _ => [text.to_owned()]
             .into_iter()
-            .chain(text.parse::<p1_client::Pesel>().ok().map(|pesel| pesel.to_string()))
+            .chain(
+                text.parse::<p1_client::Pesel>()
+                    .ok()
+                    .map(|pesel| pesel.to_string()),
+            )
             .collect(),
     }
 }
@@ -185,7 +255,13 @@ fn spellings(text: &str, today: Date) -> Vec<String> {
 fn matches(parameter: &Parameter, value: &str) -> bool {
     let verdict = parameter.pattern.as_ref().and_then(|pattern| {
         let mut builder = fancy_regex::RegexBuilder::new(&format!("^(?:{})$", from_java(pattern)));
-        builder.backtrack_limit(100_000).delegate_size_limit(1 << 22).build().ok()?.is_match(value).ok()
+        builder
+            .backtrack_limit(100_000)
+            .delegate_size_limit(1 << 22)
+            .build()
+            .ok()?
+            .is_match(value)
+            .ok()
     });
     value.chars().count() <= LONGEST_VALUE && verdict.unwrap_or(true)
 }
@@ -211,7 +287,9 @@ fn from_java(pattern: &str) -> String {
             let (literal, after) = quoted.split_once(r"\E").unwrap_or((quoted, ""));
             translated += &fancy_regex::escape(literal);
             after
-        } else if let Some((name, class)) = CLASSES.iter().find(|(name, _)| escaped.starts_with(name)) {
+        } else if let Some((name, class)) =
+            CLASSES.iter().find(|(name, _)| escaped.starts_with(name))
+        {
             translated += class;
             &escaped[name.len()..]
         } else {

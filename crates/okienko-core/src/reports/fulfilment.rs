@@ -49,11 +49,21 @@ impl Session {
 
     /// Fulfils this person's orders as they come, and tries failed ones again, until it is dropped.
     pub(crate) async fn follow_orders(&self) {
-        let (mut events, mut followed, mut running) =
-            (self.station().events(), HashSet::new(), FuturesUnordered::new());
+        let (mut events, mut followed, mut running) = (
+            self.station().events(),
+            HashSet::new(),
+            FuturesUnordered::new(),
+        );
         loop {
-            let open = self.open_orders().unwrap_or_default().into_iter().map(|order| order.id);
-            running.extend(open.filter(|id| followed.insert(*id)).map(|id| self.follow(id)));
+            let open = self
+                .open_orders()
+                .unwrap_or_default()
+                .into_iter()
+                .map(|order| order.id);
+            running.extend(
+                open.filter(|id| followed.insert(*id))
+                    .map(|id| self.follow(id)),
+            );
             tokio::select! {
                 Some(id) = running.next() => drop(followed.remove(&id)),
                 () = async { while !matches!(events.recv().await, Ok(Event::OrdersChanged) | Err(_)) {} } => {}
@@ -68,8 +78,12 @@ impl Session {
         loop {
             let _ = self.fulfil(id).await;
             match self.load_order(id).map(|order| (order.state(), order.name)) {
-                Ok((OrderState::Saved, name)) => self.station().announce(Event::ReportSaved { name }),
-                Ok((OrderState::Failed, name)) => self.station().announce(Event::ReportFailed { name }),
+                Ok((OrderState::Saved, name)) => {
+                    self.station().announce(Event::ReportSaved { name })
+                }
+                Ok((OrderState::Failed, name)) => {
+                    self.station().announce(Event::ReportFailed { name })
+                }
                 Ok((OrderState::Cancelled, _)) => {}
                 Err(error) if *error.cause() == Cause::Gone => {}
                 _ => {
@@ -91,16 +105,29 @@ impl Session {
                 Stage::Failed => return Err(Cause::ReportFailed.into()),
                 Stage::Cancelled => return Err(Cause::Cancelled.into()),
                 Stage::Unsent { order: wire } => self.send(id, &order, wire).await,
-                Stage::Sent { order: wire, earlier, at } => self.look_for(wire, &earlier, at).await,
-                Stage::Generating { id: generation, expected_at, status } => {
-                    self.poll(&order, generation, expected_at, status.is_some()).await
+                Stage::Sent {
+                    order: wire,
+                    earlier,
+                    at,
+                } => self.look_for(wire, &earlier, at).await,
+                Stage::Generating {
+                    id: generation,
+                    expected_at,
+                    status,
+                } => {
+                    self.poll(&order, generation, expected_at, status.is_some())
+                        .await
                 }
-                Stage::Ready { id: generation, file_name, .. } => {
-                    self.download(id, &order, generation, file_name).await
-                }
-                Stage::Naming { id: generation, file, size } => {
-                    super::download::give_name(&order, generation, file, size)
-                }
+                Stage::Ready {
+                    id: generation,
+                    file_name,
+                    ..
+                } => self.download(id, &order, generation, file_name).await,
+                Stage::Naming {
+                    id: generation,
+                    file,
+                    size,
+                } => super::download::give_name(&order, generation, file, size),
             };
             match stepped {
                 Ok(stage) => self.update_order(id, Some(stage), None)?,
@@ -124,11 +151,19 @@ impl Session {
     }
 
     async fn send(&self, id: i64, stored: &StoredOrder, order: Order) -> Result<Stage> {
-        let earlier =
-            self.generations(Period::Week).await?.into_iter().map(|generation| generation.id).collect();
+        let earlier = self
+            .generations(Period::Week)
+            .await?
+            .into_iter()
+            .map(|generation| generation.id)
+            .collect();
         self.update_order(
             id,
-            Some(Stage::Sent { order: order.clone(), earlier, at: Timestamp::now() }),
+            Some(Stage::Sent {
+                order: order.clone(),
+                earlier,
+                at: Timestamp::now(),
+            }),
             None,
         )?;
         let deed = Deed::new(Action::OrderReport).on(&stored.request.code);
@@ -137,15 +172,25 @@ impl Session {
                 Ok(client.order_report(&caller, &order).await?)
             })
             .await?;
-        Ok(Stage::Generating { id: sent.id, expected_at: sent.expected_at, status: None })
+        Ok(Stage::Generating {
+            id: sent.id,
+            expected_at: sent.expected_at,
+            status: None,
+        })
     }
 
     /// After a lost reply: finds the order at P1, or clears it to be sent again.
-    async fn look_for(&self, order: Order, earlier: &[GenerationId], sent_at: Timestamp) -> Result<Stage> {
+    async fn look_for(
+        &self,
+        order: Order,
+        earlier: &[GenerationId],
+        sent_at: Timestamp,
+    ) -> Result<Stage> {
         let began = tokio::time::Instant::now();
         loop {
             let age = Timestamp::now().duration_since(sent_at);
-            let is_overdue = age >= LISTING_DELAY || began.elapsed() >= LISTING_DELAY.unsigned_abs();
+            let is_overdue =
+                age >= LISTING_DELAY || began.elapsed() >= LISTING_DELAY.unsigned_abs();
             let listed = self.generations(Period::Week).await?;
             let others = self.stored_orders()?;
             let is_ours = |generation: &Generation| {
@@ -177,18 +222,28 @@ impl Session {
     ) -> Result<Stage> {
         if has_looked || expected_at.is_some() {
             tokio::time::sleep(pause_before_poll(
-                expected_at.unwrap_or(order.placed_at).duration_since(Timestamp::now()),
+                expected_at
+                    .unwrap_or(order.placed_at)
+                    .duration_since(Timestamp::now()),
             ))
             .await;
         }
-        let find = |listed: Vec<Generation>| listed.into_iter().find(|generation| generation.id.same_as(&id));
+        let find = |listed: Vec<Generation>| {
+            listed
+                .into_iter()
+                .find(|generation| generation.id.same_as(&id))
+        };
         let found = match find(self.generations(Period::Week).await?) {
             None => find(self.generations(Period::Year).await.unwrap_or_default()),
             found => found,
         };
         let Some(found) = found else {
             // A list that names it by another id must not hide a finished report, so the file is asked for.
-            return Ok(Stage::Ready { id, file_name: None, available_until: None });
+            return Ok(Stage::Ready {
+                id,
+                file_name: None,
+                available_until: None,
+            });
         };
         match found.status {
             GenerationStatus::Failed => {
@@ -211,21 +266,30 @@ impl Session {
     }
 
     async fn generations(&self, period: Period) -> Result<Vec<Generation>> {
-        self.call_unjournalled(Job::Reports, Action::ListReports.name(), |client, caller| async move {
-            Ok(client.report_generations(&caller, period).await?)
-        })
+        self.call_unjournalled(
+            Job::Reports,
+            Action::ListReports.name(),
+            |client, caller| async move { Ok(client.report_generations(&caller, period).await?) },
+        )
         .await
     }
 
     async fn until_cancelled(&self, id: i64) {
-        while self.load_order(id).is_ok_and(|order| order.state() != OrderState::Cancelled) {
+        while self
+            .load_order(id)
+            .is_ok_and(|order| order.state() != OrderState::Cancelled)
+        {
             tokio::time::sleep(SHORTEST_PAUSE).await;
         }
     }
 
     fn load_order(&self, id: i64) -> Result<StoredOrder> {
         let kind = self.in_environment(KIND)?;
-        Ok(self.station().store().read(|db| db.work_item(&kind, id))?.ok_or(Cause::Gone)?)
+        Ok(self
+            .station()
+            .store()
+            .read(|db| db.work_item(&kind, id))?
+            .ok_or(Cause::Gone)?)
     }
 
     /// An order that the user has cancelled meanwhile stays cancelled.

@@ -54,15 +54,21 @@ pub struct HistoryItem {
 
 impl Session {
     pub async fn report_catalogue(&self) -> Result<Vec<Report>> {
-        self.call(Job::Reports, Deed::new(Action::ListReports), |client, caller| async move {
-            Ok(client.report_catalogue(&caller).await?)
-        })
+        self.call(
+            Job::Reports,
+            Deed::new(Action::ListReports),
+            |client, caller| async move { Ok(client.report_catalogue(&caller).await?) },
+        )
         .await
     }
 
     /// Newest first.
     pub async fn report_history(&self, period: Period) -> Result<Vec<HistoryItem>> {
-        let deed = Deed::new(Action::ListReports).on(if period == Period::Week { "week" } else { "year" });
+        let deed = Deed::new(Action::ListReports).on(if period == Period::Week {
+            "week"
+        } else {
+            "year"
+        });
         let (mut generations, catalogue) = self
             .call(Job::Reports, deed, |client, caller| async move {
                 Ok((
@@ -74,19 +80,22 @@ impl Session {
         generations.sort_by_key(|generation| std::cmp::Reverse(generation.ordered_at));
         let (orders, now) = (self.stored_orders()?, Timestamp::now());
         let item = |generation: Generation| {
-            let report =
-                catalogue.iter().find(|report| Some(&report.code) == generation.report_code.as_ref());
+            let report = catalogue
+                .iter()
+                .find(|report| Some(&report.code) == generation.report_code.as_ref());
             let downloadable = generation.status == GenerationStatus::Ready
                 && generation.available_until.is_none_or(|end| now < end);
-            let is_saved = orders
-                .iter()
-                .any(|(_, order)| order.is_for(&generation.id) && order.state() == OrderState::Saved);
+            let is_saved = orders.iter().any(|(_, order)| {
+                order.is_for(&generation.id) && order.state() == OrderState::Saved
+            });
             HistoryItem {
                 // Not knowing is a reason to warn.
                 personal_data: report.is_none_or(|report| report.personal_data),
                 expiring: downloadable
                     && !is_saved
-                    && generation.available_until.is_some_and(|end| end < now + EXPIRY_WARNING),
+                    && generation
+                        .available_until
+                        .is_some_and(|end| end < now + EXPIRY_WARNING),
                 downloadable,
                 again: report.map(|report| OrderRequest::repeating(&generation, report)),
                 generation,
@@ -98,12 +107,17 @@ impl Session {
     /// The folder is always given: the chosen one, or one under Documents.
     pub fn report_habits(&self) -> Result<ReportHabits> {
         self.allow(Job::Reports)?;
-        let mut habits: ReportHabits =
-            self.station().store().read(|db| db.record_or_default(&self.habits_record()))?;
-        let documents =
-            dirs::document_dir().or_else(dirs::home_dir).filter(|_| !self.station().is_training());
+        let mut habits: ReportHabits = self
+            .station()
+            .store()
+            .read(|db| db.record_or_default(&self.habits_record()))?;
+        let documents = dirs::document_dir()
+            .or_else(dirs::home_dir)
+            .filter(|_| !self.station().is_training());
         habits.folder.get_or_insert_with(|| {
-            documents.unwrap_or_else(|| self.station().home().folder().into()).join("Raporty P1")
+            documents
+                .unwrap_or_else(|| self.station().home().folder().into())
+                .join("Raporty P1")
         });
         Ok(habits)
     }
@@ -122,14 +136,18 @@ impl Session {
     /// Journals that a saved report is being looked into, and gives its file.
     pub fn view_report(&self, order: i64) -> Result<PathBuf> {
         let summary = self.order(order)?;
-        self.act(Job::Reports, Deed::new(Action::ViewReport).on(&summary.request.code), || {
-            Ok(summary.file.ok_or(crate::Cause::ReportNotReady)?)
-        })
+        self.act(
+            Job::Reports,
+            Deed::new(Action::ViewReport).on(&summary.request.code),
+            || Ok(summary.file.ok_or(crate::Cause::ReportNotReady)?),
+        )
     }
 
     fn change_habits(&self, change: impl FnOnce(&mut ReportHabits)) -> Result<()> {
         self.allow(Job::Reports)?;
-        self.station().store().write(|db| db.change_record(&self.habits_record(), change))
+        self.station()
+            .store()
+            .write(|db| db.change_record(&self.habits_record(), change))
     }
 
     fn habits_record(&self) -> String {

@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{OrderRequest, form::Checked};
 use crate::{
-    Cause, Event, Job, Problem, Result, Session, error::Recorded, files, home::Records, text::polish_date,
+    Cause, Event, Job, Problem, Result, Session, error::Recorded, files, home::Records,
+    text::polish_date,
 };
 
 pub(super) const KIND: &str = "report_order";
@@ -108,7 +109,11 @@ impl Session {
         let catalogue = self.report_catalogue().await?;
         let checked = request.check(&catalogue, polish_date(Timestamp::now()))?;
         self.change_habits(|habits| {
-            drop(habits.last_orders.insert(checked.report.code.clone(), checked.without_personal_data()))
+            drop(
+                habits
+                    .last_orders
+                    .insert(checked.report.code.clone(), checked.without_personal_data()),
+            )
         })?;
         self.store_order(self.new_order(checked, folder)?)
     }
@@ -140,7 +145,11 @@ impl Session {
             ..self.blank_order(
                 item.again.unwrap_or(request),
                 folder,
-                Stage::Generating { id: generation.id, expected_at: None, status: None },
+                Stage::Generating {
+                    id: generation.id,
+                    expected_at: None,
+                    status: None,
+                },
             )?
         })
     }
@@ -148,7 +157,12 @@ impl Session {
     /// This person's orders, newest first.
     pub fn orders(&self) -> Result<Vec<OrderSummary>> {
         self.allow(Job::Reports)?;
-        Ok(self.stored_orders()?.into_iter().rev().map(|(id, order)| order.summary(id)).collect())
+        Ok(self
+            .stored_orders()?
+            .into_iter()
+            .rev()
+            .map(|(id, order)| order.summary(id))
+            .collect())
     }
 
     /// The unfinished ones that can be carried on in this post. P1 would not list the others to it.
@@ -160,31 +174,50 @@ impl Session {
     }
 
     pub fn order(&self, id: i64) -> Result<OrderSummary> {
-        Ok(self.orders()?.into_iter().find(|order| order.id == id).ok_or(Cause::Gone)?)
+        Ok(self
+            .orders()?
+            .into_iter()
+            .find(|order| order.id == id)
+            .ok_or(Cause::Gone)?)
     }
 
     /// Stops an order under way, or takes a finished one off the list. A saved file stays.
     pub fn dismiss_order(&self, id: i64) -> Result<()> {
         self.order(id)?;
         let kind = self.in_environment(KIND)?;
-        self.station().store().write(|db| match db.work_item::<StoredOrder>(&kind, id)? {
-            Some(order) if !order.is_finished() => {
-                let _ = std::fs::remove_file(order.partial_file());
-                db.set_work(id, &StoredOrder { stage: Stage::Cancelled, problem: None, ..order })
-            }
-            _ => db.remove_work(id),
-        })?;
+        self.station()
+            .store()
+            .write(|db| match db.work_item::<StoredOrder>(&kind, id)? {
+                Some(order) if !order.is_finished() => {
+                    let _ = std::fs::remove_file(order.partial_file());
+                    db.set_work(
+                        id,
+                        &StoredOrder {
+                            stage: Stage::Cancelled,
+                            problem: None,
+                            ..order
+                        },
+                    )
+                }
+                _ => db.remove_work(id),
+            })?;
         self.station().announce(Event::OrdersChanged);
         Ok(())
     }
 
     pub(super) fn stored_orders(&self) -> Result<Vec<(i64, StoredOrder)>> {
         let kind = self.in_environment(KIND)?;
-        self.station().store().read(|db| db.work(&kind, Some(&self.member().login)))
+        self.station()
+            .store()
+            .read(|db| db.work(&kind, Some(&self.member().login)))
     }
 
     pub(super) fn new_order(&self, checked: Checked<'_>, folder: &Path) -> Result<StoredOrder> {
-        let Checked { report, request, order } = checked;
+        let Checked {
+            report,
+            request,
+            order,
+        } = checked;
         Ok(StoredOrder {
             name: report.name.clone(),
             personal_data: report.personal_data,
@@ -199,7 +232,9 @@ impl Session {
                 if !old.is_finished() && old.is_same_as(&new) {
                     // Whoever is at work on it keeps their folder.
                     let is_moved = old.folder != new.folder;
-                    if is_moved && let Some(_idle) = self.station().home().try_lock(&old.lock_name())? {
+                    if is_moved
+                        && let Some(_idle) = self.station().home().try_lock(&old.lock_name())?
+                    {
                         let _ = std::fs::remove_file(old.partial_file());
                         db.set_work(id, &old.moved_to(new.folder.clone()))?;
                     }
@@ -216,7 +251,12 @@ impl Session {
     }
 
     /// Fails on a folder that cannot be written to, while nothing has been ordered yet.
-    fn blank_order(&self, request: OrderRequest, folder: &Path, stage: Stage) -> Result<StoredOrder> {
+    fn blank_order(
+        &self,
+        request: OrderRequest,
+        folder: &Path,
+        stage: Stage,
+    ) -> Result<StoredOrder> {
         let writable = std::fs::create_dir_all(folder)
             .and_then(|()| tempfile::tempfile_in(folder))
             .and_then(|_| std::path::absolute(folder));
@@ -241,12 +281,18 @@ impl StoredOrder {
 
     fn moved_to(self, folder: PathBuf) -> Self {
         let stage = match self.stage {
-            Stage::Naming { id, file, .. } => {
-                Stage::Ready { id, file_name: Some(files::name(&file)), available_until: None }
-            }
+            Stage::Naming { id, file, .. } => Stage::Ready {
+                id,
+                file_name: Some(files::name(&file)),
+                available_until: None,
+            },
             stage => stage,
         };
-        Self { folder, stage, ..self }
+        Self {
+            folder,
+            stage,
+            ..self
+        }
     }
 
     pub(super) fn state(&self) -> OrderState {
@@ -261,7 +307,10 @@ impl StoredOrder {
     }
 
     pub(super) fn is_finished(&self) -> bool {
-        matches!(self.stage, Stage::Saved { .. } | Stage::Failed | Stage::Cancelled)
+        matches!(
+            self.stage,
+            Stage::Saved { .. } | Stage::Failed | Stage::Cancelled
+        )
     }
 
     pub(super) fn is_for(&self, generation: &GenerationId) -> bool {
@@ -283,7 +332,10 @@ impl StoredOrder {
     }
 
     fn is_same_as(&self, new: &Self) -> bool {
-        new.generation().map_or(self.request == new.request && self.user == new.user, |id| self.is_for(id))
+        new.generation()
+            .map_or(self.request == new.request && self.user == new.user, |id| {
+                self.is_for(id)
+            })
     }
 
     pub(super) fn summary(self, id: i64) -> OrderSummary {
@@ -303,11 +355,17 @@ impl StoredOrder {
             size: None,
         };
         match self.stage {
-            Stage::Generating { expected_at, status, .. } => {
-                (summary.expected_at, summary.status_text) = (expected_at, status)
+            Stage::Generating {
+                expected_at,
+                status,
+                ..
+            } => (summary.expected_at, summary.status_text) = (expected_at, status),
+            Stage::Ready {
+                available_until, ..
+            } => summary.available_until = available_until,
+            Stage::Saved { file, size, .. } => {
+                (summary.file, summary.size) = (Some(file), Some(size))
             }
-            Stage::Ready { available_until, .. } => summary.available_until = available_until,
-            Stage::Saved { file, size, .. } => (summary.file, summary.size) = (Some(file), Some(size)),
             _ => {}
         }
         summary

@@ -25,20 +25,32 @@ pub struct ReportSet {
 impl Session {
     pub fn report_sets(&self) -> Result<Vec<ReportSet>> {
         self.allow(Job::Reports)?;
-        self.station().store().read(|db| db.record_or_default(RECORD))
+        self.station()
+            .store()
+            .read(|db| db.record_or_default(RECORD))
     }
 
     /// Checks the report against the catalogue, then adds it to a set, which is made if it is new.
     pub async fn add_to_set(&self, name: &str, request: &OrderRequest) -> Result<()> {
         let name = required(name, "set")?;
         let catalogue = self.report_catalogue().await?;
-        let checked = request.check(&catalogue, polish_date(Timestamp::now()))?.request;
-        let request =
-            OrderRequest { code: checked.code, format: checked.format, values: request.values.clone() };
+        let checked = request
+            .check(&catalogue, polish_date(Timestamp::now()))?
+            .request;
+        let request = OrderRequest {
+            code: checked.code,
+            format: checked.format,
+            values: request.values.clone(),
+        };
         self.change_sets(|sets| {
             match sets.iter_mut().find(|set| fold(&set.name) == fold(&name)) {
-                Some(set) => set.reports.extend((!set.reports.contains(&request)).then_some(request)),
-                None => sets.push(ReportSet { name, reports: vec![request] }),
+                Some(set) => set
+                    .reports
+                    .extend((!set.reports.contains(&request)).then_some(request)),
+                None => sets.push(ReportSet {
+                    name,
+                    reports: vec![request],
+                }),
             }
             Ok(())
         })
@@ -66,10 +78,17 @@ impl Session {
         parent: &Path,
     ) -> Result<(PathBuf, Vec<(String, Result<i64>)>)> {
         let set = find(&mut self.report_sets()?, name)?.clone();
-        let (catalogue, today) = (self.report_catalogue().await?, polish_date(Timestamp::now()));
-        let month = (today.first_of_month() - 1.month()).strftime("%Y-%m").to_string();
-        let folder =
-            parent.join(files::safe_name(&format!("{month} {}", set.name.replace(['/', '\\'], "_"))));
+        let (catalogue, today) = (
+            self.report_catalogue().await?,
+            polish_date(Timestamp::now()),
+        );
+        let month = (today.first_of_month() - 1.month())
+            .strftime("%Y-%m")
+            .to_string();
+        let folder = parent.join(files::safe_name(&format!(
+            "{month} {}",
+            set.name.replace(['/', '\\'], "_")
+        )));
         let place = |request: &OrderRequest| {
             let new = self.new_order(request.check(&catalogue, today)?, &folder)?;
             let saved = self.stored_orders()?.into_iter().find(|(_, old)| {
@@ -79,7 +98,11 @@ impl Session {
             });
             saved.map_or_else(|| self.store_order(new), |(id, _)| Ok(id))
         };
-        let placed = set.reports.iter().map(|request| (request.code.clone(), place(request))).collect();
+        let placed = set
+            .reports
+            .iter()
+            .map(|request| (request.code.clone(), place(request)))
+            .collect();
         Ok((folder, placed))
     }
 

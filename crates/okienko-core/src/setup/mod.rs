@@ -52,9 +52,18 @@ impl Workstation {
         machine.preset(&mut config);
         config.apply(Change::Trust(answers.trust))?;
         machine.admit(&config)?;
-        let administrator =
-            MemberForm { admin: true, disabled: false, ..answers.administrator }.parse(&config.clinic)?;
-        Plan { config, certificates: answers.certificates.pair()?, staff: vec![administrator] }.create(home)
+        let administrator = MemberForm {
+            admin: true,
+            disabled: false,
+            ..answers.administrator
+        }
+        .parse(&config.clinic)?;
+        Plan {
+            config,
+            certificates: answers.certificates.pair()?,
+            staff: vec![administrator],
+        }
+        .create(home)
     }
 }
 
@@ -62,11 +71,20 @@ impl Session {
     /// Applies a set-up file to this home. Staff whom it does not name stay as they are.
     pub fn apply_setup_file(&self, file: &Path, secrets: Secrets<'_>) -> Result<()> {
         let station = self.station();
-        let applied =
-            self.allow(Job::Administration).and_then(|()| station.refuse_in_training()).and_then(|()| {
-                file::plan(file, Some(station), secrets)?.apply(station.vault(), station.store(), Some(self))
+        let applied = self
+            .allow(Job::Administration)
+            .and_then(|()| station.refuse_in_training())
+            .and_then(|()| {
+                file::plan(file, Some(station), secrets)?.apply(
+                    station.vault(),
+                    station.store(),
+                    Some(self),
+                )
             });
-        applied.or_else(|error| self.journal(&Deed::new(Action::Setup), Err(&error)).and(Err(error)))
+        applied.or_else(|error| {
+            self.journal(&Deed::new(Action::Setup), Err(&error))
+                .and(Err(error))
+        })
     }
 }
 
@@ -74,7 +92,9 @@ impl Plan {
     pub(crate) fn apply(&self, vault: &Vault, store: &Store, by: Option<&Session>) -> Result<()> {
         self.certificates.install(vault, store, |db| {
             self.config.save(db)?;
-            self.staff.iter().try_for_each(|(member, hash)| member.save(db, hash.as_deref()))?;
+            self.staff
+                .iter()
+                .try_for_each(|(member, hash)| member.save(db, hash.as_deref()))?;
             staff::require_administrator(db)?;
             Deed::new(Action::Setup).append(db, by, Ok(()))
         })
@@ -89,6 +109,9 @@ impl Plan {
             recovery_code = store.write(staff::new_recovery_code)?;
             Ok(())
         })?;
-        Ok(Created { station: Workstation::open(home)?, recovery_code })
+        Ok(Created {
+            station: Workstation::open(home)?,
+            recovery_code,
+        })
     }
 }

@@ -35,16 +35,28 @@ pub struct PostForm {
 impl MemberForm {
     pub(super) fn of(member: &Member, clinic: &Clinic) -> Self {
         let post = |post: &Post| {
-            let is_plain = Identifier::staff(post.role, post.id.extension()).is_ok_and(|id| id == post.id);
+            let is_plain =
+                Identifier::staff(post.role, post.id.extension()).is_ok_and(|id| id == post.id);
             PostForm {
                 role: post.role,
-                number: if is_plain { post.id.extension().into() } else { post.id.to_string() },
+                number: if is_plain {
+                    post.id.extension().into()
+                } else {
+                    post.id.to_string()
+                },
                 number_confirmed: true,
                 workplace_code: workplace_code(&clinic.id, post.workplace.as_ref()),
                 workplace_name: post.workplace_name.clone().unwrap_or_default(),
             }
         };
-        let Member { login, given_name, family_name, admin, disabled, .. } = member.clone();
+        let Member {
+            login,
+            given_name,
+            family_name,
+            admin,
+            disabled,
+            ..
+        } = member.clone();
         Self {
             login,
             given_name,
@@ -74,7 +86,10 @@ impl MemberForm {
         if member.posts.is_empty() {
             return Err(Cause::Required.in_field("posts"));
         }
-        Ok((member, self.password.as_deref().map(password::hash).transpose()?))
+        Ok((
+            member,
+            self.password.as_deref().map(password::hash).transpose()?,
+        ))
     }
 }
 
@@ -91,9 +106,14 @@ impl PostForm {
         if !id.check_digit_matches() && !self.number_confirmed {
             return Err(Cause::CheckDigit.in_field(field("number")));
         }
-        let workplace =
-            parse_workplace(&clinic.id, &self.workplace_code).map_err(in_field("workplace_code"))?;
-        Ok(Post { role: self.role, id, workplace, workplace_name: optional(&self.workplace_name) })
+        let workplace = parse_workplace(&clinic.id, &self.workplace_code)
+            .map_err(in_field("workplace_code"))?;
+        Ok(Post {
+            role: self.role,
+            id,
+            workplace,
+            workplace_name: optional(&self.workplace_name),
+        })
     }
 }
 
@@ -101,6 +121,12 @@ impl PostForm {
 pub(crate) fn parse_login(text: &str) -> Result<String> {
     let login = text.trim().to_lowercase();
     let is_plain = (1..=64).contains(&login.chars().count())
-        && login.chars().all(|c| c.is_alphanumeric() || "._-@".contains(c));
-    if is_plain { Ok(login) } else { Err(Cause::BadLogin.in_field("login")) }
+        && login
+            .chars()
+            .all(|c| c.is_alphanumeric() || "._-@".contains(c));
+    if is_plain {
+        Ok(login)
+    } else {
+        Err(Cause::BadLogin.in_field("login"))
+    }
 }

@@ -42,7 +42,9 @@ impl Member {
     }
 
     pub(crate) fn post_with_assistant(&self) -> Option<&Post> {
-        self.posts.iter().find(|post| post.role.may_have_assistant())
+        self.posts
+            .iter()
+            .find(|post| post.role.may_have_assistant())
     }
 
     pub(crate) fn load(db: &Connection, login: &str) -> Result<Option<Self>> {
@@ -67,20 +69,34 @@ impl Member {
         let changed = match password_hash {
             Some(hash) => {
                 sign_in::forgive(db, &self.login)?;
-                db.execute("REPLACE INTO staff VALUES (?1, ?2, ?3)", params![self.login, member, hash])?
+                db.execute(
+                    "REPLACE INTO staff VALUES (?1, ?2, ?3)",
+                    params![self.login, member, hash],
+                )?
             }
-            None => {
-                db.execute("UPDATE staff SET member = ?2 WHERE login = ?1", params![self.login, member])?
-            }
+            None => db.execute(
+                "UPDATE staff SET member = ?2 WHERE login = ?1",
+                params![self.login, member],
+            )?,
         };
-        if changed == 0 { Err(Cause::Required.in_field("password")) } else { Ok(()) }
+        if changed == 0 {
+            Err(Cause::Required.in_field("password"))
+        } else {
+            Ok(())
+        }
     }
 }
 
 /// Run inside the transaction that changes staff, so that a failure undoes the change.
 pub(crate) fn require_administrator(db: &Connection) -> Result<()> {
-    let has_one = Member::all(db)?.iter().any(|member| member.admin && !member.disabled);
-    if has_one { Ok(()) } else { Err(Cause::LastAdministrator.in_field("admin")) }
+    let has_one = Member::all(db)?
+        .iter()
+        .any(|member| member.admin && !member.disabled);
+    if has_one {
+        Ok(())
+    } else {
+        Err(Cause::LastAdministrator.in_field("admin"))
+    }
 }
 
 impl Session {
@@ -106,18 +122,25 @@ impl Session {
     }
 
     fn save_member(&self, form: &MemberForm, action: Action) -> Result<()> {
-        self.act(Job::Administration, Deed::new(action).on(&form.login), || {
-            let (member, hash) = form.parse(&self.station().config()?.clinic)?;
-            self.station().store().write(|db| {
-                match (action, Member::load(db, &member.login)?) {
-                    (Action::AddMember, Some(_)) => {
-                        return Err(Cause::LoginTaken { login: member.login.clone() }.in_field("login"));
+        self.act(
+            Job::Administration,
+            Deed::new(action).on(&form.login),
+            || {
+                let (member, hash) = form.parse(&self.station().config()?.clinic)?;
+                self.station().store().write(|db| {
+                    match (action, Member::load(db, &member.login)?) {
+                        (Action::AddMember, Some(_)) => {
+                            return Err(Cause::LoginTaken {
+                                login: member.login.clone(),
+                            }
+                            .in_field("login"));
+                        }
+                        (Action::ChangeMember, None) => return Err(Cause::NoSuchMember.into()),
+                        _ => member.save(db, hash.as_deref())?,
                     }
-                    (Action::ChangeMember, None) => return Err(Cause::NoSuchMember.into()),
-                    _ => member.save(db, hash.as_deref())?,
-                }
-                require_administrator(db)
-            })
-        })
+                    require_administrator(db)
+                })
+            },
+        )
     }
 }

@@ -20,7 +20,9 @@ pub(crate) fn hash(password: &str) -> Result<String> {
 /// With no hash it takes as long as with one, so the time does not tell which logins exist.
 pub(super) fn matches(password: &str, hash: Option<&str>) -> bool {
     match hash.and_then(|hash| PasswordHash::new(hash).ok()) {
-        Some(hash) => Argon2::default().verify_password(password.as_bytes(), &hash).is_ok(),
+        Some(hash) => Argon2::default()
+            .verify_password(password.as_bytes(), &hash)
+            .is_ok(),
         None => {
             let _ = std::hint::black_box(Argon2::default().hash_password(password.as_bytes()));
             false

@@ -21,11 +21,15 @@ impl Workstation {
         let login = login.trim().to_lowercase();
         let member = self.store().read(|db| Member::load(db, &login))?;
         let session = member.map(|member| Session::new(self.clone(), member));
-        let outcome = self
-            .check_password(&login, password)
-            .and_then(|()| session.as_ref().ok_or(Cause::WrongPassword)?.allow(Job::Own));
-        self.store()
-            .write(|db| Deed::new(Action::SignIn).append(db, session.as_ref(), outcome.as_ref().copied()))?;
+        let outcome = self.check_password(&login, password).and_then(|()| {
+            session
+                .as_ref()
+                .ok_or(Cause::WrongPassword)?
+                .allow(Job::Own)
+        });
+        self.store().write(|db| {
+            Deed::new(Action::SignIn).append(db, session.as_ref(), outcome.as_ref().copied())
+        })?;
         outcome?;
         Ok(session.ok_or(Cause::WrongPassword)?)
     }
@@ -39,15 +43,24 @@ impl Workstation {
             .filter(|member| member.admin);
         let hash: Option<String> = self.store().read(|db| db.record(RECOVERY))?;
         let is_right = || password::matches(&plain_code(code), hash.as_deref()) && member.is_some();
-        let outcome = self.guess(RECOVERY_SUBJECT, is_right, Cause::WrongRecoveryCode.in_field("code"));
+        let outcome = self.guess(
+            RECOVERY_SUBJECT,
+            is_right,
+            Cause::WrongRecoveryCode.in_field("code"),
+        );
         self.store().write(|db| {
             let login = member.as_ref().map_or("", |member| &member.login);
-            Deed::new(Action::Recover).on(login).append(db, None, outcome.as_ref().copied())
+            Deed::new(Action::Recover)
+                .on(login)
+                .append(db, None, outcome.as_ref().copied())
         })?;
         outcome?;
         self.store().write(|db| {
-            Member { disabled: false, ..member.ok_or(Cause::WrongRecoveryCode)? }
-                .save(db, Some(&new_hash))?;
+            Member {
+                disabled: false,
+                ..member.ok_or(Cause::WrongRecoveryCode)?
+            }
+            .save(db, Some(&new_hash))?;
             new_recovery_code(db)
         })
     }
@@ -55,7 +68,11 @@ impl Workstation {
     fn check_password(&self, login: &str, password: &str) -> Result<()> {
         let stored = |db: &Connection| {
             Ok(db
-                .query_row("SELECT password FROM staff WHERE login = ?1", [login], |row| row.get(0))
+                .query_row(
+                    "SELECT password FROM staff WHERE login = ?1",
+                    [login],
+                    |row| row.get(0),
+                )
                 .optional()?)
         };
         let hash: Option<String> = self.store().read(stored)?;
@@ -67,26 +84,46 @@ impl Workstation {
     }
 
     /// The guess is counted before it is judged, so killing the process does not make it free.
-    fn guess(&self, subject: &str, is_right: impl FnOnce() -> bool, wrong: crate::Error) -> Result<()> {
+    fn guess(
+        &self,
+        subject: &str,
+        is_right: impl FnOnce() -> bool,
+        wrong: crate::Error,
+    ) -> Result<()> {
         // Otherwise commands started together would count as each other's wrong guesses.
         let _in_turn = self.home().wait_for_lock("sign-in");
-        let (key, now) = (Fingerprint::of(subject.as_bytes()).0, Timestamp::now().as_second());
+        let (key, now) = (
+            Fingerprint::of(subject.as_bytes()).0,
+            Timestamp::now().as_second(),
+        );
         self.store().write(|db| {
             db.execute("DELETE FROM guesses WHERE last < ?1", [now - 86_400])?;
-            let earlier = db.query_row("SELECT count, last FROM guesses WHERE subject = ?1", [&key], |row| {
-                row.try_into()
-            });
+            let earlier = db.query_row(
+                "SELECT count, last FROM guesses WHERE subject = ?1",
+                [&key],
+                |row| row.try_into(),
+            );
             let (count, last): (u32, i64) = earlier.optional()?.unwrap_or((0, now));
             let wait = count
                 .checked_sub(FREE_GUESSES + 1)
                 .map_or(0, |over| (5i64 << over.min(10)).min(LONGEST_WAIT_SECONDS));
             // A clock that was set back must not lock someone out for longer than the wait.
             if (last..last + wait).contains(&now) {
-                return Err(Cause::TooManyAttempts { seconds: last + wait - now }.into());
+                return Err(Cause::TooManyAttempts {
+                    seconds: last + wait - now,
+                }
+                .into());
             }
-            Ok(db.execute("REPLACE INTO guesses VALUES (?1, ?2, ?3)", params![key, count + 1, now])?)
+            Ok(db.execute(
+                "REPLACE INTO guesses VALUES (?1, ?2, ?3)",
+                params![key, count + 1, now],
+            )?)
         })?;
-        if is_right() { self.store().write(|db| forgive(db, subject)) } else { Err(wrong) }
+        if is_right() {
+            self.store().write(|db| forgive(db, subject))
+        } else {
+            Err(wrong)
+        }
     }
 }
 
@@ -94,19 +131,25 @@ impl Session {
     pub fn change_password(&self, current: &str, new: &str) -> Result<()> {
         self.act(Job::Own, Deed::new(Action::ChangePassword), || {
             let login = &self.member().login;
-            self.station().check_password(login, current).map_err(|error| error.in_field("current"))?;
-            let hash = password::hash(new)?;
             self.station()
-                .store()
-                .write(|db| Member::load(db, login)?.ok_or(Cause::SignedOut)?.save(db, Some(&hash)))
+                .check_password(login, current)
+                .map_err(|error| error.in_field("current"))?;
+            let hash = password::hash(new)?;
+            self.station().store().write(|db| {
+                Member::load(db, login)?
+                    .ok_or(Cause::SignedOut)?
+                    .save(db, Some(&hash))
+            })
         })
     }
 
     /// Voids the old code.
     pub fn replace_recovery_code(&self) -> Result<String> {
-        self.act(Job::Administration, Deed::new(Action::NewRecoveryCode), || {
-            self.station().store().write(new_recovery_code)
-        })
+        self.act(
+            Job::Administration,
+            Deed::new(Action::NewRecoveryCode),
+            || self.station().store().write(new_recovery_code),
+        )
     }
 }
 
@@ -115,12 +158,19 @@ pub(crate) fn new_recovery_code(db: &Connection) -> Result<String> {
     const ALPHABET: &[u8; 32] = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ";
     let letters = random_bytes::<20>().map(|byte| char::from(ALPHABET[usize::from(byte % 32)]));
     db.set_record(RECOVERY, &password::hash(&String::from_iter(letters))?)?;
-    Ok(letters.chunks(5).map(String::from_iter).collect::<Vec<_>>().join("-"))
+    Ok(letters
+        .chunks(5)
+        .map(String::from_iter)
+        .collect::<Vec<_>>()
+        .join("-"))
 }
 
 pub(super) fn forgive(db: &Connection, subject: &str) -> Result<()> {
     Ok(db
-        .execute("DELETE FROM guesses WHERE subject = ?1", [Fingerprint::of(subject.as_bytes()).0])
+        .execute(
+            "DELETE FROM guesses WHERE subject = ?1",
+            [Fingerprint::of(subject.as_bytes()).0],
+        )
         .map(drop)?)
 }
 

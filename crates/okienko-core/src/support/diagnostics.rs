@@ -84,7 +84,13 @@ impl Check {
     }
 
     fn all_skipped() -> Vec<Self> {
-        Step::ALL.map(|step| Self { step, verdict: Verdict::Skipped, problem: None }).into()
+        Step::ALL
+            .map(|step| Self {
+                step,
+                verdict: Verdict::Skipped,
+                problem: None,
+            })
+            .into()
     }
 }
 
@@ -92,9 +98,16 @@ impl Session {
     /// Uses a new connection and new tokens, and sends no patient's data.
     pub async fn diagnose(&self) -> Result<Vec<Check>> {
         self.allow(Job::Own)?;
-        let mut findings = Findings { session: self, checks: Check::all_skipped(), first_failure: None };
+        let mut findings = Findings {
+            session: self,
+            checks: Check::all_skipped(),
+            first_failure: None,
+        };
         findings.run().await?;
-        self.journal(&Deed::new(Action::Diagnose), findings.first_failure.as_ref().map_or(Ok(()), Err))?;
+        self.journal(
+            &Deed::new(Action::Diagnose),
+            findings.first_failure.as_ref().map_or(Ok(()), Err),
+        )?;
         Ok(findings.checks)
     }
 }
@@ -106,13 +119,23 @@ impl Findings<'_> {
         let Some(client) = self.note(Step::Keyring, station.new_client(environment.tls)) else {
             return Ok(());
         };
-        match station.certificate_warnings()?.into_iter().min_by_key(|warning| warning.code()) {
+        match station
+            .certificate_warnings()?
+            .into_iter()
+            .min_by_key(|warning| warning.code())
+        {
             Some(warning) if matches!(warning.cause(), Cause::CertificateExpiring { .. }) => {
                 self.warn(Step::Certificates, &warning)
             }
             expired => drop(self.note(Step::Certificates, expired.map_or(Ok(()), Err))),
         }
-        if self.route(&client, environment.tls, matches!(environment.proxy, ProxySettings::Http { .. })).await
+        if self
+            .route(
+                &client,
+                environment.tls,
+                matches!(environment.proxy, ProxySettings::Http { .. }),
+            )
+            .await
         {
             self.services(&client).await?;
         }
@@ -137,7 +160,9 @@ impl Findings<'_> {
                 self.note(step, Ok(()));
             }
         }
-        let Some(ahead) = self.note(failed_at.unwrap_or(Step::Tls), pinged) else { return false };
+        let Some(ahead) = self.note(failed_at.unwrap_or(Step::Tls), pinged) else {
+            return false;
+        };
         if let Some(seconds) = ahead.map(|ahead| ahead.as_secs().abs()) {
             let wrong = Error::from(Cause::ClockWrong { seconds });
             match seconds {
@@ -169,12 +194,19 @@ impl Findings<'_> {
     /// The system's TLS does not tell a strange issuer's name, and rustls does.
     async fn with_issuer_named(&self, error: p1_client::Error) -> Error {
         let is_untrusted = |error: &p1_client::Error| {
-            matches!(error.kind(), ErrorKind::Connection(ConnectionFailure::UntrustedIssuer { .. }))
+            matches!(
+                error.kind(),
+                ErrorKind::Connection(ConnectionFailure::UntrustedIssuer { .. })
+            )
         };
         match self.session.station().new_client(TlsBackend::Rustls) {
-            Ok(rustls) if is_untrusted(&error) => {
-                rustls.ping().await.err().filter(is_untrusted).unwrap_or(error).into()
-            }
+            Ok(rustls) if is_untrusted(&error) => rustls
+                .ping()
+                .await
+                .err()
+                .filter(is_untrusted)
+                .unwrap_or(error)
+                .into(),
             _ => error.into(),
         }
     }
@@ -182,34 +214,67 @@ impl Findings<'_> {
     async fn services(&mut self, client: &Client) -> Result<()> {
         let caller = self.session.caller()?;
         if !self.session.needs_principal() {
-            self.note(Step::FhirToken, client.prepare(&caller, Scope::Fhir).await.map_err(Into::into));
-            self.note(Step::ReportsToken, client.prepare(&caller, Scope::Reports).await.map_err(Into::into));
+            self.note(
+                Step::FhirToken,
+                client
+                    .prepare(&caller, Scope::Fhir)
+                    .await
+                    .map_err(Into::into),
+            );
+            self.note(
+                Step::ReportsToken,
+                client
+                    .prepare(&caller, Scope::Reports)
+                    .await
+                    .map_err(Into::into),
+            );
         }
         if self.session.allow(Job::PatientProfile).is_ok() {
             self.note(
                 Step::ProfileToken,
-                client.prepare(&caller, Scope::PatientProfile).await.map_err(Into::into),
+                client
+                    .prepare(&caller, Scope::PatientProfile)
+                    .await
+                    .map_err(Into::into),
             );
-            self.note(Step::ProfileHost, client.ping_patient_profile().await.map_err(Into::into));
+            self.note(
+                Step::ProfileHost,
+                client.ping_patient_profile().await.map_err(Into::into),
+            );
         }
-        self.note(Step::SamlToken, client.check_saml(&caller).await.map_err(Into::into));
-        self.note(Step::AuditPort, client.check_audit_port().await.map_err(Into::into));
+        self.note(
+            Step::SamlToken,
+            client.check_saml(&caller).await.map_err(Into::into),
+        );
+        self.note(
+            Step::AuditPort,
+            client.check_audit_port().await.map_err(Into::into),
+        );
         Ok(())
     }
 
     fn note<T>(&mut self, step: Step, outcome: Result<T>) -> Option<T> {
         let check = &mut self.checks[step as usize];
-        check.verdict = if outcome.is_ok() { Verdict::Ok } else { Verdict::Failed };
+        check.verdict = if outcome.is_ok() {
+            Verdict::Ok
+        } else {
+            Verdict::Failed
+        };
         check.problem = outcome.as_ref().err().map(Error::problem);
         if let Err(error) = &outcome {
-            self.session.station().keep_failure(Action::Diagnose.name(), error);
+            self.session
+                .station()
+                .keep_failure(Action::Diagnose.name(), error);
             self.first_failure.get_or_insert_with(|| error.clone());
         }
         outcome.ok()
     }
 
     fn warn(&mut self, step: Step, warning: &Error) {
-        self.checks[step as usize] =
-            Check { step, verdict: Verdict::Warning, problem: Some(warning.problem()) };
+        self.checks[step as usize] = Check {
+            step,
+            verdict: Verdict::Warning,
+            problem: Some(warning.problem()),
+        };
     }
 }

@@ -37,7 +37,9 @@ struct Failure {
 impl Workstation {
     /// Best effort: failing to keep it must not hide the failure itself.
     pub(crate) fn keep_failure(&self, operation: &str, error: &Error) {
-        let Some(exchange) = error.p1().and_then(p1_client::Error::exchange) else { return };
+        let Some(exchange) = error.p1().and_then(p1_client::Error::exchange) else {
+            return;
+        };
         tracing::warn!(operation, code = error.code(), status = exchange.status);
         let failure = Failure {
             at: Timestamp::now(),
@@ -56,9 +58,14 @@ impl Workstation {
                         redaction::servers_words(&error.problem().detail.unwrap_or_default())
                     )
                 }
-                Some(status) => format!("HTTP {status}\n\n{}", redaction::body(&exchange.reply_body)),
+                Some(status) => {
+                    format!("HTTP {status}\n\n{}", redaction::body(&exchange.reply_body))
+                }
                 None => {
-                    format!("Brak odpowiedzi: {}", error.p1().map(ToString::to_string).unwrap_or_default())
+                    format!(
+                        "Brak odpowiedzi: {}",
+                        error.p1().map(ToString::to_string).unwrap_or_default()
+                    )
                 }
             },
         };
@@ -108,5 +115,10 @@ impl Session {
 }
 
 fn local(instant: Timestamp) -> String {
-    format!("{} czasu polskiego", p1_client::polish_time().to_datetime(instant).strftime("%d.%m.%Y %H:%M:%S"))
+    format!(
+        "{} czasu polskiego",
+        p1_client::polish_time()
+            .to_datetime(instant)
+            .strftime("%d.%m.%Y %H:%M:%S")
+    )
 }

@@ -45,14 +45,18 @@ const VOCABULARY: &str = "P1 CEZ PESEL NPWZ OID SAML JWT TLS WSS HTTP SOAP XML J
     Token Wystąpił Żądanie Access Bad Error Forbidden Gateway Internal Invalid Not Request Server Service Unauthorized Unavailable";
 
 pub(super) fn url(url: &str) -> String {
-    let (place, query) = url.split_once('?').map_or((url, None), |(place, query)| (place, Some(query)));
+    let (place, query) = url
+        .split_once('?')
+        .map_or((url, None), |(place, query)| (place, Some(query)));
     let is_word = |part: &str| {
         !part.contains('%')
             && part.bytes().filter(u8::is_ascii_digit).count() <= 2
             && !is_capitalised_name(part)
     };
-    let parts =
-        place.split('/').enumerate().map(|(at, part)| if at < 3 || is_word(part) { part } else { MASK });
+    let parts = place
+        .split('/')
+        .enumerate()
+        .map(|(at, part)| if at < 3 || is_word(part) { part } else { MASK });
     let masked = parts.collect::<Vec<_>>().join("/");
     query.map_or(masked.clone(), |query| format!("{masked}?{}", form(query)))
 }
@@ -76,8 +80,11 @@ pub(super) fn servers_words(text: &str) -> String {
 /// The same, but a capital that merely starts a sentence stays.
 pub(super) fn users_words(text: &str) -> String {
     mask_words(text, |before, after| {
-        let starts_sentence =
-            before.trim_end_matches(' ').chars().next_back().is_none_or(|last| ".!?\n".contains(last));
+        let starts_sentence = before
+            .trim_end_matches(' ')
+            .chars()
+            .next_back()
+            .is_none_or(|last| ".!?\n".contains(last));
         starts_sentence && !after.trim_start().starts_with(char::is_uppercase)
     })
 }
@@ -105,7 +112,8 @@ fn mask_tokens(text: &str) -> String {
     let (mut masked, mut rest) = (String::new(), text);
     while let Some((before, token)) = rest.split_once("eyJ") {
         masked = masked + before + MASK;
-        rest = token.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "._-+/=".contains(c));
+        rest =
+            token.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "._-+/=".contains(c));
     }
     masked + rest
 }
@@ -119,7 +127,11 @@ fn mask_long_numbers(text: &str) -> String {
             .unwrap_or(rest.len() - start);
         let run = rest[start..start + length].trim_end_matches([' ', '-', '.']);
         masked += &rest[..start];
-        masked += if run.bytes().filter(u8::is_ascii_digit).count() >= 6 { MASK } else { run };
+        masked += if run.bytes().filter(u8::is_ascii_digit).count() >= 6 {
+            MASK
+        } else {
+            run
+        };
         rest = &rest[start + run.len()..];
     }
     masked + rest
@@ -128,12 +140,18 @@ fn mask_long_numbers(text: &str) -> String {
 fn value(name: &str, text: &str) -> String {
     let name = name.rsplit(':').next().unwrap_or_default().to_lowercase();
     let is_plain = !text.contains(char::is_whitespace) && text.len() < 200;
-    let is_uri = ["urn:", "http://", "https://"].iter().any(|scheme| text.starts_with(scheme))
+    let is_uri = ["urn:", "http://", "https://"]
+        .iter()
+        .any(|scheme| text.starts_with(scheme))
         && !text.contains(['?', '|', '^']);
-    let has_long_number = text.split(|c: char| !c.is_ascii_digit()).any(|run| run.len() > 8);
+    let has_long_number = text
+        .split(|c: char| !c.is_ascii_digit())
+        .any(|run| run.len() > 8);
     match text.trim() {
         "" => String::new(),
-        _ if is_plain && !has_long_number && (is_uri || CODES.contains(&name.as_str())) => text.into(),
+        _ if is_plain && !has_long_number && (is_uri || CODES.contains(&name.as_str())) => {
+            text.into()
+        }
         _ if EXPLANATIONS.contains(&name.as_str()) => servers_words(text),
         _ => MASK.into(),
     }
@@ -141,10 +159,15 @@ fn value(name: &str, text: &str) -> String {
 
 fn json(name: &str, item: Value) -> Value {
     match item {
-        Value::Object(fields) => {
-            fields.into_iter().map(|(key, field)| (mask_long_numbers(&key), json(&key, field))).collect()
-        }
-        Value::Array(items) => items.into_iter().take(20).map(|item| json(name, item)).collect(),
+        Value::Object(fields) => fields
+            .into_iter()
+            .map(|(key, field)| (mask_long_numbers(&key), json(&key, field)))
+            .collect(),
+        Value::Array(items) => items
+            .into_iter()
+            .take(20)
+            .map(|item| json(name, item))
+            .collect(),
         Value::String(text) => value(name, &text).into(),
         Value::Number(number) => value(name, &number.to_string()).into(),
         Value::Null | Value::Bool(_) => item,
@@ -161,7 +184,10 @@ fn form(text: &str) -> String {
 fn markup(text: &str) -> String {
     use quick_xml::events::Event;
     let mut reader = quick_xml::Reader::from_str(text);
-    (reader.config_mut().check_end_names, reader.config_mut().expand_empty_elements) = (false, true);
+    (
+        reader.config_mut().check_end_names,
+        reader.config_mut().expand_empty_elements,
+    ) = (false, true);
     let (mut masked, mut within) = (String::new(), String::new());
     loop {
         match reader.read_event() {
@@ -215,8 +241,16 @@ mod tests {
             users_words("Jan Podrzucony (80010199914) nie dostał kodu. Pomogło ponowienie."),
         ];
         for text in &texts {
-            for planted in ["odrzucony", "ODRZUCONY", "Jan", "jan", "99914", "800101", "eyJ", "c2lnbmF0dXJl"]
-            {
+            for planted in [
+                "odrzucony",
+                "ODRZUCONY",
+                "Jan",
+                "jan",
+                "99914",
+                "800101",
+                "eyJ",
+                "c2lnbmF0dXJl",
+            ] {
                 assert!(!text.contains(planted), "{planted} in {text}");
             }
         }

@@ -28,19 +28,32 @@ pub(super) struct Dialect {
 impl Dialect {
     pub(super) fn detect(source: &Source) -> Result<Self> {
         if source.fractional.is_some() {
-            return Ok(Self { delimiter: workbook::DELIMITER, start: 0, encoding: UTF_8 });
+            return Ok(Self {
+                delimiter: workbook::DELIMITER,
+                start: 0,
+                encoding: UTF_8,
+            });
         }
         let sample = source.sample(0, SAMPLE)?;
-        let text = sample.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&sample);
+        let text = sample
+            .strip_prefix("\u{feff}".as_bytes())
+            .unwrap_or(&sample);
         let (delimiter, text) = match text {
-            [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', stated, rest @ ..]
-                if rest.starts_with(b"\r") || rest.starts_with(b"\n") =>
-            {
-                (*stated, rest)
-            }
+            [
+                b's' | b'S',
+                b'e' | b'E',
+                b'p' | b'P',
+                b'=',
+                stated,
+                rest @ ..,
+            ] if rest.starts_with(b"\r") || rest.starts_with(b"\n") => (*stated, rest),
             _ => (delimiter(text), text),
         };
-        Ok(Self { delimiter, start: (sample.len() - text.len()) as u64, encoding: encoding(source)? })
+        Ok(Self {
+            delimiter,
+            start: (sample.len() - text.len()) as u64,
+            encoding: encoding(source)?,
+        })
     }
 
     pub(super) fn reader<R: Read>(&self, source: R) -> csv::Reader<Rationed<R>> {
@@ -89,13 +102,18 @@ impl Dialect {
         };
         let cell = text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
         // `="007"` is how programs keep Excel from dropping zeros; a space before a quote hides it from the parser.
-        let unquoted =
-            cell.strip_prefix("=\"").or_else(|| cell.strip_prefix('"').filter(|_| text.starts_with(' ')));
+        let unquoted = cell
+            .strip_prefix("=\"")
+            .or_else(|| cell.strip_prefix('"').filter(|_| text.starts_with(' ')));
         let cell = unquoted
             .and_then(|rest| rest.strip_suffix('"'))
             .filter(|inner| !inner.contains('"'))
             .unwrap_or(cell);
-        if cell.contains('\r') { cell.replace("\r\n", "\n").replace('\r', "\n") } else { cell.into() }
+        if cell.contains('\r') {
+            cell.replace("\r\n", "\n").replace('\r', "\n")
+        } else {
+            cell.into()
+        }
     }
 }
 
@@ -109,7 +127,9 @@ fn encoding(source: &Source) -> Result<&'static Encoding> {
         }
         at += block.len() as u64;
         if !block.is_ascii() {
-            let lines = block.split(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
+            let lines = block
+                .split(|&byte| byte == b'\n')
+                .filter(|line| !line.is_ascii());
             telling.extend(lines.flatten().take(64 << 10));
         }
     }
@@ -119,8 +139,13 @@ fn encoding(source: &Source) -> Result<&'static Encoding> {
 /// The separator that cuts the most rows into the same number of cells.
 fn delimiter(sample: &[u8]) -> u8 {
     let fit = |delimiter: u8| {
-        let dialect = Dialect { delimiter, start: 0, encoding: UTF_8 };
-        let (mut reader, mut record, mut rows) = (dialect.reader(sample), csv::ByteRecord::new(), Vec::new());
+        let dialect = Dialect {
+            delimiter,
+            start: 0,
+            encoding: UTF_8,
+        };
+        let (mut reader, mut record, mut rows) =
+            (dialect.reader(sample), csv::ByteRecord::new(), Vec::new());
         while rows.len() < 200 && dialect.next_row(&mut reader, &mut record).unwrap_or(false) {
             rows.push(record.clone());
         }
@@ -128,11 +153,19 @@ fn delimiter(sample: &[u8]) -> u8 {
         let widths: Vec<usize> = rows[first..].iter().map(csv::ByteRecord::len).collect();
         let alike = |width: usize| widths.iter().filter(|&&other| other == width).count();
         let split = widths.iter().filter(|&&width| width > 1).count();
-        let agreeing = widths.iter().filter(|&&width| width > 1).map(|&width| alike(width)).max()?;
+        let agreeing = widths
+            .iter()
+            .filter(|&&width| width > 1)
+            .map(|&width| alike(width))
+            .max()?;
         // One column of numbers with decimal commas, under a title that has none, is not two columns.
         let is_decimal = |row: &csv::ByteRecord| {
             row.len() == 1
-                || (row.len() == 2 && row.as_slice().iter().all(|b| b"0123456789 -+Ee".contains(b)))
+                || (row.len() == 2
+                    && row
+                        .as_slice()
+                        .iter()
+                        .all(|b| b"0123456789 -+Ee".contains(b)))
         };
         let is_one_column = delimiter == b','
             && rows.iter().skip(first).all(is_decimal)
@@ -162,7 +195,8 @@ pub(super) fn find_start(rows: &[Vec<String>]) -> Option<Start> {
     let filled = |at: usize| rows[at].iter().filter(|cell| !cell.is_empty()).count();
     let has_values = |at: usize| rows[at].iter().any(|cell| values::is_value(cell));
     // A row of unusual spaces alone has no cells.
-    let starts_with_value = |row: &Vec<String>| row.first().is_some_and(|cell| values::is_value(cell));
+    let starts_with_value =
+        |row: &Vec<String>| row.first().is_some_and(|cell| values::is_value(cell));
     let is_titles = |at: usize| !has_values(at) && !rows[at].iter().any(|cell| cell.ends_with(':'));
     let fullest = (0..rows.len()).map(filled).max()?;
     let first = (0..rows.len()).find(|&at| filled(at) * 2 > fullest)?;
@@ -170,12 +204,14 @@ pub(super) fn find_start(rows: &[Vec<String>]) -> Option<Start> {
         let is_fullest_so_far = (first..at).all(|above| filled(above) < filled(at));
         let is_wider = rows[at].len() > rows[first].len();
         // Above it are only pairs of a label and its value, and beneath it every row holds values.
-        let follows_labels = (first..at).all(|above| filled(above) <= 2 && !starts_with_value(&rows[above]))
+        let follows_labels = (first..at)
+            .all(|above| filled(above) <= 2 && !starts_with_value(&rows[above]))
             && (first..at).any(has_values)
             && rows.get(at + 1).is_some_and(starts_with_value)
             && (at + 1..rows.len()).all(has_values);
         is_titles(at)
-            && ((is_fullest_so_far && (is_wider || !is_titles(first))) || (follows_labels && filled(at) >= 2))
+            && ((is_fullest_so_far && (is_wider || !is_titles(first)))
+                || (follows_labels && filled(at) >= 2))
     };
     if let Some(at) = (first + 1..rows.len().min(first + 8)).find(is_header) {
         return Some(Start::Header(at));
@@ -186,10 +222,21 @@ pub(super) fn find_start(rows: &[Vec<String>]) -> Option<Start> {
             && (cell.contains(',')
                 || cell.len() == 11
                 || values::date(cell, false).is_some()
-                || cell.split_once('.').is_some_and(|(_, cents)| cents.len() == 2))
+                || cell
+                    .split_once('.')
+                    .is_some_and(|(_, cents)| cents.len() == 2))
     };
-    let kinds = |at: usize| rows[at].iter().map(|cell| values::is_value(cell)).collect::<Vec<_>>();
-    let is_data =
-        rows[first].iter().any(is_record) && (first + 1 == rows.len() || kinds(first) == kinds(first + 1));
-    Some(if is_data { Start::Data(first) } else { Start::Header(first) })
+    let kinds = |at: usize| {
+        rows[at]
+            .iter()
+            .map(|cell| values::is_value(cell))
+            .collect::<Vec<_>>()
+    };
+    let is_data = rows[first].iter().any(is_record)
+        && (first + 1 == rows.len() || kinds(first) == kinds(first + 1));
+    Some(if is_data {
+        Start::Data(first)
+    } else {
+        Start::Header(first)
+    })
 }

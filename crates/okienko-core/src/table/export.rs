@@ -31,30 +31,45 @@ impl Table {
         let failed = |error: XlsxError| -> Error {
             match error {
                 XlsxError::IoError(error) => files::cannot_write(path, &error),
-                other => Cause::CannotWrite { path: path.display().to_string() }.detail(other),
+                other => Cause::CannotWrite {
+                    path: path.display().to_string(),
+                }
+                .detail(other),
             }
         };
         let typings = self.typings()?;
         let formats = Formats::new(typings);
         let mut book = Workbook::new();
         for number in 1..=sheets {
-            self.start_sheet(book.add_worksheet_with_constant_memory().map_err(failed)?, number, &formats)
-                .map_err(failed)?;
+            self.start_sheet(
+                book.add_worksheet_with_constant_memory().map_err(failed)?,
+                number,
+                &formats,
+            )
+            .map_err(failed)?;
         }
         self.each_row(|at, row| {
-            let sheet = book.worksheet_from_index(at / (ROWS_IN_A_SHEET - 1)).map_err(failed)?;
+            let sheet = book
+                .worksheet_from_index(at / (ROWS_IN_A_SHEET - 1))
+                .map_err(failed)?;
             let line = (at % (ROWS_IN_A_SHEET - 1) + 1) as u32;
             for (column, cell) in row.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
                 if cell.len() > LETTERS_IN_A_CELL && cell.chars().count() > LETTERS_IN_A_CELL {
                     return Err(Cause::FileOverLimit {
                         file: files::name(&self.path),
-                        limit: crate::say("32 767 znaków w komórce", "32,767 characters in a cell").into(),
+                        limit: crate::say("32 767 znaków w komórce", "32,767 characters in a cell")
+                            .into(),
                     }
                     .detail(format_args!("R{}C{}", at + 1, column + 1)));
                 }
                 let place = (line, u16::try_from(column).unwrap_or(u16::MAX));
                 formats
-                    .write(sheet, place, cell, typings.get(column).copied().unwrap_or(Typing::Text))
+                    .write(
+                        sheet,
+                        place,
+                        cell,
+                        typings.get(column).copied().unwrap_or(Typing::Text),
+                    )
                     .map_err(failed)?;
             }
             Ok(ControlFlow::Continue(()))
@@ -63,17 +78,40 @@ impl Table {
         Ok(sheets)
     }
 
-    fn start_sheet(&self, sheet: &mut Worksheet, number: usize, formats: &Formats) -> Result<(), XlsxError> {
+    fn start_sheet(
+        &self,
+        sheet: &mut Worksheet,
+        number: usize,
+        formats: &Formats,
+    ) -> Result<(), XlsxError> {
         sheet
-            .set_name(if number == 1 { "Raport".into() } else { format!("Raport {number}") })?
+            .set_name(if number == 1 {
+                "Raport".into()
+            } else {
+                format!("Raport {number}")
+            })?
             .set_freeze_panes(1, 0)?;
         sheet.set_header(format!(
             "&C{}",
-            self.head.title.join(" · ").chars().take(100).collect::<String>().replace('&', "&&")
+            self.head
+                .title
+                .join(" · ")
+                .chars()
+                .take(100)
+                .collect::<String>()
+                .replace('&', "&&")
         ));
         for (column, title) in (0..=u16::MAX).zip(&self.head.columns) {
-            let cells = self.head.rows.iter().filter_map(|row| row.get(usize::from(column)));
-            let widest = cells.chain([title]).map(|cell| cell.chars().count()).max().unwrap_or(0);
+            let cells = self
+                .head
+                .rows
+                .iter()
+                .filter_map(|row| row.get(usize::from(column)));
+            let widest = cells
+                .chain([title])
+                .map(|cell| cell.chars().count())
+                .max()
+                .unwrap_or(0);
             sheet.set_column_width(column, (widest as f64 + 3.0).clamp(8.0, 60.0))?;
             sheet.write_string_with_format(0, column, title, &formats.heading)?;
         }
@@ -84,9 +122,11 @@ impl Table {
 impl Formats {
     fn new(typings: &[Typing]) -> Self {
         let amount = |typing: &Typing| match *typing {
-            Typing::Number { places: places @ 1.., .. } => {
-                Format::new().set_num_format(format!("#,##0.{}", "0".repeat(places.max(2) as usize)))
-            }
+            Typing::Number {
+                places: places @ 1..,
+                ..
+            } => Format::new()
+                .set_num_format(format!("#,##0.{}", "0".repeat(places.max(2) as usize))),
             _ => Format::new().set_num_format("0"),
         };
         Self {
@@ -110,7 +150,12 @@ impl Formats {
             && let Some(amount) = amount(cell, decimal)
         {
             return sheet
-                .write_number_with_format(line, column, amount.to_f64(), &self.amounts[usize::from(column)])
+                .write_number_with_format(
+                    line,
+                    column,
+                    amount.to_f64(),
+                    &self.amounts[usize::from(column)],
+                )
                 .map(drop);
         }
         if let Typing::Date { month_first } = typing
@@ -122,16 +167,26 @@ impl Formats {
                 at.month().cast_unsigned(),
                 at.day().cast_unsigned(),
             )?
-            .and_hms(at.hour().cast_unsigned().into(), at.minute().cast_unsigned(), seconds)?;
+            .and_hms(
+                at.hour().cast_unsigned().into(),
+                at.minute().cast_unsigned(),
+                seconds,
+            )?;
             return sheet
                 .write_datetime_with_format(
                     line,
                     column,
                     time,
-                    if at.time() == Time::MIN { &self.day } else { &self.moment },
+                    if at.time() == Time::MIN {
+                        &self.day
+                    } else {
+                        &self.moment
+                    },
                 )
                 .map(drop);
         }
-        sheet.write_string_with_format(line, column, cell, &self.text).map(drop)
+        sheet
+            .write_string_with_format(line, column, cell, &self.text)
+            .map(drop)
     }
 }

@@ -86,11 +86,11 @@ impl Table {
             kinds: OnceLock::new(),
         };
         table.head.columns = table.find_header()?;
-        table.head.looks_personal = table
-            .head
-            .columns
-            .iter()
-            .any(|title| ["pesel", "nazwisk"].iter().any(|word| fold(title).contains(word)));
+        table.head.looks_personal = table.head.columns.iter().any(|title| {
+            ["pesel", "nazwisk"]
+                .iter()
+                .any(|word| fold(title).contains(word))
+        });
         table.head.rows = table.first_rows(FIRST_ROWS)?;
         Ok(table)
     }
@@ -115,7 +115,10 @@ impl Table {
             Some(Start::Data(at)) => (at, false),
         };
         let widest = rows[at..].iter().map(Vec::len).max().unwrap_or(0);
-        self.head.title = rows[..at].iter().map(|row| row.join(" ").trim().to_owned()).collect();
+        self.head.title = rows[..at]
+            .iter()
+            .map(|row| row.join(" ").trim().to_owned())
+            .collect();
         self.skipped = at + usize::from(has_header);
         if !has_header {
             rows[at].clear();
@@ -128,7 +131,11 @@ impl Table {
         let mut rows = Vec::new();
         self.each_row(|_, row| {
             rows.push(row);
-            Ok(if rows.len() < most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+            Ok(if rows.len() < most {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            })
         })?;
         Ok(rows)
     }
@@ -144,12 +151,21 @@ impl Table {
     }
 
     /// Visits the data rows in the file's order.
-    fn each_row(&self, mut visit: impl FnMut(usize, Vec<String>) -> Result<ControlFlow<()>>) -> Result<()> {
+    fn each_row(
+        &self,
+        mut visit: impl FnMut(usize, Vec<String>) -> Result<ControlFlow<()>>,
+    ) -> Result<()> {
         let mut reader = self.dialect.reader(self.source.reader(self.dialect.start));
         let (mut record, mut seen) = (csv::ByteRecord::new(), 0usize);
-        while self.dialect.next_row(&mut reader, &mut record).map_err(|error| self.unreadable(error))? {
+        while self
+            .dialect
+            .next_row(&mut reader, &mut record)
+            .map_err(|error| self.unreadable(error))?
+        {
             seen += 1;
-            if seen > self.skipped && visit(seen - self.skipped - 1, self.cells(&record))?.is_break() {
+            if seen > self.skipped
+                && visit(seen - self.skipped - 1, self.cells(&record))?.is_break()
+            {
                 break;
             }
         }
@@ -158,7 +174,10 @@ impl Table {
 
     fn rows_at(&self, indices: impl Iterator<Item = usize>) -> Result<Vec<Vec<String>>> {
         let starts = self.starts()?;
-        let (mut reader, mut record) = (self.dialect.reader(self.source.reader(0)), csv::ByteRecord::new());
+        let (mut reader, mut record) = (
+            self.dialect.reader(self.source.reader(0)),
+            csv::ByteRecord::new(),
+        );
         let row = |start: &u64| {
             // From the line break before it, or the library would take a byte-order mark here for the file's own.
             reader.seek_raw(
@@ -176,9 +195,15 @@ impl Table {
 
     /// As wide as the header, or wider where the row has more to say.
     fn cells(&self, record: &csv::ByteRecord) -> Vec<String> {
-        let cell = |(at, raw)| self.source.show(self.dialect.decode(raw), at, self.head.columns.get(at));
+        let cell = |(at, raw)| {
+            self.source
+                .show(self.dialect.decode(raw), at, self.head.columns.get(at))
+        };
         let mut cells: Vec<String> = record.iter().enumerate().map(cell).collect();
-        let filled = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+        let filled = cells
+            .iter()
+            .rposition(|cell| !cell.is_empty())
+            .map_or(0, |last| last + 1);
         cells.resize(filled.max(self.head.columns.len()), String::new());
         cells
     }

@@ -34,10 +34,18 @@ impl<R: Read> Rationed<R> {
 
 /// The refusal, if the error is that a row took more than it may.
 pub(super) fn refusal(error: &csv::Error, file: &str) -> Option<Error> {
-    let limit = say("1 MiB lub 16 384 kolumn w wierszu", "1 MiB or 16,384 columns in a row");
-    let is_over =
-        matches!(error.kind(), csv::ErrorKind::Io(error) if error.kind() == io::ErrorKind::FileTooLarge);
-    is_over.then(|| Cause::FileOverLimit { file: file.into(), limit: limit.into() }.into())
+    let limit = say(
+        "1 MiB lub 16 384 kolumn w wierszu",
+        "1 MiB or 16,384 columns in a row",
+    );
+    let is_over = matches!(error.kind(), csv::ErrorKind::Io(error) if error.kind() == io::ErrorKind::FileTooLarge);
+    is_over.then(|| {
+        Cause::FileOverLimit {
+            file: file.into(),
+            limit: limit.into(),
+        }
+        .into()
+    })
 }
 
 impl<R: Read> Read for Rationed<R> {
@@ -45,7 +53,9 @@ impl<R: Read> Read for Rationed<R> {
         if self.taken > LONGEST_ROW {
             return Err(io::ErrorKind::FileTooLarge.into());
         }
-        self.source.read(buffer).inspect(|amount| self.taken += amount)
+        self.source
+            .read(buffer)
+            .inspect(|amount| self.taken += amount)
     }
 }
 

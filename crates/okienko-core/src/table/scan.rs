@@ -18,12 +18,24 @@ struct Scanner {
 }
 
 /// Calls `found` with the offset and the number of each row that holds anything.
-pub(super) fn rows(source: &Source, dialect: &Dialect, mut found: impl FnMut(u64, u32)) -> Result<()> {
-    let mut scanner = Scanner { row_start: dialect.start, ..Scanner::default() };
-    let (mut reader, mut buffer, mut offset) =
-        (source.reader(dialect.start), vec![0; 256 << 10], dialect.start);
+pub(super) fn rows(
+    source: &Source,
+    dialect: &Dialect,
+    mut found: impl FnMut(u64, u32),
+) -> Result<()> {
+    let mut scanner = Scanner {
+        row_start: dialect.start,
+        ..Scanner::default()
+    };
+    let (mut reader, mut buffer, mut offset) = (
+        source.reader(dialect.start),
+        vec![0; 256 << 10],
+        dialect.start,
+    );
     loop {
-        let length = reader.read(&mut buffer).map_err(|error| source.unreadable(error))?;
+        let length = reader
+            .read(&mut buffer)
+            .map_err(|error| source.unreadable(error))?;
         if length == 0 {
             break;
         }
@@ -31,7 +43,10 @@ pub(super) fn rows(source: &Source, dialect: &Dialect, mut found: impl FnMut(u64
         offset += length as u64;
     }
     if scanner.in_quotes {
-        return Err(Cause::UnclosedQuote { row: scanner.rows_ended + 1 }.into());
+        return Err(Cause::UnclosedQuote {
+            row: scanner.rows_ended + 1,
+        }
+        .into());
     }
     if scanner.has_content {
         found(scanner.row_start, scanner.rows_ended + 1);
@@ -40,16 +55,26 @@ pub(super) fn rows(source: &Source, dialect: &Dialect, mut found: impl FnMut(u64
 }
 
 impl Scanner {
-    fn feed(&mut self, block: &[u8], offset: u64, dialect: &Dialect, found: &mut impl FnMut(u64, u32)) {
+    fn feed(
+        &mut self,
+        block: &[u8],
+        offset: u64,
+        dialect: &Dialect,
+        found: &mut impl FnMut(u64, u32),
+    ) {
         let has_content = |bytes: &[u8]| !bytes.iter().all(|&byte| dialect.is_filler(byte));
         let mut seen = 0;
         for at in memchr::memchr3_iter(b'"', b'\n', b'\r', block) {
             self.has_content = self.has_content || has_content(&block[seen..at]);
             seen = at + 1;
-            let (position, previous) =
-                (offset + at as u64, if at > 0 { block[at - 1] } else { self.previous });
+            let (position, previous) = (
+                offset + at as u64,
+                if at > 0 { block[at - 1] } else { self.previous },
+            );
             match block[at] {
-                b'"' if self.in_quotes => (self.in_quotes, self.quote_closed) = (false, Some(position + 1)),
+                b'"' if self.in_quotes => {
+                    (self.in_quotes, self.quote_closed) = (false, Some(position + 1))
+                }
                 b'"' => {
                     self.in_quotes = position == self.row_start
                         || previous == dialect.delimiter
@@ -57,8 +82,9 @@ impl Scanner {
                 }
                 _ if self.in_quotes => {}
                 end => {
-                    self.rows_ended =
-                        self.rows_ended.saturating_add(u32::from(end != b'\n' || previous != b'\r'));
+                    self.rows_ended = self
+                        .rows_ended
+                        .saturating_add(u32::from(end != b'\n' || previous != b'\r'));
                     if std::mem::take(&mut self.has_content) {
                         found(self.row_start, self.rows_ended);
                     }

@@ -40,9 +40,14 @@ impl Source {
             }
             Some(wide) if wide != UTF_8 => {
                 let mut decoder = encoding_rs_io::DecodeReaderBytesBuilder::new();
-                let mut decoded = decoder.encoding(Some(wide)).strip_bom(true).build(source.reader(0));
+                let mut decoded = decoder
+                    .encoding(Some(wide))
+                    .strip_bom(true)
+                    .build(source.reader(0));
                 Self::of_scratch(&source.name, |scratch| {
-                    io::copy(&mut decoded, scratch).map(drop).map_err(scratch_failed)
+                    io::copy(&mut decoded, scratch)
+                        .map(drop)
+                        .map_err(scratch_failed)
                 })
             }
             _ if is_something_else(&start) => Err(source.not_a_table()),
@@ -51,18 +56,26 @@ impl Source {
     }
 
     pub(super) fn of_text(text: &str) -> Result<Self> {
-        Self::of_scratch("", |scratch| scratch.write_all(text.as_bytes()).map_err(scratch_failed))
+        Self::of_scratch("", |scratch| {
+            scratch.write_all(text.as_bytes()).map_err(scratch_failed)
+        })
     }
 
     /// The system removes the scratch file when it is closed, even after a crash.
-    pub(super) fn of_scratch(name: &str, fill: impl FnOnce(&mut File) -> Result<()>) -> Result<Self> {
+    pub(super) fn of_scratch(
+        name: &str,
+        fill: impl FnOnce(&mut File) -> Result<()>,
+    ) -> Result<Self> {
         let mut scratch = tempfile::tempfile().map_err(scratch_failed)?;
         fill(&mut scratch)?;
         Ok(Self::of_file(name.into(), scratch))
     }
 
     pub(super) fn reader(&self, at: u64) -> Cursor<'_> {
-        Cursor { file: &self.file, at }
+        Cursor {
+            file: &self.file,
+            at,
+        }
     }
 
     pub(super) fn sample(&self, at: u64, length: usize) -> Result<Vec<u8>> {
@@ -85,15 +98,27 @@ impl Source {
     }
 
     pub(super) fn unreadable(&self, error: impl ToString) -> Error {
-        Cause::FileUnreadable { file: self.name.clone() }.detail(error)
+        Cause::FileUnreadable {
+            file: self.name.clone(),
+        }
+        .detail(error)
     }
 
     pub(super) fn not_a_table(&self) -> Error {
-        Cause::NotATable { file: self.name.clone() }.into()
+        Cause::NotATable {
+            file: self.name.clone(),
+        }
+        .into()
     }
 
     fn of_file(name: String, file: File) -> Self {
-        Self { name, file: Mutex::new(file), sheets: Vec::new(), sheet: 0, fractional: None }
+        Self {
+            name,
+            file: Mutex::new(file),
+            sheets: Vec::new(),
+            sheet: 0,
+            fractional: None,
+        }
     }
 }
 
@@ -126,6 +151,8 @@ fn is_something_else(start: &[u8]) -> bool {
         .trim_start_matches('\u{feff}')
         .trim_start()
         .to_lowercase();
-    ["%pdf", "<?xml", "<html", "<!doctype"].iter().any(|magic| opening.starts_with(magic))
+    ["%pdf", "<?xml", "<html", "<!doctype"]
+        .iter()
+        .any(|magic| opening.starts_with(magic))
         || start.contains(&0)
 }

@@ -71,7 +71,10 @@ impl Table {
         let mut evidence = vec![Evidence::default(); self.head.columns.len()];
         self.each_row(|_, row| {
             if !is_total(&row) {
-                evidence.iter_mut().zip(&row).for_each(|(column, cell)| column.add(cell));
+                evidence
+                    .iter_mut()
+                    .zip(&row)
+                    .for_each(|(column, cell)| column.add(cell));
             }
             Ok(ControlFlow::Continue(()))
         })?;
@@ -133,14 +136,20 @@ impl Evidence {
         let [day_first, month_first] = self.dates;
         // 01/02/2026 could be either, and 1.234 could be a fraction or a thousand.
         if is_most(day_first.max(month_first)) && !(self.has_slashes && day_first == month_first) {
-            return Typing::Date { month_first: month_first > day_first };
+            return Typing::Date {
+                month_first: month_first > day_first,
+            };
         }
         let is_ambiguous = by_comma == by_point && self.has_point && !has_decimal_points;
         let title = fold(title);
-        let names_a_code = title.split(|c: char| !c.is_alphabetic()).any(|word| CODE_TITLES.contains(&word));
+        let names_a_code = title
+            .split(|c: char| !c.is_alphabetic())
+            .any(|word| CODE_TITLES.contains(&word));
         // 89.00 is a procedure and 2026.10 a month.
-        let is_dotted_code =
-            self.has_point && ["procedura", "okres", "miesiac"].iter().any(|word| title.starts_with(word));
+        let is_dotted_code = self.has_point
+            && ["procedura", "okres", "miesiac"]
+                .iter()
+                .any(|word| title.starts_with(word));
         let counts = ["kwota", "wartosc", "liczba", "ilosc", "suma", "cena"]
             .iter()
             .any(|word| title.starts_with(word));
@@ -153,12 +162,17 @@ impl Evidence {
             return Typing::Text;
         }
         let way = usize::from(by_point > by_comma || (by_point == by_comma && self.has_point));
-        Typing::Number { decimal: [',', '.'][way], places: self.places[way] }
+        Typing::Number {
+            decimal: [',', '.'][way],
+            places: self.places[way],
+        }
     }
 }
 
 pub(super) fn is_value(cell: &str) -> bool {
-    !cell.is_empty() && cell.contains(|c: char| c.is_ascii_digit()) && !cell.contains(char::is_alphabetic)
+    !cell.is_empty()
+        && cell.contains(|c: char| c.is_ascii_digit())
+        && !cell.contains(char::is_alphabetic)
 }
 
 /// A row that sums up the others, and so must not be added to them.
@@ -168,48 +182,70 @@ pub(super) fn is_total(row: &[String]) -> bool {
         .find(|cell| !cell.is_empty())
         .filter(|cell| cell.len() < 24 && cell.starts_with(char::is_alphabetic));
     first.is_some_and(|cell| {
-        ["razem", "suma", "ogolem", "lacznie", "total"].contains(&fold(cell).trim_end_matches([':', ' ']))
+        ["razem", "suma", "ogolem", "lacznie", "total"]
+            .contains(&fold(cell).trim_end_matches([':', ' ']))
     })
 }
 
 /// Up to 15 digits, which a spreadsheet keeps exactly. Thousands may be set apart, and a currency may follow.
 pub(super) fn amount(cell: &str, decimal: char) -> Option<Amount> {
-    let cell = cell.trim_end_matches("zł").trim_end_matches("PLN").trim_end();
-    let (sign, digits) = cell.strip_prefix(['-', '−']).map_or((1, cell), |rest| (-1, rest));
-    let (whole, fraction) =
-        digits.split_once(decimal).map_or((digits, None), |(whole, fraction)| (whole, Some(fraction)));
+    let cell = cell
+        .trim_end_matches("zł")
+        .trim_end_matches("PLN")
+        .trim_end();
+    let (sign, digits) = cell
+        .strip_prefix(['-', '−'])
+        .map_or((1, cell), |rest| (-1, rest));
+    let (whole, fraction) = digits
+        .split_once(decimal)
+        .map_or((digits, None), |(whole, fraction)| (whole, Some(fraction)));
     let is_separator = |c: char| c.is_whitespace() || (".,".contains(c) && c != decimal);
     let is_grouped = whole.contains(is_separator);
     let (mut units, mut count) = (0i64, 0);
     for (at, group) in whole.split(is_separator).enumerate() {
         let has_leading_zero = at == 0 && group.starts_with('0') && (group.len() > 1 || is_grouped);
-        let fits =
-            if at > 0 { group.len() == 3 } else { !group.is_empty() && (!is_grouped || group.len() <= 3) };
+        let fits = if at > 0 {
+            group.len() == 3
+        } else {
+            !group.is_empty() && (!is_grouped || group.len() <= 3)
+        };
         (fits && !has_leading_zero).then_some(())?;
     }
-    for digit in whole.chars().filter(|&c| !is_separator(c)).chain(fraction.unwrap_or_default().chars()) {
+    for digit in whole
+        .chars()
+        .filter(|&c| !is_separator(c))
+        .chain(fraction.unwrap_or_default().chars())
+    {
         count += 1;
         units = units * 10 + i64::from(digit.to_digit(10).filter(|_| count <= 15)?);
     }
-    (fraction != Some(""))
-        .then(|| Amount { units: sign * units, places: fraction.map_or(0, str::len) as u32 })
+    (fraction != Some("")).then(|| Amount {
+        units: sign * units,
+        places: fraction.map_or(0, str::len) as u32,
+    })
 }
 
 /// Year first or last, with any of the usual separators, and perhaps a time.
 pub(super) fn date(cell: &str, month_first: bool) -> Option<DateTime> {
     let (day, time) = cell.split_once([' ', 'T']).unwrap_or((cell, ""));
     let mut parts = day.split(['-', '.', '/']);
-    let (first, second, third) =
-        (parts.next()?, parts.next()?, parts.next().filter(|_| parts.next().is_none())?);
+    let (first, second, third) = (
+        parts.next()?,
+        parts.next()?,
+        parts.next().filter(|_| parts.next().is_none())?,
+    );
     let (year, month, day) = match (first.len(), third.len()) {
         (4, 1 | 2) => (first, second, third),
         (1 | 2, 4) if month_first => (third, first, second),
         (1 | 2, 4) => (third, second, first),
         _ => return None,
     };
-    let date =
-        Date::new(year.parse().ok().filter(|year| *year >= 1900)?, month.parse().ok()?, day.parse().ok()?)
-            .ok()?;
+    let date = Date::new(
+        year.parse().ok().filter(|year| *year >= 1900)?,
+        month.parse().ok()?,
+        day.parse().ok()?,
+    )
+    .ok()?;
     let time = match time.trim() {
         "" | "r." => Time::MIN,
         time if time.contains(['Z', '+', '-']) => return None,

@@ -43,15 +43,24 @@ impl Table {
         self.count()?;
         let typings = self.typings()?;
         let words: Vec<String> = query.search.split_whitespace().map(fold).collect();
-        let sorted = query.sort_by.and_then(|column| Some((column, *typings.get(column)?)));
+        let sorted = query
+            .sort_by
+            .and_then(|column| Some((column, *typings.get(column)?)));
         let (mut order, mut keys, mut sums) = (Vec::new(), Vec::new(), vec![0i128; typings.len()]);
         self.each_row(|at, row| {
-            let text = if words.is_empty() { String::new() } else { fold(&row.join("\n")) };
+            let text = if words.is_empty() {
+                String::new()
+            } else {
+                fold(&row.join("\n"))
+            };
             if words.iter().all(|word| text.contains(word)) {
                 order.push(at as u32);
                 keys.extend(sorted.map(|(column, typing)| sort_key(&row[column], typing)));
-                for ((sum, cell), typing) in
-                    sums.iter_mut().zip(&row).zip(typings).filter(|_| !is_total(&row))
+                for ((sum, cell), typing) in sums
+                    .iter_mut()
+                    .zip(&row)
+                    .zip(typings)
+                    .filter(|_| !is_total(&row))
                 {
                     *sum += scaled(cell, *typing).unwrap_or(0);
                 }
@@ -60,9 +69,13 @@ impl Table {
         })?;
         if sorted.is_some() {
             let mut keyed: Vec<_> = keys.into_iter().zip(order).collect();
-            keyed.sort_by(
-                |left, right| if query.descending { right.0.cmp(&left.0) } else { left.0.cmp(&right.0) },
-            );
+            keyed.sort_by(|left, right| {
+                if query.descending {
+                    right.0.cmp(&left.0)
+                } else {
+                    left.0.cmp(&right.0)
+                }
+            });
             order = keyed.into_iter().map(|(_, at)| at).collect();
         }
         let totals = sums
@@ -79,10 +92,19 @@ impl Table {
     }
 
     /// At most a thousand rows of a view, or of the whole table in its own order.
-    pub fn rows(&self, view: Option<&View>, first: usize, count: usize) -> Result<Vec<Vec<String>>> {
+    pub fn rows(
+        &self,
+        view: Option<&View>,
+        first: usize,
+        count: usize,
+    ) -> Result<Vec<Vec<String>>> {
         let wanted = first..first.saturating_add(count.min(1000));
         match view {
-            Some(view) => self.rows_at(wanted.map_while(|at| view.order.get(at)).map(|&at| at as usize)),
+            Some(view) => self.rows_at(
+                wanted
+                    .map_while(|at| view.order.get(at))
+                    .map(|&at| at as usize),
+            ),
             None => self.rows_at(wanted),
         }
     }
@@ -90,15 +112,21 @@ impl Table {
 
 /// A cell's amount in units of its column's last decimal place.
 fn scaled(cell: &str, typing: Typing) -> Option<i128> {
-    let Typing::Number { decimal, places } = typing else { return None };
-    amount(cell, decimal)
-        .and_then(|amount| Some(i128::from(amount.units) * 10i128.pow(places.checked_sub(amount.places)?)))
+    let Typing::Number { decimal, places } = typing else {
+        return None;
+    };
+    amount(cell, decimal).and_then(|amount| {
+        Some(i128::from(amount.units) * 10i128.pow(places.checked_sub(amount.places)?))
+    })
 }
 
 fn sort_key(cell: &str, typing: Typing) -> SortKey {
     let value = match typing {
-        Typing::Date { month_first } => date(cell, month_first)
-            .map(|time| time.duration_since(jiff::civil::DateTime::MIN).as_secs().into()),
+        Typing::Date { month_first } => date(cell, month_first).map(|time| {
+            time.duration_since(jiff::civil::DateTime::MIN)
+                .as_secs()
+                .into()
+        }),
         _ => scaled(cell, typing),
     };
     // In the Polish alphabet an accented letter follows all words with its plain one: lz, ła, ma.
@@ -118,13 +146,24 @@ fn sort_key(cell: &str, typing: Typing) -> SortKey {
 }
 
 fn total(sum: i128, typing: Typing, title: &str) -> Option<String> {
-    let Typing::Number { places, .. } = typing else { return None };
+    let Typing::Number { places, .. } = typing else {
+        return None;
+    };
     if ["lp", "rok", "miesiac", "wiek"].contains(&fold(title).replace('.', "").trim()) {
         return None;
     }
-    let digits = format!("{:0>width$}", sum.unsigned_abs(), width = places as usize + 1);
+    let digits = format!(
+        "{:0>width$}",
+        sum.unsigned_abs(),
+        width = places as usize + 1
+    );
     let (whole, fraction) = digits.split_at(digits.len() - places as usize);
-    let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    let groups: Vec<_> = whole
+        .as_bytes()
+        .rchunks(3)
+        .rev()
+        .map(String::from_utf8_lossy)
+        .collect();
     Some(format!(
         "{}{}{}{fraction}",
         if sum < 0 { "-" } else { "" },

@@ -18,39 +18,64 @@ type Book<'a> = Xlsx<BufReader<Cursor<'a>>>;
 
 pub(super) fn as_text(packed: &Source, wanted: Option<usize>, limit_mib: u64) -> Result<Source> {
     check_unpacked_size(packed, limit_mib)?;
-    let mut book: Book<'_> =
-        Xlsx::new(BufReader::new(packed.reader(0))).map_err(|error| packed.not_a_table().detail(error))?;
-    let shown = book.sheets_metadata().iter().filter(|sheet| sheet.visible == SheetVisible::Visible);
+    let mut book: Book<'_> = Xlsx::new(BufReader::new(packed.reader(0)))
+        .map_err(|error| packed.not_a_table().detail(error))?;
+    let shown = book
+        .sheets_metadata()
+        .iter()
+        .filter(|sheet| sheet.visible == SheetVisible::Visible);
     let sheets: Vec<String> = shown.map(|sheet| sheet.name.clone()).collect();
     if wanted.is_some_and(|wanted| wanted >= sheets.len()) {
-        return Err(Cause::OutOfRange { least: 1, most: sheets.len() as u32 }.in_field("sheet"));
+        return Err(Cause::OutOfRange {
+            least: 1,
+            most: sheets.len() as u32,
+        }
+        .in_field("sheet"));
     }
     let (mut sheet, mut fractional) = (None, Vec::new());
     let text = Source::of_scratch(&packed.name, |scratch| {
         let mut out = BufWriter::new(scratch);
-        for (at, name) in
-            sheets.iter().enumerate().filter(|(at, _)| wanted.is_none_or(|wanted| wanted == *at))
+        for (at, name) in sheets
+            .iter()
+            .enumerate()
+            .filter(|(at, _)| wanted.is_none_or(|wanted| wanted == *at))
         {
             sheet = Some(at);
-            if write_sheet(packed, &mut book, name, &mut out, &mut fractional, limit_mib)? {
+            if write_sheet(
+                packed,
+                &mut book,
+                name,
+                &mut out,
+                &mut fractional,
+                limit_mib,
+            )? {
                 break;
             }
         }
         out.flush().map_err(scratch_failed)
     })?;
     let mut text = text;
-    (text.sheet, text.sheets, text.fractional) =
-        (sheet.ok_or_else(|| packed.not_a_table())?, sheets, Some(fractional));
+    (text.sheet, text.sheets, text.fractional) = (
+        sheet.ok_or_else(|| packed.not_a_table())?,
+        sheets,
+        Some(fractional),
+    );
     Ok(text)
 }
 
 /// As a Polish Excel shows it, with the leading zero that a PESEL lost by being a number.
-pub(super) fn show_number(number: &str, column_has_fractions: bool, title: Option<&String>) -> String {
+pub(super) fn show_number(
+    number: &str,
+    column_has_fractions: bool,
+    title: Option<&String>,
+) -> String {
     let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
     match number.len() {
         _ if number.contains('E') => number.replace('.', ","),
         _ if column_has_fractions => format!("{whole},{fraction:0<2}"),
-        8..=10 if title.is_some_and(|title| fold(title).contains("pesel")) => format!("{number:0>11}"),
+        8..=10 if title.is_some_and(|title| fold(title).contains("pesel")) => {
+            format!("{number:0>11}")
+        }
         _ => number.into(),
     }
 }
@@ -68,7 +93,10 @@ fn check_unpacked_size(packed: &Source, limit_mib: u64) -> Result<()> {
     }
     for at in 0..archive.len() {
         let entry = archive.by_index(at).map_err(broken)?;
-        let (size, name) = (entry.size(), String::from_utf8_lossy(entry.name_raw()).to_lowercase());
+        let (size, name) = (
+            entry.size(),
+            String::from_utf8_lossy(entry.name_raw()).to_lowercase(),
+        );
         if name.ends_with("sharedstrings.xml") && size > STRINGS_LIMIT_MIB * files::MIB {
             return Err(files::over_limit(
                 &format!("{} (sharedStrings.xml)", packed.name),
@@ -79,7 +107,11 @@ fn check_unpacked_size(packed: &Source, limit_mib: u64) -> Result<()> {
         let unpacked = io::copy(&mut entry.take(size + 1), &mut texts);
         if name.ends_with(".xml") && texts.longest > TEXT_LIMIT_MIB * files::MIB {
             let limit = say("1 MiB w komórce", "1 MiB in a cell").into();
-            return Err(Cause::FileOverLimit { file: packed.name.clone(), limit }.into());
+            return Err(Cause::FileOverLimit {
+                file: packed.name.clone(),
+                limit,
+            }
+            .into());
         }
         if !unpacked.is_ok_and(|actual| actual == size) {
             return Err(packed.not_a_table());
@@ -97,7 +129,11 @@ struct LongestText {
 
 impl Write for LongestText {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.current = if bytes.contains(&b'<') { 0 } else { self.current + bytes.len() as u64 };
+        self.current = if bytes.contains(&b'<') {
+            0
+        } else {
+            self.current + bytes.len() as u64
+        };
         self.longest = self.longest.max(self.current);
         Ok(bytes.len())
     }
@@ -117,10 +153,13 @@ fn write_sheet(
     limit_mib: u64,
 ) -> Result<bool> {
     let broken = |error: calamine::XlsxError| packed.not_a_table().detail(error);
-    let Ok(mut cells) = book.worksheet_cells_reader(name) else { return Ok(false) };
+    let Ok(mut cells) = book.worksheet_cells_reader(name) else {
+        return Ok(false);
+    };
     let (mut row, mut column, mut written) = (0, 0, 0u64);
     while let Some(cell) = cells.next_cell().map_err(broken)? {
-        let (Some(text), (at_row, at_column)) = (spell(cell.get_value()), cell.get_position()) else {
+        let (Some(text), (at_row, at_column)) = (spell(cell.get_value()), cell.get_position())
+        else {
             continue;
         };
         let is_in_order = written == 0 || (at_row, at_column) > (row, column);
@@ -131,7 +170,11 @@ fn write_sheet(
             fractional.resize(fractional.len().max(at_column as usize + 1), false);
             fractional[at_column as usize] = true;
         }
-        let skipped = if at_row > row { at_column } else { at_column - column };
+        let skipped = if at_row > row {
+            at_column
+        } else {
+            at_column - column
+        };
         let gap = "\n".repeat((at_row - row) as usize)
             + &char::from(DELIMITER).to_string().repeat(skipped as usize);
         write!(out, "{gap}\"{}\"", text.replace('"', "\"\"")).map_err(scratch_failed)?;
@@ -149,8 +192,13 @@ fn spell(value: &DataRef<'_>) -> Option<String> {
         DataRef::Empty => return None,
         DataRef::Int(number) => format!("{NUMBER}{number}"),
         // Excel keeps 15 digits: beyond them a number is shown as rounded, never padded with zeros.
-        DataRef::Float(number) if number.abs() >= 1e15 => format!("{NUMBER}{number:.14E}").replace('E', "E+"),
-        DataRef::Float(number) => format!("{NUMBER}{}", format!("{number:.14e}").parse().unwrap_or(*number)),
+        DataRef::Float(number) if number.abs() >= 1e15 => {
+            format!("{NUMBER}{number:.14E}").replace('E', "E+")
+        }
+        DataRef::Float(number) => format!(
+            "{NUMBER}{}",
+            format!("{number:.14e}").parse().unwrap_or(*number)
+        ),
         DataRef::String(text) | DataRef::DurationIso(text) => text.replace(NUMBER, ""),
         DataRef::SharedString(text) => text.replace(NUMBER, ""),
         DataRef::DateTimeIso(text) => text.trim_end_matches("T00:00:00").replace('T', " "),
@@ -158,7 +206,12 @@ fn spell(value: &DataRef<'_>) -> Option<String> {
         DataRef::Error(error) => error.to_string(),
         DataRef::DateTime(time) if time.is_duration() || time.as_f64() < 1.0 => {
             let seconds = (time.as_f64() * 86_400.0).round() as i64;
-            format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+            format!(
+                "{:02}:{:02}:{:02}",
+                seconds / 3600,
+                seconds / 60 % 60,
+                seconds % 60
+            )
         }
         DataRef::DateTime(time) => match time.to_ymd_hms_milli() {
             (year, month, day, 0, 0, 0, _) => format!("{year}-{month:02}-{day:02}"),

@@ -86,7 +86,11 @@ impl Operation {
             History => json!(session.report_history(Period::Week).await?.len()),
             Order | Download => report(session, round, folder).await?,
             Assertion | Search => {
-                json!(session.search_documents(patient, access, &SearchRequest::default(), drop).await?)
+                json!(
+                    session
+                        .search_documents(patient, access, &SearchRequest::default(), drop)
+                        .await?
+                )
             }
             Directory => json!(session.repository_access_data(REPOSITORY).await?),
             Retrieve => fetch(session, patient, &format!("{DOCUMENTS}^1"), folder).await?,
@@ -95,13 +99,21 @@ impl Operation {
                     .check_access(
                         patient,
                         access,
-                        &AccessQuestion { unique_ids: vec![own], ..Default::default() }
+                        &AccessQuestion {
+                            unique_ids: vec![own],
+                            ..Default::default()
+                        }
                     )
                     .await?
             ),
-            Register | Provide => index(session, patient, round, (self == Provide).then_some(folder)).await?,
+            Register | Provide => {
+                index(session, patient, round, (self == Provide).then_some(folder)).await?
+            }
             Correct => {
-                let form = CorrectionForm { title: Some(format!("Wersja {round}")), ..Default::default() };
+                let form = CorrectionForm {
+                    title: Some(format!("Wersja {round}")),
+                    ..Default::default()
+                };
                 session.correct_document(patient, &own, &form).await?;
                 json!(
                     session
@@ -125,8 +137,14 @@ impl Operation {
             }
             Task | TaskReport => {
                 let wanted = [Availability::Offline, Availability::Online][round % 2];
-                let job = session
-                    .place_bulk(vec![BulkItem { row: 1, unique_id: own.clone(), patient: None }], wanted)?;
+                let job = session.place_bulk(
+                    vec![BulkItem {
+                        row: 1,
+                        unique_id: own.clone(),
+                        patient: None,
+                    }],
+                    wanted,
+                )?;
                 session.run_bulk(job).await?;
                 json!([
                     session.bulk_jobs()?[0].rows[0].done,
@@ -136,7 +154,9 @@ impl Operation {
             RegisterRepository => json!(session.register_repository(false).await?),
             Publish => {
                 let address = format!("https://localhost/{round}");
-                session.publish_repository_address(REPOSITORY, &address).await?;
+                session
+                    .publish_repository_address(REPOSITORY, &address)
+                    .await?;
                 json!(
                     session
                         .repository_access_data(REPOSITORY)
@@ -147,27 +167,49 @@ impl Operation {
                 )
             }
             Profile => {
-                json!(session.read_profile("recepty", Some(patient), &BTreeMap::new()).await?.presented)
+                json!(
+                    session
+                        .read_profile("recepty", Some(patient), &BTreeMap::new())
+                        .await?
+                        .presented
+                )
             }
             ProfilePdf => {
                 let values = BTreeMap::from([("numerRecepty".into(), vec!["R-1000".into()])]);
-                json!(session.read_profile("wydrukRecepty", Some(patient), &values).await?.presented)
+                json!(
+                    session
+                        .read_profile("wydrukRecepty", Some(patient), &values)
+                        .await?
+                        .presented
+                )
             }
         })
     }
 }
 
 async fn report(session: &Session, round: usize, folder: &Path) -> Result<Value> {
-    let request = OrderRequest { code: "DUZY_PLIK".into(), format: "CSV".into(), values: BTreeMap::new() };
-    let id = match session.orders()?.into_iter().find(|order| order.state != OrderState::Saved) {
+    let request = OrderRequest {
+        code: "DUZY_PLIK".into(),
+        format: "CSV".into(),
+        values: BTreeMap::new(),
+    };
+    let id = match session
+        .orders()?
+        .into_iter()
+        .find(|order| order.state != OrderState::Saved)
+    {
         Some(unfinished) => unfinished.id,
         None if fs::read_dir(folder).unwrap().count() > 0 => session.orders()?[0].id,
         None => session.place_order(&request, folder).await?,
     };
     session.fulfil(id).await?;
-    let sizes: Vec<_> =
-        fs::read_dir(folder).unwrap().map(|file| file.unwrap().metadata().unwrap().len()).collect();
-    Ok(json!({ "sizes": sizes, "ordered": session.report_history(Period::Week).await?.len() - round }))
+    let sizes: Vec<_> = fs::read_dir(folder)
+        .unwrap()
+        .map(|file| file.unwrap().metadata().unwrap().len())
+        .collect();
+    Ok(
+        json!({ "sizes": sizes, "ordered": session.report_history(Period::Week).await?.len() - round }),
+    )
 }
 
 async fn fetch(session: &Session, patient: &Identifier, id: &str, folder: &Path) -> Result<Value> {
@@ -202,14 +244,19 @@ async fn index(
         ("event", "7"),
         ("repository", REPOSITORY),
     ];
-    fields.into_iter().try_for_each(|(name, value)| form.set(name, value))?;
+    fields
+        .into_iter()
+        .try_for_each(|(name, value)| form.set(name, value))?;
     form.store = folder.is_some();
     session.index_document(&form, path).await?;
     let found = session
         .search_documents(
             patient,
             &Access::default(),
-            &SearchRequest { history: true, ..Default::default() },
+            &SearchRequest {
+                history: true,
+                ..Default::default()
+            },
             drop,
         )
         .await?;

@@ -36,7 +36,10 @@ impl Identifier {
         if extension.is_empty() || extension.len() > 128 || !extension.chars().all(allowed) {
             return Err(IdError::Identifier);
         }
-        Ok(Self { root, extension: extension.to_owned() })
+        Ok(Self {
+            root,
+            extension: extension.to_owned(),
+        })
     }
 
     /// `country` is an ISO 3166 numeric code.
@@ -59,7 +62,9 @@ impl Identifier {
         let number = compact(number).to_uppercase();
         match role.licence_register() {
             Some(register) if number.len() != 11 => {
-                let digits = number.strip_suffix(|c: char| c.is_ascii_uppercase()).unwrap_or(&number);
+                let digits = number
+                    .strip_suffix(|c: char| c.is_ascii_uppercase())
+                    .unwrap_or(&number);
                 if !all_digits(digits) || !(5..=9).contains(&digits.len()) {
                     return Err(IdError::LicenceNumber);
                 }
@@ -87,8 +92,13 @@ impl Identifier {
         if self.root.p1_branch() != Some("1.6.2") {
             return self.pesel().is_none_or(|pesel| pesel.check_digit_matches());
         }
-        let digits: Vec<u32> = self.extension.chars().filter_map(|c| c.to_digit(10)).collect();
-        digits.len() == 7 && (1..).zip(&digits[1..]).map(|(w, d)| w * d).sum::<u32>() % 11 == digits[0]
+        let digits: Vec<u32> = self
+            .extension
+            .chars()
+            .filter_map(|c| c.to_digit(10))
+            .collect();
+        digits.len() == 7
+            && (1..).zip(&digits[1..]).map(|(w, d)| w * d).sum::<u32>() % 11 == digits[0]
     }
 
     pub(crate) fn to_saml(&self) -> String {
@@ -102,7 +112,10 @@ impl Identifier {
 
 impl From<Pesel> for Identifier {
     fn from(pesel: Pesel) -> Self {
-        Self { root: Oid::p1(PESEL_BRANCH), extension: pesel.to_string() }
+        Self {
+            root: Oid::p1(PESEL_BRANCH),
+            extension: pesel.to_string(),
+        }
     }
 }
 

@@ -30,8 +30,11 @@ impl FromStr for Oid {
     fn from_str(text: &str) -> Result<Self, IdError> {
         let text = text.trim();
         let text = text.strip_prefix("urn:oid:").unwrap_or(text);
-        let well_formed = text.len() <= 128 && text.contains('.') && text.split('.').all(all_digits);
-        well_formed.then(|| Self(text.to_owned())).ok_or(IdError::Oid)
+        let well_formed =
+            text.len() <= 128 && text.contains('.') && text.split('.').all(all_digits);
+        well_formed
+            .then(|| Self(text.to_owned()))
+            .ok_or(IdError::Oid)
     }
 }
 

@@ -17,7 +17,13 @@ pub enum Sex {
 impl Pesel {
     pub fn check_digit_matches(self) -> bool {
         let weights = [1, 3, 7, 9, 1, 3, 7, 9, 1, 3, 1];
-        self.0.iter().zip(weights).map(|(&digit, weight)| u32::from(digit) * weight).sum::<u32>() % 10 == 0
+        self.0
+            .iter()
+            .zip(weights)
+            .map(|(&digit, weight)| u32::from(digit) * weight)
+            .sum::<u32>()
+            % 10
+            == 0
     }
 
     pub fn birth_date(self) -> Option<Date> {
@@ -27,7 +33,11 @@ impl Pesel {
     }
 
     pub fn sex(self) -> Sex {
-        if self.0[9].is_multiple_of(2) { Sex::Female } else { Sex::Male }
+        if self.0[9].is_multiple_of(2) {
+            Sex::Female
+        } else {
+            Sex::Male
+        }
     }
 }
 

@@ -25,8 +25,12 @@ impl Identifier {
     pub fn provider(kind: ProviderKind, book_number: &str) -> Result<Self, IdError> {
         let root = match kind {
             ProviderKind::Entity => Oid::p1("2.3.1"),
-            ProviderKind::DoctorPractice { chamber: n @ 50..=75 } => Oid::p1(format_args!("2.4.{n}")),
-            ProviderKind::NursePractice { chamber: n @ 1..=45 } => Oid::p1(format_args!("2.5.{n}")),
+            ProviderKind::DoctorPractice {
+                chamber: n @ 50..=75,
+            } => Oid::p1(format_args!("2.4.{n}")),
+            ProviderKind::NursePractice {
+                chamber: n @ 1..=45,
+            } => Oid::p1(format_args!("2.5.{n}")),
             ProviderKind::PhysiotherapistPractice => Oid::p1("2.9.1"),
             _ => return Err(IdError::Chamber),
         };
@@ -40,7 +44,9 @@ impl Identifier {
     /// A workplace of this entity: an organisational unit (two digits) or a cell (three).
     pub fn workplace(&self, code: &str) -> Result<Self, IdError> {
         let code = code.trim();
-        let code = code.strip_prefix(self.extension()).map_or(code, |rest| rest.trim_start_matches('-'));
+        let code = code
+            .strip_prefix(self.extension())
+            .map_or(code, |rest| rest.trim_start_matches('-'));
         let branch = match code.len() {
             2 if all_digits(code) => "2.3.2",
             3 | 4 if all_digits(code) => "2.3.3",
@@ -53,8 +59,12 @@ impl Identifier {
     pub fn provider_kind(&self) -> Option<ProviderKind> {
         match self.root().p1_branch()?.rsplit_once('.')? {
             ("2.3", "1") => Some(ProviderKind::Entity),
-            ("2.4", chamber) => Some(ProviderKind::DoctorPractice { chamber: chamber.parse().ok()? }),
-            ("2.5", chamber) => Some(ProviderKind::NursePractice { chamber: chamber.parse().ok()? }),
+            ("2.4", chamber) => Some(ProviderKind::DoctorPractice {
+                chamber: chamber.parse().ok()?,
+            }),
+            ("2.5", chamber) => Some(ProviderKind::NursePractice {
+                chamber: chamber.parse().ok()?,
+            }),
             ("2.9", "1") => Some(ProviderKind::PhysiotherapistPractice),
             _ => None,
         }

@@ -62,7 +62,9 @@ impl FromStr for Role {
     type Err = IdError;
 
     fn from_str(text: &str) -> Result<Self, IdError> {
-        let found = Self::ALL.iter().find(|role| role.code().eq_ignore_ascii_case(text.trim()));
+        let found = Self::ALL
+            .iter()
+            .find(|role| role.code().eq_ignore_ascii_case(text.trim()));
         found.copied().ok_or(IdError::Role)
     }
 }

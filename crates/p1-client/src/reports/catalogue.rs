@@ -92,11 +92,19 @@ pub(super) fn list<'a>(body: &'a Value, key: &str) -> Result<&'a [Value]> {
 
 fn read_report(report: &Value) -> Result<Report> {
     let text = |key| report.field(key).text();
-    let id = report.field("id").integer().or(report.field("raportId").integer());
+    let id = report
+        .field("id")
+        .integer()
+        .or(report.field("raportId").integer());
     let id = id.ok_or_else(|| Error::unreadable("a report has no id"))?;
     let code = text("raportKod").unwrap_or_else(|| id.to_string());
-    let formats =
-        report.field("raportFormat").items().iter().filter_map(Value::text).collect::<Vec<_>>().join(",");
+    let formats = report
+        .field("raportFormat")
+        .items()
+        .iter()
+        .filter_map(Value::text)
+        .collect::<Vec<_>>()
+        .join(",");
     Ok(Report {
         id,
         name: text("raportNazwa").unwrap_or_else(|| code.clone()),
@@ -112,7 +120,12 @@ fn read_report(report: &Value) -> Result<Report> {
             .map(str::to_uppercase)
             .collect(),
         personal_data: report.field("daneOsobowe").flag().unwrap_or(false),
-        parameters: report.field("parametry").items().iter().map(read_parameter).collect::<Result<_>>()?,
+        parameters: report
+            .field("parametry")
+            .items()
+            .iter()
+            .map(read_parameter)
+            .collect::<Result<_>>()?,
     })
 }
 
@@ -121,14 +134,22 @@ fn read_parameter(parameter: &Value) -> Result<Parameter> {
     let id = parameter.field("parametrRaportuDefinicjaId").integer();
     let id = id.ok_or_else(|| Error::unreadable("a report's parameter has no id"))?;
     let code = text("parametrKod").unwrap_or_else(|| id.to_string());
-    let choices: Vec<_> =
-        parameter.field("parametryDostepneWartosci").items().iter().filter_map(read_choice).collect();
+    let choices: Vec<_> = parameter
+        .field("parametryDostepneWartosci")
+        .items()
+        .iter()
+        .filter_map(read_choice)
+        .collect();
     Ok(Parameter {
         id,
         name: text("parametrNazwa").unwrap_or_else(|| code.clone()),
         code,
         description: text("parametrOpis"),
-        kind: match text("parametrKategoria").unwrap_or_default().to_uppercase().as_str() {
+        kind: match text("parametrKategoria")
+            .unwrap_or_default()
+            .to_uppercase()
+            .as_str()
+        {
             "DROPDOWN" if !choices.is_empty() => ParameterKind::OneOf,
             "MULTIDROPDOWN" if !choices.is_empty() => ParameterKind::ManyOf,
             "INFO" => ParameterKind::Info,

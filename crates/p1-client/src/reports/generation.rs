@@ -87,8 +87,12 @@ impl Client {
     /// [`Client::report_generations`] with [`Order::matches`] before ordering again.
     pub async fn order_report(&self, caller: &Caller, order: &Order) -> Result<Generation> {
         let url = self.profile().url(Key::ReportOrdersPath, &[]);
-        let request =
-            Request::post(url, "application/json", order.to_wire(self.profile()).to_string())?.writing();
+        let request = Request::post(
+            url,
+            "application/json",
+            order.to_wire(self.profile()).to_string(),
+        )?
+        .writing();
         self.call_json(caller, Scope::Reports, request, |body| {
             let generation = body.field("generacje").items().first().unwrap_or(body);
             read_generation(generation, self.profile())
@@ -97,14 +101,26 @@ impl Client {
     }
 
     /// The caller's own generations.
-    pub async fn report_generations(&self, caller: &Caller, period: Period) -> Result<Vec<Generation>> {
+    pub async fn report_generations(
+        &self,
+        caller: &Caller,
+        period: Period,
+    ) -> Result<Vec<Generation>> {
         let path = match period {
             Period::Week => Key::ReportOrdersPath,
             Period::Year => Key::ReportHistoryPath,
         };
-        self.call_json(caller, Scope::Reports, Request::get(self.profile().url(path, &[])), |body| {
-            list(body, "generacje")?.iter().map(|item| read_generation(item, self.profile())).collect()
-        })
+        self.call_json(
+            caller,
+            Scope::Reports,
+            Request::get(self.profile().url(path, &[])),
+            |body| {
+                list(body, "generacje")?
+                    .iter()
+                    .map(|item| read_generation(item, self.profile()))
+                    .collect()
+            },
+        )
         .await
     }
 }
@@ -123,7 +139,10 @@ impl Order {
     pub fn set(&mut self, parameter: &Parameter, values: &[String]) {
         self.values.retain(|(id, _)| *id != parameter.id);
         if !values.is_empty() {
-            self.values.push((parameter.id, values.iter().map(|value| typed(parameter, value)).collect()));
+            self.values.push((
+                parameter.id,
+                values.iter().map(|value| typed(parameter, value)).collect(),
+            ));
         }
     }
 
@@ -134,18 +153,28 @@ impl Order {
         };
         let has = |id: i64, ours: &[Value]| {
             generation.parameters.iter().any(|theirs| {
-                let is_listed = |value: &Value| theirs.values.iter().any(|text| same_value(value, text));
-                theirs.id == Some(id) && theirs.values.len() == ours.len() && ours.iter().all(is_listed)
+                let is_listed =
+                    |value: &Value| theirs.values.iter().any(|text| same_value(value, text));
+                theirs.id == Some(id)
+                    && theirs.values.len() == ours.len()
+                    && ours.iter().all(is_listed)
             })
         };
         same(&self.report_code, &generation.report_code)
             && same(&self.format, &generation.format)
-            && (generation.parameters.is_empty() || self.values.iter().all(|(id, ours)| has(*id, ours)))
+            && (generation.parameters.is_empty()
+                || self.values.iter().all(|(id, ours)| has(*id, ours)))
     }
 
     fn to_wire(&self, profile: &Profile) -> Value {
         let as_text = profile.text(Key::ReportValues) == "text";
-        let spell = |value: &Value| if as_text { value.text().into() } else { value.clone() };
+        let spell = |value: &Value| {
+            if as_text {
+                value.text().into()
+            } else {
+                value.clone()
+            }
+        };
         let values = self.values.iter().map(|(id, values)| {
             json!({ "parametrRaportuDefinicjaId": id, "wartosci": values.iter().map(spell).collect::<Value>() })
         });
@@ -159,12 +188,19 @@ impl Order {
 
 impl GenerationId {
     pub fn new(id: impl Into<String>) -> Self {
-        Self { primary: id.into(), alternative: None }
+        Self {
+            primary: id.into(),
+            alternative: None,
+        }
     }
 
     /// Whether both name one generation, by either of its ids.
     pub fn same_as(&self, other: &Self) -> bool {
-        self.spellings().any(|ours| other.spellings().any(|theirs| ours.eq_ignore_ascii_case(theirs)))
+        self.spellings().any(|ours| {
+            other
+                .spellings()
+                .any(|theirs| ours.eq_ignore_ascii_case(theirs))
+        })
     }
 
     pub(super) fn spellings(&self) -> impl Iterator<Item = &str> {
@@ -173,8 +209,15 @@ impl GenerationId {
 }
 
 fn typed(parameter: &Parameter, value: &str) -> Value {
-    let choice = parameter.choices.iter().find(|choice| choice.value == value).or(parameter.choices.first());
-    let kind = choice.and_then(|choice| choice.value_type.as_deref()).unwrap_or_default().to_uppercase();
+    let choice = parameter
+        .choices
+        .iter()
+        .find(|choice| choice.value == value)
+        .or(parameter.choices.first());
+    let kind = choice
+        .and_then(|choice| choice.value_type.as_deref())
+        .unwrap_or_default()
+        .to_uppercase();
     let parsed = match kind.as_str() {
         "INTEGER" | "INT" | "LONG" | "NUMBER" | "DOUBLE" | "FLOAT" | "DECIMAL" | "BIGDECIMAL" => {
             value.replace(',', ".").parse().ok().map(Value::Number)
@@ -186,22 +229,38 @@ fn typed(parameter: &Parameter, value: &str) -> Value {
 }
 
 fn same_value(ours: &Value, theirs: &str) -> bool {
-    ours.text().as_deref() == Some(theirs) || ours.as_f64().is_some_and(|number| theirs.parse() == Ok(number))
+    ours.text().as_deref() == Some(theirs)
+        || ours
+            .as_f64()
+            .is_some_and(|number| theirs.parse() == Ok(number))
 }
 
 pub(super) fn read_generation(item: &Value, profile: &Profile) -> Result<Generation> {
     let text = |key| item.field(key).text();
     let zone = profile.zone();
     let time = |key| dates::instant(item.field(key), &zone);
-    let mut ids = [text("generacjaUid"), text("generacjaId")].into_iter().flatten();
-    let primary = ids.next().ok_or_else(|| Error::unreadable("a generation has no id"))?;
+    let mut ids = [text("generacjaUid"), text("generacjaId")]
+        .into_iter()
+        .flatten();
+    let primary = ids
+        .next()
+        .ok_or_else(|| Error::unreadable("a generation has no id"))?;
     let plain = |word: &str| word.to_uppercase().replace('Ł', "L").replace('Ą', "A");
     let status = plain(&text("generacjaStatus").unwrap_or_default());
     Ok(Generation {
-        id: GenerationId { alternative: ids.find(|other| *other != primary), primary },
-        status: if profile.list(Key::ReportReadyStatus).any(|ready| status == plain(ready)) {
+        id: GenerationId {
+            alternative: ids.find(|other| *other != primary),
+            primary,
+        },
+        status: if profile
+            .list(Key::ReportReadyStatus)
+            .any(|ready| status == plain(ready))
+        {
             GenerationStatus::Ready
-        } else if profile.list(Key::ReportFailedStatus).any(|failed| status.contains(&plain(failed))) {
+        } else if profile
+            .list(Key::ReportFailedStatus)
+            .any(|failed| status.contains(&plain(failed)))
+        {
             GenerationStatus::Failed
         } else {
             GenerationStatus::Pending
@@ -214,7 +273,12 @@ pub(super) fn read_generation(item: &Value, profile: &Profile) -> Result<Generat
         format: text("generacjaFormat"),
         report_code: text("raportKod"),
         report_name: text("raportNazwa"),
-        parameters: item.field("przekazaneWartosciParametrow").items().iter().map(read_values).collect(),
+        parameters: item
+            .field("przekazaneWartosciParametrow")
+            .items()
+            .iter()
+            .map(read_values)
+            .collect(),
     })
 }
 
@@ -222,6 +286,11 @@ fn read_values(parameter: &Value) -> ParameterValues {
     ParameterValues {
         id: parameter.field("parametrRaportuDefinicjaId").integer(),
         name: parameter.field("parametrNazwa").text(),
-        values: parameter.field("wartosci").items().iter().filter_map(Value::text).collect(),
+        values: parameter
+            .field("wartosci")
+            .items()
+            .iter()
+            .filter_map(Value::text)
+            .collect(),
     }
 }

@@ -23,19 +23,40 @@ pub(crate) struct PublicOnly(Mutex<HashSet<String>>);
 impl Repository {
     /// Checks the address without connecting or resolving it.
     pub fn new(id: &str, address: &str, profile: &Profile) -> Result<Self> {
-        let refused = || ErrorKind::RepositoryAddress { address: address.into() };
+        let refused = || ErrorKind::RepositoryAddress {
+            address: address.into(),
+        };
         let url = Url::parse(address.trim()).map_err(|_| refused())?;
         let is_public = match url.host().ok_or_else(refused)? {
             Host::Ipv4(address) => is_public(address.into()),
             Host::Ipv6(address) => is_public(address.into()),
-            Host::Domain(name) => name.trim_end_matches('.').rsplit_once('.').is_some_and(|(_, top)| {
-                !["localhost", "local", "localdomain", "internal", "intranet", "lan", "home", "corp", "arpa"]
-                    .contains(&top)
-            }),
+            Host::Domain(name) => {
+                name.trim_end_matches('.')
+                    .rsplit_once('.')
+                    .is_some_and(|(_, top)| {
+                        ![
+                            "localhost",
+                            "local",
+                            "localdomain",
+                            "internal",
+                            "intranet",
+                            "lan",
+                            "home",
+                            "corp",
+                            "arpa",
+                        ]
+                        .contains(&top)
+                    })
+            }
         };
-        let is_allowed =
-            url.scheme() == "https" && url.username().is_empty() && (is_public || !profile.is_p1s_own());
-        if is_allowed { Ok(Self { id: id.into(), url }) } else { Err(refused().into()) }
+        let is_allowed = url.scheme() == "https"
+            && url.username().is_empty()
+            && (is_public || !profile.is_p1s_own());
+        if is_allowed {
+            Ok(Self { id: id.into(), url })
+        } else {
+            Err(refused().into())
+        }
     }
 
     /// Where the profile says that documents are stored, if that is not the repository's usual address.
@@ -51,20 +72,30 @@ impl Repository {
 
 impl PublicOnly {
     pub(super) fn rule(&self, host: &str) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(host.into());
+        self.0
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .insert(host.into());
     }
 }
 
 impl reqwest::dns::Resolve for PublicOnly {
     fn resolve(&self, name: reqwest::dns::Name) -> reqwest::dns::Resolving {
-        let is_ruled = self.0.lock().unwrap_or_else(PoisonError::into_inner).contains(name.as_str());
+        let is_ruled = self
+            .0
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .contains(name.as_str());
         Box::pin(async move {
             let found: Vec<SocketAddr> = tokio::net::lookup_host((name.as_str(), 0))
                 .await?
                 .filter(|found| !is_ruled || is_public(found.ip()))
                 .collect();
             if found.is_empty() {
-                return Err(ConnectionFailure::NotPublic { host: name.as_str().into() }.into());
+                return Err(ConnectionFailure::NotPublic {
+                    host: name.as_str().into(),
+                }
+                .into());
             }
             Ok(Box::new(found.into_iter()) as reqwest::dns::Addrs)
         })
@@ -106,6 +137,11 @@ mod tests {
         let resolver = PublicOnly::default();
         assert!(resolver.resolve("localhost".parse().unwrap()).await.is_ok());
         resolver.rule("localhost");
-        assert!(resolver.resolve("localhost".parse().unwrap()).await.is_err());
+        assert!(
+            resolver
+                .resolve("localhost".parse().unwrap())
+                .await
+                .is_err()
+        );
     }
 }

@@ -20,14 +20,23 @@ impl Client {
         let profile = self.profile();
         let content = message(profile.text(Key::SzarLookupRequest))
             .child(element(format!("mt:{}", profile.text(Key::SzarLookupId))).text(id));
-        let request = self.szar_request(Key::SzarLookupPath, profile.text(Key::SzarLookupAction), content)?;
+        let request = self.szar_request(
+            Key::SzarLookupPath,
+            profile.text(Key::SzarLookupAction),
+            content,
+        )?;
         self.call_szar(request, |reply| {
-            let parameters =
-                reply.descendants().filter(|node| node.tag_name().name() == profile.text(Key::SzarParameter));
+            let parameters = reply
+                .descendants()
+                .filter(|node| node.tag_name().name() == profile.text(Key::SzarParameter));
             let part = |node: Node<'_, '_>, name| {
-                node.attribute(name).map(str::to_owned).or_else(|| xml::find_text(node, name))
+                node.attribute(name)
+                    .map(str::to_owned)
+                    .or_else(|| xml::find_text(node, name))
             };
-            Ok(parameters.filter_map(|node| part(node, "klucz").zip(part(node, "wartosc"))).collect())
+            Ok(parameters
+                .filter_map(|node| part(node, "klucz").zip(part(node, "wartosc")))
+                .collect())
         })
         .await
     }
@@ -44,7 +53,10 @@ impl Client {
 
     /// The id of the clinic's repository, which P1 makes if there is none. Asking again gives the same id.
     pub async fn register_repository(&self) -> Result<String> {
-        self.register(message("RejestrowanieRepozytoriumRequest"), |request| request).await
+        self.register(message("RejestrowanieRepozytoriumRequest"), |request| {
+            request
+        })
+        .await
     }
 
     /// Makes a further repository. After [`Error::outcome_unknown`] there may be one more than was wanted.
@@ -69,7 +81,9 @@ impl Client {
         let data = element("mt:daneDostepowe")
             .child(element(format!("mt:{REPOSITORY_ID}")).text(&repository.id))
             .children(parameters.map(|(name, value)| {
-                element("mt:parametr").attribute("klucz", name).attribute("wartosc", value)
+                element("mt:parametr")
+                    .attribute("klucz", name)
+                    .attribute("wartosc", value)
             }));
         let content = message("RejestrowanieDanychDostepowychRequest").child(data);
         self.call_szar(
@@ -80,7 +94,8 @@ impl Client {
     }
 
     async fn register(&self, content: Element, mark: fn(Request) -> Request) -> Result<String> {
-        let request = mark(self.szar_request(Key::SzarRegisterPath, "urn:rejestrujRepozytorium", content)?);
+        let request =
+            mark(self.szar_request(Key::SzarRegisterPath, "urn:rejestrujRepozytorium", content)?);
         self.call_szar(request, |reply| {
             xml::find_text(reply, REPOSITORY_ID)
                 .ok_or_else(|| Error::unreadable("the reply names no repository"))
@@ -98,16 +113,22 @@ impl Client {
         self.soap_request(&operation, None, content)
     }
 
-    async fn call_szar<T>(&self, request: Request, read: impl Fn(Node<'_, '_>) -> Result<T>) -> Result<T> {
+    async fn call_szar<T>(
+        &self,
+        request: Request,
+        read: impl Fn(Node<'_, '_>) -> Result<T>,
+    ) -> Result<T> {
         retrying(|| async {
             let body = self.0.transport.send(request.clone()).await?.body().await?;
             self.read_soap(&body, |reply| match xml::find_text(reply, "status") {
-                Some(status) if !status.to_uppercase().ends_with("SUKCES") => Err(ErrorKind::Refused {
-                    status: body.status,
-                    code: Some(status),
-                    message: xml::find_text(reply, "opis").unwrap_or_default(),
+                Some(status) if !status.to_uppercase().ends_with("SUKCES") => {
+                    Err(ErrorKind::Refused {
+                        status: body.status,
+                        code: Some(status),
+                        message: xml::find_text(reply, "opis").unwrap_or_default(),
+                    }
+                    .into())
                 }
-                .into()),
                 _ => read(reply),
             })
         })

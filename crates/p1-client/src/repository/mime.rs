@@ -70,7 +70,11 @@ impl Multipart {
     }
 
     /// How much of `rest` was used, or `None` if more input is needed.
-    fn step(&mut self, rest: &[u8], take: &mut impl FnMut(Piece<'_>) -> Result<()>) -> Result<Option<usize>> {
+    fn step(
+        &mut self,
+        rest: &[u8],
+        take: &mut impl FnMut(Piece<'_>) -> Result<()>,
+    ) -> Result<Option<usize>> {
         match self.state {
             State::Closed => Ok(None),
             State::Headers if rest.starts_with(b"--") => {
@@ -85,7 +89,8 @@ impl Multipart {
                         .map(|blank| at + blank.len())
                 };
                 let Some(end) =
-                    memchr::memchr_iter(b'\n', &rest[..rest.len().min(LONGEST_HEADERS)]).find_map(blank_line)
+                    memchr::memchr_iter(b'\n', &rest[..rest.len().min(LONGEST_HEADERS)])
+                        .find_map(blank_line)
                 else {
                     return if rest.len() > LONGEST_HEADERS {
                         Err(Error::unreadable("a part's headers do not end"))
@@ -93,12 +98,15 @@ impl Multipart {
                         Ok(None)
                     };
                 };
-                let headers = String::from_utf8_lossy(&rest[..end]).replace("\n ", " ").replace("\n\t", " ");
+                let headers = String::from_utf8_lossy(&rest[..end])
+                    .replace("\n ", " ")
+                    .replace("\n\t", " ");
                 let header = |name: &str| {
                     headers
                         .lines()
                         .find_map(|line| {
-                            line.split_once(':').filter(|(key, _)| key.trim().eq_ignore_ascii_case(name))
+                            line.split_once(':')
+                                .filter(|(key, _)| key.trim().eq_ignore_ascii_case(name))
                         })
                         .map_or("", |found| found.1)
                 };
@@ -112,8 +120,13 @@ impl Multipart {
             State::Preamble | State::Content => {
                 let length = self.delimiter.needle().len();
                 let (content, used) = match self.delimiter.find(rest) {
-                    Some(at) => (rest[..at].strip_suffix(b"\r").unwrap_or(&rest[..at]), at + length),
-                    None if rest.len() > length => (&rest[..rest.len() - length], rest.len() - length),
+                    Some(at) => (
+                        rest[..at].strip_suffix(b"\r").unwrap_or(&rest[..at]),
+                        at + length,
+                    ),
+                    None if rest.len() > length => {
+                        (&rest[..rest.len() - length], rest.len() - length)
+                    }
                     None => return Ok(None),
                 };
                 if self.state == State::Content && !content.is_empty() {
@@ -130,7 +143,9 @@ impl Multipart {
 
 /// A parameter of a `Content-Type`, quoted or not.
 pub(super) fn parameter<'a>(content_type: &'a str, name: &str) -> Option<&'a str> {
-    let pairs = content_type.split(';').filter_map(|pair| pair.split_once('='));
+    let pairs = content_type
+        .split(';')
+        .filter_map(|pair| pair.split_once('='));
     pairs
         .into_iter()
         .find(|(key, _)| key.trim().eq_ignore_ascii_case(name))
@@ -139,9 +154,15 @@ pub(super) fn parameter<'a>(content_type: &'a str, name: &str) -> Option<&'a str
 
 /// One spelling for `<id>`, `id` and `cid:percent%2Dencoded`.
 pub(super) fn content_id(text: &str) -> String {
-    let bare =
-        text.trim().trim_start_matches("cid:").replace('+', "%2B").replace('&', "%26").replace('=', "%3D");
-    let decoded: String = url::form_urlencoded::parse(bare.as_bytes()).map(|(text, _)| text).collect();
+    let bare = text
+        .trim()
+        .trim_start_matches("cid:")
+        .replace('+', "%2B")
+        .replace('&', "%26")
+        .replace('=', "%3D");
+    let decoded: String = url::form_urlencoded::parse(bare.as_bytes())
+        .map(|(text, _)| text)
+        .collect();
     decoded.trim_matches(['<', '>']).into()
 }
 
@@ -153,13 +174,21 @@ pub(super) fn package(action: &str, envelope: &str, document: Option<&[u8]>) -> 
             "--{boundary}\r\nContent-Type: {kind}\r\nContent-Transfer-Encoding: binary\r\nContent-ID: <{id}>\r\n\r\n"
         )
     };
-    let mut body =
-        (head("application/xop+xml; charset=UTF-8; type=\"application/soap+xml\"", "root@p1-client")
-            + envelope
-            + "\r\n")
-            .into_bytes();
+    let mut body = (head(
+        "application/xop+xml; charset=UTF-8; type=\"application/soap+xml\"",
+        "root@p1-client",
+    ) + envelope
+        + "\r\n")
+        .into_bytes();
     if let Some(document) = document {
-        body.extend([head("application/octet-stream", DOCUMENT_ID).as_bytes(), document, b"\r\n"].concat());
+        body.extend(
+            [
+                head("application/octet-stream", DOCUMENT_ID).as_bytes(),
+                document,
+                b"\r\n",
+            ]
+            .concat(),
+        );
     }
     body.extend(format!("--{boundary}--\r\n").bytes());
     let content_type = format!(

@@ -19,13 +19,19 @@ impl Client {
     pub(crate) async fn send_to_repository(&self, request: Request) -> Result<Reply> {
         let send = |backend| {
             let request = request.clone();
-            async move { self.repository_transport(backend, request.url())?.send(request).await }
+            async move {
+                self.repository_transport(backend, request.url())?
+                    .send(request)
+                    .await
+            }
         };
         let sent = send(TlsBackend::Rustls).await;
         match sent.as_ref().map_err(crate::Error::kind) {
             Err(ErrorKind::Connection(
                 ConnectionFailure::NoCommonCipher | ConnectionFailure::Renegotiation,
-            )) if self.0.transport.backend() == TlsBackend::System => send(TlsBackend::System).await,
+            )) if self.0.transport.backend() == TlsBackend::System => {
+                send(TlsBackend::System).await
+            }
             _ => sent,
         }
     }
@@ -35,9 +41,13 @@ impl Client {
             self.0.public_only.rule(url.host_str().unwrap_or_default());
         }
         let kept = &self.0.repository_transports[usize::from(backend == TlsBackend::System)];
-        kept.get_or_init(|| self.0.transport.for_repositories(backend, self.0.public_only.clone(), url))
-            .as_ref()
-            .map_err(Clone::clone)
+        kept.get_or_init(|| {
+            self.0
+                .transport
+                .for_repositories(backend, self.0.public_only.clone(), url)
+        })
+        .as_ref()
+        .map_err(Clone::clone)
     }
 }
 

@@ -62,7 +62,10 @@ impl<'a, W: Write> Unpacker<'a, W> {
                 in_envelope,
                 attachments: Vec::new(),
                 most: entries.len() + SPARE_PARTS,
-                stated: entries.iter().map(|entry| entry.size.unwrap_or(Limit::DocumentSize.max())).sum(),
+                stated: entries
+                    .iter()
+                    .map(|entry| entry.size.unwrap_or(Limit::DocumentSize.max()))
+                    .sum(),
             },
         }
     }
@@ -96,8 +99,10 @@ impl<'a, W: Write> Unpacker<'a, W> {
             .filter(|node| node.tag_name().name() == "RegistryError")
             .map(RegistryError::of_node)
             .collect();
-        let mut answers: Vec<_> =
-            reply.children().filter(|node| node.tag_name().name() == "DocumentResponse").collect();
+        let mut answers: Vec<_> = reply
+            .children()
+            .filter(|node| node.tag_name().name() == "DocumentResponse")
+            .collect();
         let document = |entry: &DocumentEntry| {
             let at = answers.iter().position(|answer| {
                 xml::find_text(*answer, "DocumentUniqueId").as_ref() == Some(&entry.unique_id)
@@ -110,7 +115,12 @@ impl<'a, W: Write> Unpacker<'a, W> {
                         .filter(|error| error.location.as_ref() == Some(&entry.unique_id))
                         .cloned()
                         .collect();
-                    Err(ErrorKind::DocumentNotGiven(if own.is_empty() { errors.clone() } else { own }).into())
+                    Err(ErrorKind::DocumentNotGiven(if own.is_empty() {
+                        errors.clone()
+                    } else {
+                        own
+                    })
+                    .into())
                 }
             }
         };
@@ -122,14 +132,16 @@ impl<W: Write> Parts<'_, W> {
     fn take(&mut self, piece: Piece<'_>) -> Result<()> {
         match (piece, &mut self.envelope, self.attachments.last_mut()) {
             (Piece::Start { id, is_soap }, envelope, _) => {
-                self.in_envelope =
-                    envelope.is_none() && (is_soap || self.start.as_ref().is_none_or(|start| *start == id));
+                self.in_envelope = envelope.is_none()
+                    && (is_soap || self.start.as_ref().is_none_or(|start| *start == id));
                 if self.in_envelope {
                     *envelope = Some(Vec::new());
                 } else if self.attachments.len() < self.most {
                     self.attachments.push(Part::new(id, self.new_sink)?);
                 } else {
-                    return Err(Error::unreadable("the reply has far more parts than documents"));
+                    return Err(Error::unreadable(
+                        "the reply has far more parts than documents",
+                    ));
                 }
                 Ok(())
             }
@@ -142,16 +154,21 @@ impl<W: Write> Parts<'_, W> {
     }
 
     fn content_of(&mut self, document: Node<'_, '_>) -> Result<Part<W>> {
-        if let Some(link) =
-            xml::find(document, "Include").and_then(|include| include.attribute("href")).map(content_id)
+        if let Some(link) = xml::find(document, "Include")
+            .and_then(|include| include.attribute("href"))
+            .map(content_id)
         {
             let at = self.attachments.iter().position(|part| part.id == link);
-            return Ok(self
-                .attachments
-                .swap_remove(at.ok_or_else(|| Error::unreadable("the document's attachment is missing"))?));
+            return Ok(self.attachments.swap_remove(
+                at.ok_or_else(|| Error::unreadable("the document's attachment is missing"))?,
+            ));
         }
-        let text: Vec<u8> =
-            document.text().unwrap_or_default().bytes().filter(|byte| !byte.is_ascii_whitespace()).collect();
+        let text: Vec<u8> = document
+            .text()
+            .unwrap_or_default()
+            .bytes()
+            .filter(|byte| !byte.is_ascii_whitespace())
+            .collect();
         let mut part = Part::new(String::new(), self.new_sink)?;
         part.write(&BASE64_STANDARD.decode(text).map_err(Error::unreadable)?)?;
         Ok(part)
@@ -182,7 +199,8 @@ impl<W: Write> Part<W> {
             stated.eq_ignore_ascii_case(&crate::xds::hex(hash.as_ref()))
                 || *stated == BASE64_STANDARD.encode(hash)
         };
-        if entry.size.is_some_and(|size| size != self.size) || !entry.hash.as_ref().is_none_or(is_stated_hash)
+        if entry.size.is_some_and(|size| size != self.size)
+            || !entry.hash.as_ref().is_none_or(is_stated_hash)
         {
             return Err(ErrorKind::DocumentAltered.into());
         }

@@ -67,7 +67,9 @@ impl Client {
             Version::Soap11 => "http://schemas.xmlsoap.org/soap/envelope/",
             Version::Soap12 => "http://www.w3.org/2003/05/soap-envelope",
         };
-        let body = element("soap:Body").attribute("xmlns:soap", namespace).child(content);
+        let body = element("soap:Body")
+            .attribute("xmlns:soap", namespace)
+            .child(content);
         let (security, body) = security::sign(body, assertion, &self.0.wss)?;
         let mut header = element("soap:Header");
         if operation.addressing == Addressing::Sent {
@@ -77,9 +79,13 @@ impl Client {
                 .child(element("wsa:To").text(operation.url.as_str()))
                 .child(element("wsa:MessageID").text(&uuid::Uuid::new_v4().urn().to_string()));
         }
-        let envelope =
-            element("soap:Envelope").attribute("xmlns:soap", namespace).child(header.child(security));
-        Ok(format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>{}", envelope.child(body)))
+        let envelope = element("soap:Envelope")
+            .attribute("xmlns:soap", namespace)
+            .child(header.child(security));
+        Ok(format!(
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>{}",
+            envelope.child(body)
+        ))
     }
 
     /// Hands the `Body` element of a successful reply to `read`; a fault or a bad status is an error.
@@ -91,16 +97,24 @@ impl Client {
         body.read(|body| {
             let text = String::from_utf8_lossy(&body.bytes);
             let parsed = xml::parse(without_mime(&text));
-            if let Some(fault) = parsed.as_ref().ok().and_then(|reply| fault_in(reply.root(), self.profile()))
+            if let Some(fault) = parsed
+                .as_ref()
+                .ok()
+                .and_then(|reply| fault_in(reply.root(), self.profile()))
             {
                 return Err(fault);
             }
             body.check_status()?;
             if let Some(title) = body.page_title() {
-                return Err(Error::unreadable(format_args!("a web page came instead of data: {title}")));
+                return Err(Error::unreadable(format_args!(
+                    "a web page came instead of data: {title}"
+                )));
             }
             let reply = parsed?;
-            read(xml::find(reply.root(), "Body").ok_or_else(|| Error::unreadable("the reply is not SOAP"))?)
+            read(
+                xml::find(reply.root(), "Body")
+                    .ok_or_else(|| Error::unreadable("the reply is not SOAP"))?,
+            )
         })
     }
 }

@@ -16,11 +16,13 @@ use crate::{
     xml::{Element, element},
 };
 
-const WSSE: &str = "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd";
-const WSU: &str = "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-utility-1.0.xsd";
-const BASE64: &str =
-    "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-soap-message-security-1.0#Base64Binary";
-const X509: &str = "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-x509-token-profile-1.0#X509v3";
+const WSSE: &str =
+    "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd";
+const WSU: &str =
+    "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-utility-1.0.xsd";
+const BASE64: &str = "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-soap-message-security-1.0#Base64Binary";
+const X509: &str =
+    "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-x509-token-profile-1.0#X509v3";
 const DSIG: &str = "http://www.w3.org/2000/09/xmldsig#";
 const EXCLUSIVE_C14N: &str = "http://www.w3.org/2001/10/xml-exc-c14n#";
 const LIFETIME: SignedDuration = SignedDuration::from_secs(300);
@@ -32,23 +34,31 @@ pub(super) fn sign(
     wss: &Credential,
 ) -> Result<(Element, Element)> {
     let unique = uuid::Uuid::new_v4().simple();
-    let [body_id, timestamp_id, token_id] = ["Body", "TS", "X509"].map(|part| format!("{part}-{unique}"));
+    let [body_id, timestamp_id, token_id] =
+        ["Body", "TS", "X509"].map(|part| format!("{part}-{unique}"));
     let now = Timestamp::now();
     let timestamp = element("wsu:Timestamp")
         .child(element("wsu:Created").text(&format!("{now:.3}")))
         .child(element("wsu:Expires").text(&format!("{:.3}", now + LIFETIME)));
-    let (timestamp, body) = (identified(timestamp, &timestamp_id), identified(body, &body_id));
+    let (timestamp, body) = (
+        identified(timestamp, &timestamp_id),
+        identified(body, &body_id),
+    );
 
     let signed_info = canonical(
         &element("ds:SignedInfo")
             .attribute("xmlns:ds", DSIG)
             .child(algorithm("ds:CanonicalizationMethod", EXCLUSIVE_C14N))
-            .child(algorithm("ds:SignatureMethod", "http://www.w3.org/2001/04/xmldsig-more#rsa-sha256"))
+            .child(algorithm(
+                "ds:SignatureMethod",
+                "http://www.w3.org/2001/04/xmldsig-more#rsa-sha256",
+            ))
             .child(reference(&body_id, &canonical(&body)?))
             .child(reference(&timestamp_id, &canonical(&timestamp)?)),
     )?;
-    let token_reference =
-        element("wsse:Reference").attribute("URI", &format!("#{token_id}")).attribute("ValueType", X509);
+    let token_reference = element("wsse:Reference")
+        .attribute("URI", &format!("#{token_id}"))
+        .attribute("ValueType", X509);
     let signature = element("ds:Signature")
         .attribute("xmlns:ds", DSIG)
         .markup(&signed_info)
@@ -56,7 +66,10 @@ pub(super) fn sign(
             element("ds:SignatureValue")
                 .text(&BASE64_STANDARD.encode(wss.sign_rsa_sha256(signed_info.as_bytes())?)),
         )
-        .child(element("ds:KeyInfo").child(element("wsse:SecurityTokenReference").child(token_reference)));
+        .child(
+            element("ds:KeyInfo")
+                .child(element("wsse:SecurityTokenReference").child(token_reference)),
+        );
     let token = identified(element("wsse:BinarySecurityToken"), &token_id)
         .attribute("EncodingType", BASE64)
         .attribute("ValueType", X509)
@@ -84,11 +97,18 @@ fn reference(id: &str, canonical: &str) -> Element {
     element("ds:Reference")
         .attribute("URI", &format!("#{id}"))
         .child(element("ds:Transforms").child(algorithm("ds:Transform", EXCLUSIVE_C14N)))
-        .child(algorithm("ds:DigestMethod", "http://www.w3.org/2001/04/xmlenc#sha256"))
-        .child(element("ds:DigestValue").text(&BASE64_STANDARD.encode(digest(&SHA256, canonical.as_bytes()))))
+        .child(algorithm(
+            "ds:DigestMethod",
+            "http://www.w3.org/2001/04/xmlenc#sha256",
+        ))
+        .child(
+            element("ds:DigestValue")
+                .text(&BASE64_STANDARD.encode(digest(&SHA256, canonical.as_bytes()))),
+        )
 }
 
 fn canonical(part: &Element) -> Result<String> {
-    let bytes = bergshamra_c14n::canonicalize::<&str>(&part.to_string(), C14nMode::Exclusive, None, &[]);
+    let bytes =
+        bergshamra_c14n::canonicalize::<&str>(&part.to_string(), C14nMode::Exclusive, None, &[]);
     String::from_utf8(bytes.map_err(unusable)?).map_err(unusable)
 }

@@ -33,8 +33,20 @@ pub(super) fn of_request(error: &reqwest::Error, host: &str, server_accepted: bo
     }
 }
 
-pub(super) fn of_handshake(error: &(dyn Error + 'static), host: &str, server_accepted: bool) -> Failure {
-    classify(error, host, if server_accepted { Stage::ServerAccepted } else { Stage::Hello })
+pub(super) fn of_handshake(
+    error: &(dyn Error + 'static),
+    host: &str,
+    server_accepted: bool,
+) -> Failure {
+    classify(
+        error,
+        host,
+        if server_accepted {
+            Stage::ServerAccepted
+        } else {
+            Stage::Hello
+        },
+    )
 }
 
 fn classify(error: &(dyn Error + 'static), host: &str, stage: Stage) -> Failure {
@@ -46,8 +58,16 @@ fn classify(error: &(dyn Error + 'static), host: &str, stage: Stage) -> Failure 
     }
     // hyper and native-tls export no types for these.
     let words: Vec<_> = causes(error).map(ToString::to_string).collect();
-    let said = |phrase: &str| words.iter().any(|words| words.to_lowercase().contains(phrase));
-    let numbered = |codes: &[u32]| codes.iter().any(|code| said(&format!("os error {}", code.cast_signed())));
+    let said = |phrase: &str| {
+        words
+            .iter()
+            .any(|words| words.to_lowercase().contains(phrase))
+    };
+    let numbered = |codes: &[u32]| {
+        codes
+            .iter()
+            .any(|code| said(&format!("os error {}", code.cast_signed())))
+    };
     let (host, detail) = (host.to_owned(), words.last().cloned().unwrap_or_default());
     match stage {
         _ if said("proxy authorization required") => Failure::ProxyLogin,
@@ -59,7 +79,9 @@ fn classify(error: &(dyn Error + 'static), host: &str, stage: Stage) -> Failure 
             Failure::UntrustedIssuer { issuer: None }
         }
         _ if said("hostname mismatch") || said("ip address mismatch") => Failure::WrongHost,
-        _ if said("certificate has expired") || said("not yet valid") => Failure::ServerCertificateDates,
+        _ if said("certificate has expired") || said("not yet valid") => {
+            Failure::ServerCertificateDates
+        }
         _ if said("certificate verify failed") || said("not trusted") => {
             Failure::UntrustedIssuer { issuer: None }
         }
@@ -75,11 +97,17 @@ fn classify(error: &(dyn Error + 'static), host: &str, stage: Stage) -> Failure 
 
 fn from_rustls(error: &rustls::Error, stage: Stage) -> Failure {
     use CertificateError as Certificate;
-    let unexplained = || Failure::Handshake { detail: error.to_string() };
+    let unexplained = || Failure::Handshake {
+        detail: error.to_string(),
+    };
     match error {
         rustls::Error::InvalidCertificate(reason) => match reason {
-            Certificate::Other(other) => other.0.downcast_ref().cloned().unwrap_or_else(unexplained),
-            Certificate::NotValidForName | Certificate::NotValidForNameContext { .. } => Failure::WrongHost,
+            Certificate::Other(other) => {
+                other.0.downcast_ref().cloned().unwrap_or_else(unexplained)
+            }
+            Certificate::NotValidForName | Certificate::NotValidForNameContext { .. } => {
+                Failure::WrongHost
+            }
             Certificate::Expired
             | Certificate::ExpiredContext { .. }
             | Certificate::NotValidYet
@@ -87,7 +115,9 @@ fn from_rustls(error: &rustls::Error, stage: Stage) -> Failure {
             _ => unexplained(),
         },
         rustls::Error::AlertReceived(alert) => match (alert, stage) {
-            (Alert::HandshakeFailure | Alert::InsufficientSecurity, Stage::Hello) => Failure::NoCommonCipher,
+            (Alert::HandshakeFailure | Alert::InsufficientSecurity, Stage::Hello) => {
+                Failure::NoCommonCipher
+            }
             // rustls declines a HelloRequest, and the server then gives up with this alert.
             (Alert::HandshakeFailure, Stage::Established) => Failure::Renegotiation,
             (
@@ -112,9 +142,11 @@ fn from_rustls(error: &rustls::Error, stage: Stage) -> Failure {
 
 /// `io::Error::source` skips the error that it wraps, so the chain is walked by hand.
 fn causes<'a>(error: &'a (dyn Error + 'static)) -> impl Iterator<Item = &'a (dyn Error + 'static)> {
-    std::iter::successors(Some(error), |&error| match error.downcast_ref::<io::Error>() {
-        Some(io) => io.get_ref().map(|inner| inner as &dyn Error),
-        None => error.source(),
+    std::iter::successors(Some(error), |&error| {
+        match error.downcast_ref::<io::Error>() {
+            Some(io) => io.get_ref().map(|inner| inner as &dyn Error),
+            None => error.source(),
+        }
     })
 }
 
@@ -126,8 +158,14 @@ mod tests {
     fn schannels_refusals_are_named_whatever_their_language() {
         let named = |code| of_handshake(&io::Error::from_raw_os_error(code), "p1.test", false);
         assert!(matches!(named(-2_146_762_481), Failure::WrongHost));
-        assert!(matches!(named(-2_146_762_495), Failure::ServerCertificateDates));
-        assert!(matches!(named(-2_146_762_487), Failure::UntrustedIssuer { .. }));
+        assert!(matches!(
+            named(-2_146_762_495),
+            Failure::ServerCertificateDates
+        ));
+        assert!(matches!(
+            named(-2_146_762_487),
+            Failure::UntrustedIssuer { .. }
+        ));
         assert!(matches!(named(-2_146_893_018), Failure::Handshake { .. }));
     }
 }

@@ -83,8 +83,18 @@ impl Transport {
     ) -> Result<Self> {
         let verifier = tls::Verifier::new(&self.options.trusted)?
             .accepting_peers_of(&self.options.identity, &self.options.trusted);
-        let builder = reqwest::Client::builder().dns_resolver(resolver).tls_info(true);
-        Self::build(builder, TransportOptions { backend, ..self.options.clone() }, verifier, destination)
+        let builder = reqwest::Client::builder()
+            .dns_resolver(resolver)
+            .tls_info(true);
+        Self::build(
+            builder,
+            TransportOptions {
+                backend,
+                ..self.options.clone()
+            },
+            verifier,
+            destination,
+        )
     }
 
     pub(crate) fn backend(&self) -> TlsBackend {
@@ -105,24 +115,32 @@ impl Transport {
             .connect_timeout(CONNECT_TIMEOUT.min(options.timeout))
             .read_timeout(options.timeout);
         let builder = match options.backend {
-            TlsBackend::Rustls => {
-                builder.tls_backend_preconfigured(tls::rustls_config(&options.identity, verifier.clone())?)
-            }
+            TlsBackend::Rustls => builder.tls_backend_preconfigured(tls::rustls_config(
+                &options.identity,
+                verifier.clone(),
+            )?),
             TlsBackend::System => tls::use_system(builder, &options.identity, &options.trusted)?,
         };
         let builder = match &options.proxy {
             Proxy::System if !is_loopback(destination) => builder,
             Proxy::System | Proxy::Direct => builder.no_proxy(),
             Proxy::Http { url, login } => {
-                let proxy = reqwest::Proxy::all(url.as_str())
-                    .map_err(|error| ConnectionFailure::Proxy { detail: error.to_string() })?;
+                let proxy = reqwest::Proxy::all(url.as_str()).map_err(|error| {
+                    ConnectionFailure::Proxy {
+                        detail: error.to_string(),
+                    }
+                })?;
                 builder.proxy(match login {
                     Some((user, password)) => proxy.basic_auth(user, password),
                     None => proxy,
                 })
             }
         };
-        Ok(Self { http: builder.build().map_err(unusable)?, verifier, options })
+        Ok(Self {
+            http: builder.build().map_err(unusable)?,
+            verifier,
+            options,
+        })
     }
 
     /// One attempt. Any HTTP status is a reply.
@@ -140,7 +158,9 @@ impl Transport {
     pub(crate) async fn ping(&self, request: &Request) -> Result<Option<SignedDuration>> {
         let reply = self.send(request.clone()).await?;
         let now = Timestamp::now();
-        let stated = reply.header("date").and_then(|date| httpdate::parse_http_date(date).ok());
+        let stated = reply
+            .header("date")
+            .and_then(|date| httpdate::parse_http_date(date).ok());
         // Any status proves the route, but a front server reports a bad certificate in a page.
         if let Err(error) = reply.body().await?.read(Body::check_status)
             && matches!(error.kind(), ErrorKind::Connection(_))

@@ -34,7 +34,13 @@ pub(crate) struct Body {
 
 impl Reply {
     pub(super) fn new(request: Request, response: reqwest::Response, patience: Duration) -> Self {
-        Self { request, response, received: 0, patience, milestone: (Instant::now(), 0) }
+        Self {
+            request,
+            response,
+            received: 0,
+            patience,
+            milestone: (Instant::now(), 0),
+        }
     }
 
     pub(crate) fn status(&self) -> u16 {
@@ -50,7 +56,10 @@ impl Reply {
     }
 
     pub(crate) fn server_certificate(&self) -> Option<&[u8]> {
-        self.response.extensions().get::<reqwest::tls::TlsInfo>()?.peer_certificate()
+        self.response
+            .extensions()
+            .get::<reqwest::tls::TlsInfo>()?
+            .peer_certificate()
     }
 
     pub(crate) fn length(&self) -> Option<u64> {
@@ -58,14 +67,21 @@ impl Reply {
     }
 
     pub(crate) async fn chunk(&mut self, limit: Limit) -> Result<Option<Bytes>> {
-        limit.check(self.length().unwrap_or(0)).map_err(|error| self.blame(error))?;
+        limit
+            .check(self.length().unwrap_or(0))
+            .map_err(|error| self.blame(error))?;
         let chunk = self.response.chunk().await.map_err(|error| {
-            let failure =
-                if error.is_timeout() { ConnectionFailure::TimedOut } else { ConnectionFailure::Interrupted };
+            let failure = if error.is_timeout() {
+                ConnectionFailure::TimedOut
+            } else {
+                ConnectionFailure::Interrupted
+            };
             self.blame(failure.into())
         })?;
         self.received += chunk.as_ref().map_or(0, |chunk| chunk.len() as u64);
-        limit.check(self.received).map_err(|error| self.blame(error))?;
+        limit
+            .check(self.received)
+            .map_err(|error| self.blame(error))?;
         if self.received >= self.milestone.1 + LEAST_PROGRESS {
             self.milestone = (Instant::now(), self.received);
         } else if chunk.is_some() && self.milestone.0.elapsed() > self.patience {
@@ -100,7 +116,10 @@ impl Reply {
 
     /// Attaches this exchange to an error met while streaming it.
     pub(crate) fn blame(&self, error: Error) -> Error {
-        error.during(|| Exchange { status: Some(self.status()), ..self.request.exchange() })
+        error.during(|| Exchange {
+            status: Some(self.status()),
+            ..self.request.exchange()
+        })
     }
 }
 
@@ -120,7 +139,9 @@ impl Body {
     pub(crate) fn json(&self) -> Result<Value> {
         self.check_status()?;
         if let Some(title) = self.page_title() {
-            return Err(Error::unreadable(format_args!("a web page came instead of data: {title}")));
+            return Err(Error::unreadable(format_args!(
+                "a web page came instead of data: {title}"
+            )));
         }
         let value = json::parse(&self.bytes)?;
         Verdict::of(&value).check(self.status)?;
@@ -140,10 +161,18 @@ impl Body {
                 ConnectionFailure::ClientCertificateRejected.into()
             }
             407 => ConnectionFailure::ProxyLogin.into(),
-            408 | 429 | 500.. => {
-                ErrorKind::Unavailable { status, retry_after: self.retry_after, message }.into()
+            408 | 429 | 500.. => ErrorKind::Unavailable {
+                status,
+                retry_after: self.retry_after,
+                message,
             }
-            _ => ErrorKind::Refused { status, code: verdict.code, message }.into(),
+            .into(),
+            _ => ErrorKind::Refused {
+                status,
+                code: verdict.code,
+                message,
+            }
+            .into(),
         })
     }
 
@@ -151,12 +180,16 @@ impl Body {
     pub(crate) fn page_title(&self) -> Option<String> {
         let text = excerpt(&self.bytes);
         let lower = text.to_ascii_lowercase();
-        let is_page = lower.trim_start_matches(['\u{feff}', ' ', '\t', '\r', '\n']).starts_with('<')
+        let is_page = lower
+            .trim_start_matches(['\u{feff}', ' ', '\t', '\r', '\n'])
+            .starts_with('<')
             && (lower.contains("<html")
                 || lower.contains("<!doctype html")
                 || self.content_type.contains("html"));
         let title = || Some(&text[lower.find("<title>")? + "<title>".len()..]);
-        let title = title().and_then(|rest| rest.split('<').next()).unwrap_or_default();
+        let title = title()
+            .and_then(|rest| rest.split('<').next())
+            .unwrap_or_default();
         is_page.then(|| title.trim().chars().take(200).collect())
     }
 }
@@ -164,6 +197,9 @@ impl Body {
 fn delay(retry_after: &str) -> Option<Duration> {
     match retry_after.trim().parse() {
         Ok(seconds) => Some(Duration::from_secs(seconds)),
-        Err(_) => httpdate::parse_http_date(retry_after).ok()?.duration_since(SystemTime::now()).ok(),
+        Err(_) => httpdate::parse_http_date(retry_after)
+            .ok()?
+            .duration_since(SystemTime::now())
+            .ok(),
     }
 }

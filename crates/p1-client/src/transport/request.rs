@@ -24,18 +24,31 @@ impl Request {
     pub(crate) fn get(url: Url) -> Self {
         let mut headers = HeaderMap::new();
         headers.insert("accept", HeaderValue::from_static("application/json"));
-        Self { url, method: Method::GET, headers, body: Bytes::new(), writes: false }
+        Self {
+            url,
+            method: Method::GET,
+            headers,
+            body: Bytes::new(),
+            writes: false,
+        }
     }
 
     pub(crate) fn post(url: Url, content_type: &str, body: impl Into<Bytes>) -> Result<Self> {
-        Self { method: Method::POST, body: body.into(), ..Self::get(url) }
-            .header("content-type", content_type)
+        Self {
+            method: Method::POST,
+            body: body.into(),
+            ..Self::get(url)
+        }
+        .header("content-type", content_type)
     }
 
     pub(crate) fn header(mut self, name: &str, value: &str) -> Result<Self> {
-        let parsed = HeaderName::try_from(name).ok().zip(HeaderValue::from_str(value).ok());
-        let (name, value) = parsed
-            .ok_or_else(|| Error::unreadable(format_args!("the value for {name} is not header text")))?;
+        let parsed = HeaderName::try_from(name)
+            .ok()
+            .zip(HeaderValue::from_str(value).ok());
+        let (name, value) = parsed.ok_or_else(|| {
+            Error::unreadable(format_args!("the value for {name} is not header text"))
+        })?;
         self.headers.insert(name, value);
         Ok(self)
     }
@@ -50,7 +63,10 @@ impl Request {
 
     /// Marks a request that changes something, so that it is not repeated once it may have arrived.
     pub(crate) fn writing(self) -> Self {
-        Self { writes: true, ..self }
+        Self {
+            writes: true,
+            ..self
+        }
     }
 
     pub(super) fn build(&self) -> reqwest::Request {

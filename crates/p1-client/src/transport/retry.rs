@@ -11,7 +11,9 @@ const FIRST_PAUSE: Duration = Duration::from_millis(250);
 const LONGEST_PAUSE: Duration = Duration::from_secs(20);
 
 /// Repeats an attempt after a passing failure, unless it was a write that may have arrived.
-pub(crate) async fn retrying<T, F: Future<Output = Result<T>>>(mut attempt: impl FnMut() -> F) -> Result<T> {
+pub(crate) async fn retrying<T, F: Future<Output = Result<T>>>(
+    mut attempt: impl FnMut() -> F,
+) -> Result<T> {
     let mut made = 0;
     loop {
         let error = match attempt().await {
@@ -35,9 +37,9 @@ fn pause_after(error: &Error, attempts_made: u32) -> Option<Duration> {
         ErrorKind::Unavailable { retry_after, .. } => {
             retry_after.map_or(back_off, |asked| asked.max(back_off))
         }
-        ErrorKind::Connection(ConnectionFailure::Interrupted | ConnectionFailure::Unreachable { .. }) => {
-            back_off
-        }
+        ErrorKind::Connection(
+            ConnectionFailure::Interrupted | ConnectionFailure::Unreachable { .. },
+        ) => back_off,
         _ => return None,
     };
     (pause <= LONGEST_PAUSE).then_some(pause)

@@ -17,20 +17,30 @@ impl<T: AsyncRead + AsyncWrite + Send + Unpin> Socket for T {}
 impl Transport {
     /// `address` is `host:port`.
     pub(crate) async fn connect(&self, address: &str) -> Result<Box<dyn Socket>> {
-        let host = address.rsplit_once(':').map_or(address, |(host, _)| host).trim_matches(['[', ']']);
+        let host = address
+            .rsplit_once(':')
+            .map_or(address, |(host, _)| host)
+            .trim_matches(['[', ']']);
         let connecting = async {
             let socket = match &self.options.proxy {
                 Proxy::Http { url, login } => {
-                    let proxy =
-                        format!("{}:{}", url.host_str().unwrap_or_default(), url.port().unwrap_or(80));
+                    let proxy = format!(
+                        "{}:{}",
+                        url.host_str().unwrap_or_default(),
+                        url.port().unwrap_or(80)
+                    );
                     tunnel(&proxy, login.as_ref(), address).await?
                 }
                 Proxy::System | Proxy::Direct => tcp(address, host).await?,
             };
             self.shake_hands(socket, host).await
         };
-        let unreachable = |_| ConnectionFailure::Unreachable { host: address.into() };
-        tokio::time::timeout(CONNECT_TIMEOUT, connecting).await.map_err(unreachable)?
+        let unreachable = |_| ConnectionFailure::Unreachable {
+            host: address.into(),
+        };
+        tokio::time::timeout(CONNECT_TIMEOUT, connecting)
+            .await
+            .map_err(unreachable)?
     }
 
     async fn shake_hands(&self, socket: TcpStream, host: &str) -> Result<Box<dyn Socket>> {
@@ -39,18 +49,24 @@ impl Transport {
             failure::of_handshake(error, host, self.verifier.has_accepted(host))
         };
         if self.options.backend == TlsBackend::Rustls {
-            let connector = tokio_rustls::TlsConnector::from(std::sync::Arc::new(tls::rustls_config(
-                identity,
-                self.verifier.clone(),
-            )?));
+            let connector = tokio_rustls::TlsConnector::from(std::sync::Arc::new(
+                tls::rustls_config(identity, self.verifier.clone())?,
+            ));
             let name = host
                 .to_owned()
                 .try_into()
                 .map_err(|_| ConnectionFailure::UnknownHost { host: host.into() })?;
-            return Ok(Box::new(connector.connect(name, socket).await.map_err(|error| failed(&error))?));
+            return Ok(Box::new(
+                connector
+                    .connect(name, socket)
+                    .await
+                    .map_err(|error| failed(&error))?,
+            ));
         }
         let mut builder = native_tls::TlsConnector::builder();
-        builder.disable_built_in_roots(true).min_protocol_version(Some(native_tls::Protocol::Tlsv12));
+        builder
+            .disable_built_in_roots(true)
+            .min_protocol_version(Some(native_tls::Protocol::Tlsv12));
         builder.identity(
             native_tls::Identity::from_pkcs8(
                 tls::chain_pem(identity).as_bytes(),
@@ -59,10 +75,16 @@ impl Transport {
             .map_err(unusable)?,
         );
         for root in tls::roots(trusted) {
-            builder.add_root_certificate(native_tls::Certificate::from_der(&root).map_err(unusable)?);
+            builder
+                .add_root_certificate(native_tls::Certificate::from_der(&root).map_err(unusable)?);
         }
         let connector = tokio_native_tls::TlsConnector::from(builder.build().map_err(unusable)?);
-        Ok(Box::new(connector.connect(host, socket).await.map_err(|error| failed(&error))?))
+        Ok(Box::new(
+            connector
+                .connect(host, socket)
+                .await
+                .map_err(|error| failed(&error))?,
+        ))
     }
 }
 
@@ -72,7 +94,9 @@ async fn tcp(address: &str, host: &str) -> Result<TcpStream, ConnectionFailure> 
         .map_err(|_| ConnectionFailure::UnknownHost { host: host.into() })?;
     TcpStream::connect(&found.collect::<Vec<_>>()[..])
         .await
-        .map_err(|_| ConnectionFailure::Unreachable { host: address.into() })
+        .map_err(|_| ConnectionFailure::Unreachable {
+            host: address.into(),
+        })
 }
 
 async fn tunnel(
@@ -80,13 +104,20 @@ async fn tunnel(
     login: Option<&(String, String)>,
     address: &str,
 ) -> Result<TcpStream, ConnectionFailure> {
-    let failed = |error: std::io::Error| ConnectionFailure::Proxy { detail: error.to_string() };
+    let failed = |error: std::io::Error| ConnectionFailure::Proxy {
+        detail: error.to_string(),
+    };
     let mut socket = TcpStream::connect(proxy).await.map_err(failed)?;
     let credentials = login.map(|(user, password)| {
-        format!("Proxy-Authorization: Basic {}\r\n", BASE64_STANDARD.encode(format!("{user}:{password}")))
+        format!(
+            "Proxy-Authorization: Basic {}\r\n",
+            BASE64_STANDARD.encode(format!("{user}:{password}"))
+        )
     });
-    let request =
-        format!("CONNECT {address} HTTP/1.1\r\nHost: {address}\r\n{}\r\n", credentials.unwrap_or_default());
+    let request = format!(
+        "CONNECT {address} HTTP/1.1\r\nHost: {address}\r\n{}\r\n",
+        credentials.unwrap_or_default()
+    );
     socket.write_all(request.as_bytes()).await.map_err(failed)?;
     // Byte by byte, so that nothing of the handshake that follows is swallowed.
     let mut reply = Vec::new();
@@ -97,6 +128,8 @@ async fn tunnel(
     match reply.split_whitespace().nth(1) {
         Some("200") => Ok(socket),
         Some("407") => Err(ConnectionFailure::ProxyLogin),
-        _ => Err(ConnectionFailure::Proxy { detail: reply.lines().next().unwrap_or_default().into() }),
+        _ => Err(ConnectionFailure::Proxy {
+            detail: reply.lines().next().unwrap_or_default().into(),
+        }),
     }
 }

@@ -4,7 +4,8 @@ use std::{
 };
 
 use rustls::{
-    CertificateError, ClientConfig, DigitallySignedStruct, OtherError, RootCertStore, SignatureScheme,
+    CertificateError, ClientConfig, DigitallySignedStruct, OtherError, RootCertStore,
+    SignatureScheme,
     client::{
         WebPkiServerVerifier,
         danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier},
@@ -36,18 +37,31 @@ struct Peers {
     issuer: String,
 }
 
-pub(super) fn rustls_config(identity: &Credential, verifier: Arc<Verifier>) -> Result<ClientConfig> {
+pub(super) fn rustls_config(
+    identity: &Credential,
+    verifier: Arc<Verifier>,
+) -> Result<ClientConfig> {
     let provider = Arc::new(default_provider());
     let key = PrivatePkcs8KeyDer::from(identity.pkcs8().to_vec());
-    let key = provider.key_provider.load_private_key(key.into()).map_err(unusable)?;
-    let chain = identity.chain().iter().cloned().map(CertificateDer::from).collect();
+    let key = provider
+        .key_provider
+        .load_private_key(key.into())
+        .map_err(unusable)?;
+    let chain = identity
+        .chain()
+        .iter()
+        .cloned()
+        .map(CertificateDer::from)
+        .collect();
     Ok(ClientConfig::builder_with_provider(provider)
         .with_safe_default_protocol_versions()
         .map_err(unusable)?
         .dangerous()
         .with_custom_certificate_verifier(verifier)
         // Not `with_client_auth_cert`, which refuses our own certificate if it is X.509 v1.
-        .with_client_cert_resolver(Arc::new(SingleCertAndKey::from(CertifiedKey::new(chain, key)))))
+        .with_client_cert_resolver(Arc::new(SingleCertAndKey::from(CertifiedKey::new(
+            chain, key,
+        )))))
 }
 
 pub(super) fn use_system(
@@ -55,9 +69,13 @@ pub(super) fn use_system(
     identity: &Credential,
     trusted: &[Vec<u8>],
 ) -> Result<reqwest::ClientBuilder> {
-    let identity =
-        reqwest::Identity::from_pkcs8_pem(chain_pem(identity).as_bytes(), identity.key_pem().as_bytes());
-    let roots: Result<Vec<_>, _> = roots(trusted).map(|der| reqwest::Certificate::from_der(&der)).collect();
+    let identity = reqwest::Identity::from_pkcs8_pem(
+        chain_pem(identity).as_bytes(),
+        identity.key_pem().as_bytes(),
+    );
+    let roots: Result<Vec<_>, _> = roots(trusted)
+        .map(|der| reqwest::Certificate::from_der(&der))
+        .collect();
     Ok(builder
         .tls_backend_native()
         .tls_version_min(reqwest::tls::Version::TLS_1_2)
@@ -71,28 +89,51 @@ pub(super) fn use_system(
 pub(super) fn chain_pem(identity: &Credential) -> String {
     // On Windows native-tls presents the last certificate that it is given, and Schannel takes the
     // issuers from the user's store.
-    let chain = if cfg!(windows) { &identity.chain()[..1] } else { identity.chain() };
-    chain.iter().map(|der| pem::encode(&pem::Pem::new("CERTIFICATE", &der[..]))).collect()
+    let chain = if cfg!(windows) {
+        &identity.chain()[..1]
+    } else {
+        identity.chain()
+    };
+    chain
+        .iter()
+        .map(|der| pem::encode(&pem::Pem::new("CERTIFICATE", &der[..])))
+        .collect()
 }
 
 pub(super) fn roots(trusted: &[Vec<u8>]) -> impl Iterator<Item = CertificateDer<'_>> {
-    let public = webpki_root_certs::TLS_SERVER_ROOT_CERTS.iter().map(|der| &der[..]);
-    public.chain(trusted.iter().map(Vec::as_slice)).map(CertificateDer::from)
+    let public = webpki_root_certs::TLS_SERVER_ROOT_CERTS
+        .iter()
+        .map(|der| &der[..]);
+    public
+        .chain(trusted.iter().map(Vec::as_slice))
+        .map(CertificateDer::from)
 }
 
 impl Verifier {
     pub(super) fn new(trusted: &[Vec<u8>]) -> Result<Self> {
         let mut store = RootCertStore::empty();
         store.add_parsable_certificates(roots(trusted));
-        let web_pki = WebPkiServerVerifier::builder_with_provider(store.into(), default_provider().into());
-        Ok(Self { web_pki: web_pki.build().map_err(unusable)?, peers: None, accepted: Mutex::default() })
+        let web_pki =
+            WebPkiServerVerifier::builder_with_provider(store.into(), default_provider().into());
+        Ok(Self {
+            web_pki: web_pki.build().map_err(unusable)?,
+            peers: None,
+            accepted: Mutex::default(),
+        })
     }
 
     pub(super) fn accepting_peers_of(self, identity: &Credential, trusted: &[Vec<u8>]) -> Self {
-        let intermediates: Vec<_> = identity.chain()[1..].iter().cloned().map(CertificateDer::from).collect();
+        let intermediates: Vec<_> = identity.chain()[1..]
+            .iter()
+            .cloned()
+            .map(CertificateDer::from)
+            .collect();
         let mut roots = RootCertStore::empty();
         roots.add_parsable_certificates(
-            intermediates.iter().cloned().chain(trusted.iter().cloned().map(CertificateDer::from)),
+            intermediates
+                .iter()
+                .cloned()
+                .chain(trusted.iter().cloned().map(CertificateDer::from)),
         );
         let peers = issuer_of(&identity.chain()[0]).map(|issuer| Peers {
             roots: roots.into(),
@@ -104,25 +145,47 @@ impl Verifier {
 
     /// If so, the host shares a cipher suite with us, and a failed handshake has another cause.
     pub(super) fn has_accepted(&self, host: &str) -> bool {
-        self.accepted.lock().unwrap_or_else(PoisonError::into_inner).contains(host.trim_matches(['[', ']']))
+        self.accepted
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .contains(host.trim_matches(['[', ']']))
     }
 }
 
 impl Peers {
-    fn include(&self, leaf: &CertificateDer<'_>, sent: &[CertificateDer<'_>], now: UnixTime) -> bool {
-        let (provider, intermediates) = (Arc::new(default_provider()), [sent, &self.intermediates].concat());
+    fn include(
+        &self,
+        leaf: &CertificateDer<'_>,
+        sent: &[CertificateDer<'_>],
+        now: UnixTime,
+    ) -> bool {
+        let (provider, intermediates) = (
+            Arc::new(default_provider()),
+            [sent, &self.intermediates].concat(),
+        );
         let algorithms = provider.signature_verification_algorithms.all;
         let as_server = || {
             let leaf = ParsedCertificate::try_from(leaf);
             leaf.and_then(|leaf| {
-                verify_server_cert_signed_by_trust_anchor(&leaf, &self.roots, &intermediates, now, algorithms)
+                verify_server_cert_signed_by_trust_anchor(
+                    &leaf,
+                    &self.roots,
+                    &intermediates,
+                    now,
+                    algorithms,
+                )
             })
             .is_ok()
         };
         let as_client = || {
             let verifier =
-                WebPkiClientVerifier::builder_with_provider(self.roots.clone(), provider.clone()).build();
-            verifier.is_ok_and(|verifier| verifier.verify_client_cert(leaf, &intermediates, now).is_ok())
+                WebPkiClientVerifier::builder_with_provider(self.roots.clone(), provider.clone())
+                    .build();
+            verifier.is_ok_and(|verifier| {
+                verifier
+                    .verify_client_cert(leaf, &intermediates, now)
+                    .is_ok()
+            })
         };
         // P1's root also stands above its WSS authority, and above a second generation for TLS.
         issuer_of(leaf).is_some_and(|issuer| {
@@ -132,7 +195,9 @@ impl Peers {
 }
 
 fn untrusted(leaf: &[u8]) -> rustls::Error {
-    let failure = ConnectionFailure::UntrustedIssuer { issuer: issuer_of(leaf) };
+    let failure = ConnectionFailure::UntrustedIssuer {
+        issuer: issuer_of(leaf),
+    };
     CertificateError::Other(OtherError(Arc::new(failure))).into()
 }
 
@@ -151,10 +216,14 @@ impl ServerCertVerifier for Verifier {
         ocsp: &[u8],
         now: UnixTime,
     ) -> Result<ServerCertVerified, rustls::Error> {
-        let verified =
-            self.web_pki.verify_server_cert(leaf, intermediates, name, ocsp, now).or_else(|error| {
-                let is_peer =
-                    self.peers.as_ref().is_some_and(|peers| peers.include(leaf, intermediates, now));
+        let verified = self
+            .web_pki
+            .verify_server_cert(leaf, intermediates, name, ocsp, now)
+            .or_else(|error| {
+                let is_peer = self
+                    .peers
+                    .as_ref()
+                    .is_some_and(|peers| peers.include(leaf, intermediates, now));
                 is_peer.then(ServerCertVerified::assertion).ok_or(error)
             });
         match &verified {
@@ -166,7 +235,9 @@ impl ServerCertVerifier for Verifier {
             }
             // A self-signed server certificate surfaces as `Other`, a look-alike issuer as `BadSignature`.
             Err(rustls::Error::InvalidCertificate(
-                CertificateError::UnknownIssuer | CertificateError::BadSignature | CertificateError::Other(_),
+                CertificateError::UnknownIssuer
+                | CertificateError::BadSignature
+                | CertificateError::Other(_),
             )) => {
                 return Err(untrusted(leaf));
             }
@@ -187,7 +258,8 @@ impl ServerCertVerifier for Verifier {
         certificate: &CertificateDer<'_>,
         signature: &DigitallySignedStruct,
     ) -> Result<HandshakeSignatureValid, rustls::Error> {
-        self.web_pki.verify_tls12_signature(message, certificate, signature)
+        self.web_pki
+            .verify_tls12_signature(message, certificate, signature)
     }
 
     fn verify_tls13_signature(
@@ -196,7 +268,8 @@ impl ServerCertVerifier for Verifier {
         certificate: &CertificateDer<'_>,
         signature: &DigitallySignedStruct,
     ) -> Result<HandshakeSignatureValid, rustls::Error> {
-        self.web_pki.verify_tls13_signature(message, certificate, signature)
+        self.web_pki
+            .verify_tls13_signature(message, certificate, signature)
     }
 
     fn supported_verify_schemes(&self) -> Vec<SignatureScheme> {

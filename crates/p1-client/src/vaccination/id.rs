@@ -16,21 +16,28 @@ impl FromStr for VaccinationId {
     type Err = IdError;
 
     fn from_str(text: &str) -> Result<Self, IdError> {
-        let text = text.trim_matches(|c: char| c.is_whitespace() || "\"'\u{feff}\u{200b}".contains(c));
+        let text =
+            text.trim_matches(|c: char| c.is_whitespace() || "\"'\u{feff}\u{200b}".contains(c));
         let lower = text.to_ascii_lowercase();
         let start = ["immunization/", "dowod-szczepienia/"]
             .iter()
             .find_map(|marker| lower.find(marker).map(|at| at + marker.len()))
             .or_else(|| lower.contains("/_history/").then_some(0));
-        let id = start.and_then(|start| text[start..].split(['/', '?', '#']).next()).unwrap_or(text);
+        let id = start
+            .and_then(|start| text[start..].split(['/', '?', '#']).next())
+            .unwrap_or(text);
         if is_scientific(id) {
             return Err(IdError::RoundedBySpreadsheet);
         }
         // FHIR's rule for ids, less those made of dots alone, which a URL would resolve away.
         let well_formed = id.len() <= 64
-            && id.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.'))
+            && id
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.'))
             && id.bytes().any(|byte| byte.is_ascii_alphanumeric());
-        well_formed.then(|| Self(id.to_owned())).ok_or(IdError::Vaccination)
+        well_formed
+            .then(|| Self(id.to_owned()))
+            .ok_or(IdError::Vaccination)
     }
 }
 

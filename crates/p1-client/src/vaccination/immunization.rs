@@ -31,16 +31,26 @@ pub struct Immunization {
 
 impl Client {
     /// The doses given to a patient, oldest first. Those not given or entered in error are left out.
-    pub async fn immunizations(&self, caller: &Caller, patient: &Identifier) -> Result<Vec<Immunization>> {
-        let values = [("root", patient.root().as_str()), ("extension", patient.extension())];
+    pub async fn immunizations(
+        &self,
+        caller: &Caller,
+        patient: &Identifier,
+    ) -> Result<Vec<Immunization>> {
+        let values = [
+            ("root", patient.root().as_str()),
+            ("extension", patient.extension()),
+        ];
         let mut next = Some(self.profile().url(Key::ImmunizationSearch, &values));
         let zone = self.profile().zone();
         let (mut found, mut visited) = (Vec::new(), HashSet::new());
         while let Some(url) = next.filter(|url| visited.insert(url.clone())) {
             Limit::Pages.check(visited.len() as u64)?;
             let request = Request::get(url.clone()).header("accept", "application/fhir+json")?;
-            let page =
-                self.call_json(caller, Scope::Fhir, request, |bundle| read_page(bundle, &url, &zone)).await?;
+            let page = self
+                .call_json(caller, Scope::Fhir, request, |bundle| {
+                    read_page(bundle, &url, &zone)
+                })
+                .await?;
             found.extend(page.0);
             next = page.1;
         }
@@ -51,38 +61,77 @@ impl Client {
     }
 }
 
-fn read_page(bundle: &Value, url: &Url, zone: &TimeZone) -> Result<(Vec<Immunization>, Option<Url>)> {
+fn read_page(
+    bundle: &Value,
+    url: &Url,
+    zone: &TimeZone,
+) -> Result<(Vec<Immunization>, Option<Url>)> {
     if bundle.field("resourceType") != "Bundle" {
         return Err(Error::unreadable("the reply is not a FHIR Bundle"));
     }
-    let link = bundle.field("link").items().iter().find(|link| link.field("relation") == "next");
-    let next = link.and_then(|link| link.field("url").text()).map(|next| url.join(&next)).transpose();
+    let link = bundle
+        .field("link")
+        .items()
+        .iter()
+        .find(|link| link.field("relation") == "next");
+    let next = link
+        .and_then(|link| link.field("url").text())
+        .map(|next| url.join(&next))
+        .transpose();
     let next = next.map_err(Error::unreadable)?;
     // The token goes with the request, so it must not follow a link elsewhere.
-    if next.as_ref().is_some_and(|next| next.origin() != url.origin()) {
+    if next
+        .as_ref()
+        .is_some_and(|next| next.origin() != url.origin())
+    {
         return Err(Error::unreadable("the next page is on another host"));
     }
-    let doses =
-        bundle.field("entry").items().iter().filter_map(|entry| read_dose(entry.field("resource"), zone));
+    let doses = bundle
+        .field("entry")
+        .items()
+        .iter()
+        .filter_map(|entry| read_dose(entry.field("resource"), zone));
     Ok((doses.collect(), next))
 }
 
 fn read_dose(resource: &Value, zone: &TimeZone) -> Option<Immunization> {
-    let is_void = matches!(resource.field("status").as_str(), Some("not-done" | "entered-in-error"));
+    let is_void = matches!(
+        resource.field("status").as_str(),
+        Some("not-done" | "entered-in-error")
+    );
     if resource.field("resourceType") != "Immunization" || is_void {
         return None;
     }
-    let protocol = resource.field("protocolApplied").items().first().unwrap_or(&Value::Null);
+    let protocol = resource
+        .field("protocolApplied")
+        .items()
+        .first()
+        .unwrap_or(&Value::Null);
     let number = |name: &str| {
         let spellings = ["PositiveInt", "String", ""];
-        spellings.iter().find_map(|kind| protocol.field(&format!("{name}{kind}")).integer()?.try_into().ok())
+        spellings.iter().find_map(|kind| {
+            protocol
+                .field(&format!("{name}{kind}"))
+                .integer()?
+                .try_into()
+                .ok()
+        })
     };
     let code = resource.field("vaccineCode");
-    let coding = |key| code.field("coding").items().iter().find_map(|coding| coding.field(key).text());
+    let coding = |key| {
+        code.field("coding")
+            .items()
+            .iter()
+            .find_map(|coding| coding.field(key).text())
+    };
     Some(Immunization {
         id: resource.field("id").text()?.parse().ok()?,
         date: dates::date(resource.field("occurrenceDateTime"), zone),
-        vaccine: code.field("text").text().or_else(|| coding("display")).or_else(|| coding("code")),
+        vaccine: code
+            .field("text")
+            .text()
+            .or_else(|| coding("display"))
+            .or_else(|| coding("code")),
         dose: number("doseNumber"),
         doses_in_series: number("seriesDoses"),
     })

@@ -51,18 +51,37 @@ impl Client {
             return Err(ErrorKind::RoleNotAllowed { role: caller.role }.into());
         }
         let request = Request::get(self.profile().url(Key::ProofPath, &[("id", id.as_str())]));
-        self.call_json(caller, Scope::Fhir, request, |body| self.read_proof(body, id)).await
+        self.call_json(caller, Scope::Fhir, request, |body| {
+            self.read_proof(body, id)
+        })
+        .await
     }
 
     fn read_proof(&self, body: &Value, asked: &VaccinationId) -> Result<Proof> {
-        let proof = body.field("dowodSzczepienia").items().first().unwrap_or(body);
-        let data =
-            proof.field("qrData").text().ok_or_else(|| Error::unreadable("the proof has no qrData"))?;
+        let proof = body
+            .field("dowodSzczepienia")
+            .items()
+            .first()
+            .unwrap_or(body);
+        let data = proof
+            .field("qrData")
+            .text()
+            .ok_or_else(|| Error::unreadable("the proof has no qrData"))?;
         let zone = self.profile().zone();
-        let text =
-            |key| proof.field(key).items().iter().filter_map(Value::text).collect::<Vec<_>>().join(" ");
+        let text = |key| {
+            proof
+                .field(key)
+                .items()
+                .iter()
+                .filter_map(Value::text)
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
         Ok(Proof {
-            vaccination_id: proof.field("szczepienieId").text().unwrap_or_else(|| asked.to_string()),
+            vaccination_id: proof
+                .field("szczepienieId")
+                .text()
+                .unwrap_or_else(|| asked.to_string()),
             version: text("wersjaZasobu"),
             issued: ProofDate::read(proof.field("dataWydania"), &zone),
             given_names: text("imiona"),
@@ -80,7 +99,10 @@ impl Client {
 
 impl ProofDate {
     pub(super) fn read(value: &Value, zone: &TimeZone) -> Self {
-        dates::date(value, zone).map_or_else(|| Self::AsGiven(value.text().unwrap_or_default()), Self::Known)
+        dates::date(value, zone).map_or_else(
+            || Self::AsGiven(value.text().unwrap_or_default()),
+            Self::Known,
+        )
     }
 }
 
@@ -96,13 +118,22 @@ impl fmt::Display for ProofDate {
 
 impl fmt::Debug for Proof {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Proof").field("issued", &self.issued).finish_non_exhaustive()
+        f.debug_struct("Proof")
+            .field("issued", &self.issued)
+            .finish_non_exhaustive()
     }
 }
 
 impl Refusal {
     pub fn of(error: &Error) -> Option<Self> {
-        let ErrorKind::Refused { status, code, message } = error.kind() else { return None };
+        let ErrorKind::Refused {
+            status,
+            code,
+            message,
+        } = error.kind()
+        else {
+            return None;
+        };
         let words = format!("{} {message}", code.as_deref().unwrap_or_default()).to_lowercase();
         let mentions = |stems: &[&str]| stems.iter().any(|stem| words.contains(stem));
         match status {
@@ -110,7 +141,9 @@ impl Refusal {
             _ if mentions(&["podpis", "provenance"]) => Some(Self::NotSigned),
             _ if mentions(&["dawk", "dawek"]) => Some(Self::DosesMissing),
             404 => Some(Self::UnknownVaccination),
-            _ => mentions(&["nie znaleziono", "nie odnaleziono"]).then_some(Self::UnknownVaccination),
+            _ => {
+                mentions(&["nie znaleziono", "nie odnaleziono"]).then_some(Self::UnknownVaccination)
+            }
         }
     }
 }

@@ -39,16 +39,22 @@ impl QrText {
     }
 
     pub(super) fn verbatim(text: String) -> Self {
-        Self { recognised: is_code_text(&text), text }
+        Self {
+            recognised: is_code_text(&text),
+            text,
+        }
     }
 
     pub(super) fn by_shape(data: String) -> Self {
-        let Some(bytes) = decode(&data).filter(|_| !is_code_text(&data)) else { return Self::verbatim(data) };
+        let Some(bytes) = decode(&data).filter(|_| !is_code_text(&data)) else {
+            return Self::verbatim(data);
+        };
         match std::str::from_utf8(&bytes).map(str::trim) {
             Ok(text) if is_code_text(text) => Self::verbatim(text.to_owned()),
-            _ if bytes.len() == RSA_BLOCK => {
-                Self::verbatim(format!("1;{}", engine::general_purpose::STANDARD.encode(bytes)))
-            }
+            _ if bytes.len() == RSA_BLOCK => Self::verbatim(format!(
+                "1;{}",
+                engine::general_purpose::STANDARD.encode(bytes)
+            )),
             _ => Self::verbatim(data),
         }
     }
@@ -69,9 +75,21 @@ impl Proof {
             ("wersjaZasobu", version.to_owned(), self.version.clone()),
             ("dataWydania", date(issued), self.issued.to_string()),
             ("imiona", names.to_owned(), self.given_names.clone()),
-            ("pierwszaLiteraNazwiska", initial.to_owned(), self.surname_initial.clone()),
-            ("skroconaDataUrodzenia", birthday(born), self.birthday.clone()),
-            ("dataWaznosciDowodu", date(until), self.valid_until.to_string()),
+            (
+                "pierwszaLiteraNazwiska",
+                initial.to_owned(),
+                self.surname_initial.clone(),
+            ),
+            (
+                "skroconaDataUrodzenia",
+                birthday(born),
+                self.birthday.clone(),
+            ),
+            (
+                "dataWaznosciDowodu",
+                date(until),
+                self.valid_until.to_string(),
+            ),
             ("danaTechniczna", vaccine.to_owned(), self.vaccine.clone()),
         ];
         let differs = |coded: &str, printed: &str| {
@@ -89,22 +107,30 @@ impl Proof {
 fn open(code: &str, public_key: &[u8]) -> Option<String> {
     let block = decode(code.split_once(';')?.1)?;
     let (_, info) = SubjectPublicKeyInfo::from_der(public_key).ok()?;
-    let PublicKey::RSA(key) = info.parsed().ok()? else { return None };
+    let PublicKey::RSA(key) = info.parsed().ok()? else {
+        return None;
+    };
     let modulus = BigUint::from_bytes_be(key.modulus);
     if modulus.bits().div_ceil(8) != block.len() as u64 || block.is_empty() {
         return None;
     }
-    let opened =
-        BigUint::from_bytes_be(&block).modpow(&BigUint::from_bytes_be(key.exponent), &modulus).to_bytes_be();
-    let padded = opened.strip_prefix(&[1]).filter(|_| opened.len() + 1 == block.len())?;
+    let opened = BigUint::from_bytes_be(&block)
+        .modpow(&BigUint::from_bytes_be(key.exponent), &modulus)
+        .to_bytes_be();
+    let padded = opened
+        .strip_prefix(&[1])
+        .filter(|_| opened.len() + 1 == block.len())?;
     let padding = padded.iter().take_while(|&&byte| byte == 0xff).count();
-    let content = padded[padding..].strip_prefix(&[0]).filter(|_| padding >= 8)?;
+    let content = padded[padding..]
+        .strip_prefix(&[0])
+        .filter(|_| padding >= 8)?;
     Some(String::from_utf8_lossy(content).into_owned())
 }
 
 fn is_code_text(text: &str) -> bool {
-    let versioned =
-        |(version, _): (&str, &str)| !version.is_empty() && version.bytes().all(|b| b.is_ascii_digit());
+    let versioned = |(version, _): (&str, &str)| {
+        !version.is_empty() && version.bytes().all(|b| b.is_ascii_digit())
+    };
     !text.contains(char::is_control)
         && (text.starts_with("HC1:") || text.split_once(';').is_some_and(versioned))
 }
@@ -112,6 +138,11 @@ fn is_code_text(text: &str) -> bool {
 /// Either alphabet, with or without padding and line breaks.
 fn decode(text: &str) -> Option<Vec<u8>> {
     let plain: String = text.split_whitespace().collect();
-    let plain = plain.trim_end_matches('=').replace('-', "+").replace('_', "/");
-    engine::GeneralPurpose::new(&alphabet::STANDARD, engine::general_purpose::NO_PAD).decode(plain).ok()
+    let plain = plain
+        .trim_end_matches('=')
+        .replace('-', "+")
+        .replace('_', "/");
+    engine::GeneralPurpose::new(&alphabet::STANDARD, engine::general_purpose::NO_PAD)
+        .decode(plain)
+        .ok()
 }

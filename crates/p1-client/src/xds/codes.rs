@@ -3,13 +3,21 @@
 use super::Code;
 use crate::Role;
 
-const CONFIDENTIALITY: [(&str, &str); 3] = [("N", "normal"), ("R", "restricted"), ("V", "very restricted")];
+const CONFIDENTIALITY: [(&str, &str); 3] = [
+    ("N", "normal"),
+    ("R", "restricted"),
+    ("V", "very restricted"),
+];
 
 /// XDS wants a display name for every code. Where none is given, the code stands for it.
 impl Code {
     /// A type in P1's dictionary, such as `00.20`.
     pub fn p1_class(code: &str, name: Option<&str>) -> Self {
-        Self::new(code.trim(), "Klasyfikacja dokumentów P1", name.unwrap_or(code.trim()))
+        Self::new(
+            code.trim(),
+            "Klasyfikacja dokumentów P1",
+            name.unwrap_or(code.trim()),
+        )
     }
 
     pub fn loinc(code: &str) -> Self {
@@ -18,7 +26,9 @@ impl Code {
 
     /// `N`, `R` or `V`, in either case.
     pub fn confidentiality(level: &str) -> Option<Self> {
-        let known = CONFIDENTIALITY.iter().find(|(code, _)| code.eq_ignore_ascii_case(level.trim()));
+        let known = CONFIDENTIALITY
+            .iter()
+            .find(|(code, _)| code.eq_ignore_ascii_case(level.trim()));
         known.map(|(code, name)| Self::new(code, "2.16.840.1.113883.5.25", name))
     }
 

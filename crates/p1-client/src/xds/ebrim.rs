@@ -57,7 +57,11 @@ impl<R: BufRead> Reader<R> {
     pub(super) fn new(source: R) -> Self {
         let mut xml = quick_xml::Reader::from_reader(source.take(0));
         xml.config_mut().expand_empty_elements = true;
-        Self { xml, buffer: Vec::new(), depth: 0 }
+        Self {
+            xml,
+            buffer: Vec::new(),
+            depth: 0,
+        }
     }
 
     /// The next event inside the document, or `None` once its root has closed.
@@ -91,7 +95,10 @@ impl<R: BufRead> Reader<R> {
         let start = self.xml.buffer_position();
         loop {
             Limit::EntrySize.check(self.xml.buffer_position() - start)?;
-            match self.next()?.ok_or_else(|| not_xml("an object is the root"))? {
+            match self
+                .next()?
+                .ok_or_else(|| not_xml("an object is the root"))?
+            {
                 Event::Start(tag) => {
                     let kind = match tag.local_name().into_inner() {
                         "Classification" | "ExternalIdentifier" => {
@@ -148,7 +155,10 @@ impl<R: BufRead> Reader<R> {
 impl Object {
     pub(super) fn start(tag: &BytesStart<'_>) -> Result<Self> {
         let name = tag.local_name().into_inner();
-        let mut object = Self { is_identifier: name == "ExternalIdentifier", ..Self::default() };
+        let mut object = Self {
+            is_identifier: name == "ExternalIdentifier",
+            ..Self::default()
+        };
         // Nothing refers to a part by its id.
         let is_part = object.is_identifier || name == "Classification";
         let mut scheme = None;
@@ -175,7 +185,8 @@ impl Object {
     /// Removes a slot, so that what remains is what we do not understand.
     pub(super) fn take(&mut self, name: &str) -> Vec<String> {
         let at = self.slots.iter().position(|slot| slot.name == name);
-        at.map(|at| self.slots.remove(at).values).unwrap_or_default()
+        at.map(|at| self.slots.remove(at).values)
+            .unwrap_or_default()
     }
 
     pub(super) fn take_one(&mut self, name: &str) -> Option<String> {
@@ -188,8 +199,10 @@ impl Object {
             ("Name", _) => return Ok(Open::Name),
             ("Description", _) => return Ok(Open::Description),
             ("Slot", _) => {
-                self.slots
-                    .push(Slot { name: attribute(tag, "name")?.unwrap_or_default(), values: Vec::new() });
+                self.slots.push(Slot {
+                    name: attribute(tag, "name")?.unwrap_or_default(),
+                    values: Vec::new(),
+                });
             }
             ("LocalizedString", Some(Open::Name)) if self.name.is_none() => {
                 self.name = attribute(tag, "value")?
@@ -205,16 +218,24 @@ impl Object {
 }
 
 pub(super) fn attribute(tag: &BytesStart<'_>, name: &str) -> Result<Option<String>> {
-    tag.try_get_attribute(name).map_err(not_xml)?.as_ref().map_or(Ok(None), value)
+    tag.try_get_attribute(name)
+        .map_err(not_xml)?
+        .as_ref()
+        .map_or(Ok(None), value)
 }
 
 fn value(attribute: &Attribute<'_>) -> Result<Option<String>> {
     // Most values need no change, and a test that never stops early is compiled to vector instructions.
-    let is_plain = !attribute.value.bytes().fold(false, |found, byte| found | (byte == b'&') | (byte < b' '));
+    let is_plain = !attribute
+        .value
+        .bytes()
+        .fold(false, |found, byte| found | (byte == b'&') | (byte < b' '));
     let value = if is_plain {
         attribute.value.clone()
     } else {
-        attribute.normalized_value(XmlVersion::Implicit1_0).map_err(not_xml)?
+        attribute
+            .normalized_value(XmlVersion::Implicit1_0)
+            .map_err(not_xml)?
     };
     Ok((!value.is_empty()).then(|| value.into_owned()))
 }
@@ -227,7 +248,8 @@ pub(super) fn append_text(event: &Event<'_>, text: &mut String) -> Result<()> {
             Some(character) => text.push(character),
             None => {
                 let known = quick_xml::escape::resolve_predefined_entity(reference);
-                *text += known.ok_or_else(|| Error::unreadable("the reply uses an undeclared entity"))?;
+                *text += known
+                    .ok_or_else(|| Error::unreadable("the reply uses an undeclared entity"))?;
             }
         },
         _ => {}

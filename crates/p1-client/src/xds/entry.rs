@@ -131,35 +131,64 @@ impl DocumentEntry {
         use aws_lc_rs::digest::{SHA1_FOR_LEGACY_USE_ONLY, digest};
         (self.size, self.hash) = (
             Some(content.len() as u64),
-            Some(super::hex(digest(&SHA1_FOR_LEGACY_USE_ONLY, content).as_ref())),
+            Some(super::hex(
+                digest(&SHA1_FOR_LEGACY_USE_ONLY, content).as_ref(),
+            )),
         );
     }
 
     /// Sets `source_patient_info`.
     pub fn describe_patient(&mut self, details: &PatientDetails) {
-        let PatientDetails { family_name, given_names, born, sex, city } = details;
+        let PatientDetails {
+            family_name,
+            given_names,
+            born,
+            sex,
+            city,
+        } = details;
         let name = format!("{}^{}^^^^^^", escape(family_name), escape(given_names));
-        let born = if born.is_empty() { String::new() } else { dtm(born)[..8].to_owned() };
+        let born = if born.is_empty() {
+            String::new()
+        } else {
+            dtm(born)[..8].to_owned()
+        };
         let fields = [(5, name), (7, born), (8, escape(sex)), (11, escape(city))]
             .into_iter()
             .filter(|(_, value)| !value.trim_matches('^').is_empty());
-        self.source_patient_info = fields.map(|(number, value)| format!("PID-{number}|{value}")).collect();
+        self.source_patient_info = fields
+            .map(|(number, value)| format!("PID-{number}|{value}"))
+            .collect();
     }
 
     pub(super) fn read(mut object: Object) -> Self {
-        let is_offline =
-            object.take_one("documentAvailability").is_some_and(|state| ends_with(&state, "offline"));
-        let is_deprecated = object.status.as_deref().is_some_and(|status| ends_with(status, "deprecated"));
+        let is_offline = object
+            .take_one("documentAvailability")
+            .is_some_and(|state| ends_with(&state, "offline"));
+        let is_deprecated = object
+            .status
+            .as_deref()
+            .is_some_and(|status| ends_with(status, "deprecated"));
         let mut entry = Self {
-            status: if is_deprecated { EntryStatus::Deprecated } else { EntryStatus::Approved },
-            availability: if is_offline { Availability::Offline } else { Availability::Online },
+            status: if is_deprecated {
+                EntryStatus::Deprecated
+            } else {
+                EntryStatus::Approved
+            },
+            availability: if is_offline {
+                Availability::Offline
+            } else {
+                Availability::Online
+            },
             created: parsed(&mut object, "creationTime", iso_time),
             service_start: parsed(&mut object, "serviceStartTime", iso_time),
             service_stop: parsed(&mut object, "serviceStopTime", iso_time),
             size: parsed(&mut object, "size", |size| size.parse().ok()),
             source_patient: parsed(&mut object, "sourcePatientId", QualifiedId::from_cx),
             medical_event: parsed(&mut object, scheme::MEDICAL_EVENT, QualifiedId::from_cx),
-            legal_authenticator: object.take_one("legalAuthenticator").as_deref().map(Person::from_xcn),
+            legal_authenticator: object
+                .take_one("legalAuthenticator")
+                .as_deref()
+                .map(Person::from_xcn),
             source_patient_info: object.take("sourcePatientInfo"),
             language: object.take_one("languageCode"),
             hash: object.take_one("hash"),
@@ -186,7 +215,9 @@ impl DocumentEntry {
         part.scheme.make_ascii_lowercase();
         match std::mem::take(&mut part.scheme).as_str() {
             scheme::UNIQUE_ID => self.unique_id = part.value.unwrap_or_default(),
-            scheme::PATIENT_ID => self.patient = part.value.as_deref().and_then(QualifiedId::from_cx),
+            scheme::PATIENT_ID => {
+                self.patient = part.value.as_deref().and_then(QualifiedId::from_cx)
+            }
             scheme::AUTHOR => self.authors.push(Author::read(part)),
             scheme::CLASS => self.class = Code::read(part),
             scheme::TYPE => self.document_type = Code::read(part),
@@ -202,9 +233,17 @@ impl DocumentEntry {
 
 impl Author {
     fn read(mut part: Object) -> Self {
-        let names = |fields: Vec<String>| fields.iter().filter_map(|field| component(field, 1)).collect();
+        let names = |fields: Vec<String>| {
+            fields
+                .iter()
+                .filter_map(|field| component(field, 1))
+                .collect()
+        };
         Self {
-            person: part.take_one("authorPerson").as_deref().map(Person::from_xcn),
+            person: part
+                .take_one("authorPerson")
+                .as_deref()
+                .map(Person::from_xcn),
             institutions: part
                 .take("authorInstitution")
                 .iter()
@@ -226,7 +265,11 @@ impl Code {
     }
 
     fn read(mut part: Object) -> Option<Self> {
-        Some(Self { scheme: part.take_one("codingScheme"), code: part.value?, name: part.name })
+        Some(Self {
+            scheme: part.take_one("codingScheme"),
+            code: part.value?,
+            name: part.name,
+        })
     }
 }
 
@@ -242,5 +285,7 @@ fn parsed<T>(object: &mut Object, name: &str, parse: impl Fn(&str) -> Option<T>)
 
 /// Compares the last word of a URN.
 pub(super) fn ends_with(urn: &str, word: &str) -> bool {
-    urn.rsplit(':').next().is_some_and(|last| last.trim().eq_ignore_ascii_case(word))
+    urn.rsplit(':')
+        .next()
+        .is_some_and(|last| last.trim().eq_ignore_ascii_case(word))
 }

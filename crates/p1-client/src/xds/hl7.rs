@@ -40,13 +40,18 @@ impl From<&Identifier> for QualifiedId {
 /// The number may be a PESEL.
 impl std::fmt::Debug for QualifiedId {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("QualifiedId").field("root", &self.root).finish_non_exhaustive()
+        f.debug_struct("QualifiedId")
+            .field("root", &self.root)
+            .finish_non_exhaustive()
     }
 }
 
 impl QualifiedId {
     pub fn new(root: &str, extension: &str) -> Self {
-        Self { root: Some(root.into()), extension: extension.into() }
+        Self {
+            root: Some(root.into()),
+            extension: extension.into(),
+        }
     }
 
     pub fn to_identifier(&self) -> Option<Identifier> {
@@ -58,15 +63,22 @@ impl QualifiedId {
     }
 
     fn designator(&self) -> String {
-        self.root.as_ref().map(|root| format!("&{}&ISO", escape(root))).unwrap_or_default()
+        self.root
+            .as_ref()
+            .map(|root| format!("&{}&ISO", escape(root)))
+            .unwrap_or_default()
     }
 
     pub fn is(&self, identifier: &Identifier) -> bool {
-        self.extension == identifier.extension() && self.root.as_deref() == Some(identifier.root().as_str())
+        self.extension == identifier.extension()
+            && self.root.as_deref() == Some(identifier.root().as_str())
     }
 
     pub(super) fn from_cx(field: &str) -> Option<Self> {
-        Some(Self { extension: component(field, 1)?, root: authority(field) })
+        Some(Self {
+            extension: component(field, 1)?,
+            root: authority(field),
+        })
     }
 }
 
@@ -74,13 +86,19 @@ impl Person {
     pub(super) fn to_xcn(&self) -> String {
         let [family, given, prefix] = [&self.family_name, &self.given_names, &self.prefix]
             .map(|part| escape(part.as_deref().unwrap_or_default()));
-        let (id, designator) =
-            self.id.as_ref().map(|id| (escape(&id.extension), id.designator())).unwrap_or_default();
+        let (id, designator) = self
+            .id
+            .as_ref()
+            .map(|id| (escape(&id.extension), id.designator()))
+            .unwrap_or_default();
         format!("{id}^{family}^{given}^^^{prefix}^^^{designator}")
     }
 
     pub(super) fn from_xcn(field: &str) -> Self {
-        let given: Vec<String> = [3, 4].into_iter().filter_map(|at| component(field, at)).collect();
+        let given: Vec<String> = [3, 4]
+            .into_iter()
+            .filter_map(|at| component(field, at))
+            .collect();
         // A bare name, with no components at all, is common in the wild.
         let is_bare_name = !field.contains('^') && field.contains(char::is_alphabetic);
         Self {
@@ -94,18 +112,34 @@ impl Person {
 
 impl Institution {
     pub fn new(name: &str, id: Option<QualifiedId>) -> Self {
-        Self { id, name: Some(name.into()) }
+        Self {
+            id,
+            name: Some(name.into()),
+        }
     }
 
     pub(super) fn to_xon(&self) -> String {
-        let id = self.id.as_ref().map(|id| format!("^^^^^{}^^^^{}", id.designator(), escape(&id.extension)));
+        let id = self
+            .id
+            .as_ref()
+            .map(|id| format!("^^^^^{}^^^^{}", id.designator(), escape(&id.extension)));
         escape(self.name.as_deref().unwrap_or_default()) + &id.unwrap_or_default()
     }
 
     pub(super) fn from_xon(field: &str) -> Self {
-        let number = field.split('^').skip(1).last().filter(|last| !last.is_empty() && !last.contains('&'));
-        let id = number.map(|number| QualifiedId { root: authority(field), extension: unescape(number) });
-        Self { id, name: component(field, 1) }
+        let number = field
+            .split('^')
+            .skip(1)
+            .last()
+            .filter(|last| !last.is_empty() && !last.contains('&'));
+        let id = number.map(|number| QualifiedId {
+            root: authority(field),
+            extension: unescape(number),
+        });
+        Self {
+            id,
+            name: component(field, 1),
+        }
     }
 }
 
@@ -125,10 +159,15 @@ pub(super) fn iso_time(dtm: &str) -> Option<String> {
 
 /// The reverse of [`iso_time`], to the second as P1 asks. A time with a zone becomes Polish time.
 pub(super) fn dtm(iso: &str) -> String {
-    let local = iso
-        .parse()
-        .map_or_else(|_| iso.to_owned(), |instant| crate::polish_time().to_datetime(instant).to_string());
-    let digits: String = local.chars().filter(char::is_ascii_digit).take(14).collect();
+    let local = iso.parse().map_or_else(
+        |_| iso.to_owned(),
+        |instant| crate::polish_time().to_datetime(instant).to_string(),
+    );
+    let digits: String = local
+        .chars()
+        .filter(char::is_ascii_digit)
+        .take(14)
+        .collect();
     let padding = &"00000101000000"[digits.len()..];
     digits + padding
 }
@@ -145,13 +184,27 @@ pub(super) fn escape(text: &str) -> String {
 
 /// Components count from 1, as in the standard.
 pub(super) fn component(field: &str, number: usize) -> Option<String> {
-    field.split('^').nth(number - 1).map(str::trim).filter(|text| !text.is_empty()).map(unescape)
+    field
+        .split('^')
+        .nth(number - 1)
+        .map(str::trim)
+        .filter(|text| !text.is_empty())
+        .map(unescape)
 }
 
 /// The OID of `&oid&ISO`, wherever it stands: senders often miscount the carets before it.
 fn authority(field: &str) -> Option<String> {
-    let designator = field.split('^').skip(1).find(|part| part.ends_with("ISO") && part.contains('&'))?;
-    Some(designator.split('&').nth(1)?.trim_start_matches("amp;").to_owned())
+    let designator = field
+        .split('^')
+        .skip(1)
+        .find(|part| part.ends_with("ISO") && part.contains('&'))?;
+    Some(
+        designator
+            .split('&')
+            .nth(1)?
+            .trim_start_matches("amp;")
+            .to_owned(),
+    )
 }
 
 fn unescape(text: &str) -> String {

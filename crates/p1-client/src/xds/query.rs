@@ -45,7 +45,12 @@ impl Client {
         patient: &Identifier,
         filter: &Filter,
     ) -> Result<Search> {
-        self.query(caller, patient, filter.query(patient, ReturnType::LeafClass)).await
+        self.query(
+            caller,
+            patient,
+            filter.query(patient, ReturnType::LeafClass),
+        )
+        .await
     }
 
     /// FindDocuments for [`Search::references`] alone, which a registry under load gives sooner.
@@ -55,12 +60,27 @@ impl Client {
         patient: &Identifier,
         filter: &Filter,
     ) -> Result<Search> {
-        self.query(caller, patient, filter.query(patient, ReturnType::ObjectRef)).await
+        self.query(
+            caller,
+            patient,
+            filter.query(patient, ReturnType::ObjectRef),
+        )
+        .await
     }
 
     /// GetDocuments by the registry's ids.
-    pub async fn get_entries(&self, caller: &Caller, patient: &Identifier, ids: &[String]) -> Result<Search> {
-        self.query(caller, patient, whole_objects(GET_DOCUMENTS, "$XDSDocumentEntryEntryUUID", ids)).await
+    pub async fn get_entries(
+        &self,
+        caller: &Caller,
+        patient: &Identifier,
+        ids: &[String],
+    ) -> Result<Search> {
+        self.query(
+            caller,
+            patient,
+            whole_objects(GET_DOCUMENTS, "$XDSDocumentEntryEntryUUID", ids),
+        )
+        .await
     }
 
     /// GetDocuments by the documents' own ids. Every version of each index comes back.
@@ -70,8 +90,12 @@ impl Client {
         patient: &Identifier,
         unique_ids: &[String],
     ) -> Result<Search> {
-        self.query(caller, patient, whole_objects(GET_DOCUMENTS, "$XDSDocumentEntryUniqueId", unique_ids))
-            .await
+        self.query(
+            caller,
+            patient,
+            whole_objects(GET_DOCUMENTS, "$XDSDocumentEntryUniqueId", unique_ids),
+        )
+        .await
     }
 
     /// GetAll: every version of every entry, with folders and relations.
@@ -83,7 +107,12 @@ impl Client {
             ("$XDSSubmissionSetStatus", any_status()),
             ("$XDSFolderStatus", any_status()),
         ];
-        self.query(caller, patient, adhoc_query(GET_ALL, ReturnType::LeafClass, parameters)).await
+        self.query(
+            caller,
+            patient,
+            adhoc_query(GET_ALL, ReturnType::LeafClass, parameters),
+        )
+        .await
     }
 
     async fn query(&self, caller: &Caller, patient: &Identifier, query: Element) -> Result<Search> {
@@ -116,7 +145,8 @@ impl Client {
         let query = &query;
         self.with_assertion(caller, patient, action, |assertion| async move {
             let request = self.soap_request(operation, Some(&assertion), query.clone())?;
-            self.read_registry_reply(self.0.transport.send(request).await?, keep).await
+            self.read_registry_reply(self.0.transport.send(request).await?, keep)
+                .await
         })
         .await
     }
@@ -144,24 +174,47 @@ impl Client {
     /// Builds and signs a search without sending it.
     #[doc(hidden)]
     pub fn sign_search(&self, patient: &Identifier) -> Result<()> {
-        let (url, action) = (self.profile().url(Key::Iti18Path, &[]), self.profile().text(Key::Iti18Action));
-        let operation = Operation { url, action, version: Version::Soap12, addressing: Addressing::Sent };
-        self.soap_request(&operation, None, Filter::default().query(patient, ReturnType::LeafClass)).map(drop)
+        let (url, action) = (
+            self.profile().url(Key::Iti18Path, &[]),
+            self.profile().text(Key::Iti18Action),
+        );
+        let operation = Operation {
+            url,
+            action,
+            version: Version::Soap12,
+            addressing: Addressing::Sent,
+        };
+        self.soap_request(
+            &operation,
+            None,
+            Filter::default().query(patient, ReturnType::LeafClass),
+        )
+        .map(drop)
     }
 }
 
 impl Filter {
     fn query(&self, patient: &Identifier, return_type: ReturnType) -> Element {
         let statuses = [scheme::APPROVED, scheme::DEPRECATED];
-        let statuses = if self.include_deprecated { &statuses[..] } else { &statuses[..1] };
-        let day =
-            |date: Option<Date>| date.iter().map(|date| date.strftime("%Y%m%d000000").to_string()).collect();
+        let statuses = if self.include_deprecated {
+            &statuses[..]
+        } else {
+            &statuses[..1]
+        };
+        let day = |date: Option<Date>| {
+            date.iter()
+                .map(|date| date.strftime("%Y%m%d000000").to_string())
+                .collect()
+        };
         let parameters = vec![
             ("$XDSDocumentEntryPatientId", vec![quoted(&patient.to_cx())]),
             ("$XDSDocumentEntryStatus", vec![listed(statuses)]),
             ("$XDSDocumentEntryCreationTimeFrom", day(self.created_from)),
             // The registry's upper bound is exclusive.
-            ("$XDSDocumentEntryCreationTimeTo", day(self.created_to.and_then(|date| date.tomorrow().ok()))),
+            (
+                "$XDSDocumentEntryCreationTimeTo",
+                day(self.created_to.and_then(|date| date.tomorrow().ok())),
+            ),
         ];
         adhoc_query(FIND_DOCUMENTS, return_type, parameters)
     }
@@ -172,8 +225,10 @@ fn adhoc_query(id: &str, return_type: ReturnType, parameters: Parameters<'_>) ->
         ReturnType::LeafClass => "LeafClass",
         ReturnType::ObjectRef => "ObjectRef",
     };
-    let slots =
-        parameters.iter().filter(|(_, values)| !values.is_empty()).map(|(name, values)| slot(name, values));
+    let slots = parameters
+        .iter()
+        .filter(|(_, values)| !values.is_empty())
+        .map(|(name, values)| slot(name, values));
     element("query:AdhocQueryRequest")
         .attribute("xmlns:query", scheme::QUERY)
         .attribute("xmlns:rim", scheme::RIM)
@@ -182,12 +237,18 @@ fn adhoc_query(id: &str, return_type: ReturnType, parameters: Parameters<'_>) ->
                 .attribute("returnComposedObjects", "true")
                 .attribute("returnType", return_type),
         )
-        .child(element("rim:AdhocQuery").attribute("id", id).children(slots))
+        .child(
+            element("rim:AdhocQuery")
+                .attribute("id", id)
+                .children(slots),
+        )
 }
 
 pub(super) fn slot(name: &str, values: &[String]) -> Element {
     let values = values.iter().map(|value| element("rim:Value").text(value));
-    element("rim:Slot").attribute("name", name).child(element("rim:ValueList").children(values))
+    element("rim:Slot")
+        .attribute("name", name)
+        .child(element("rim:ValueList").children(values))
 }
 
 fn quoted(value: &str) -> String {
@@ -195,10 +256,21 @@ fn quoted(value: &str) -> String {
 }
 
 fn listed(values: &[&str]) -> String {
-    format!("({})", values.iter().map(|value| quoted(value)).collect::<Vec<_>>().join(","))
+    format!(
+        "({})",
+        values
+            .iter()
+            .map(|value| quoted(value))
+            .collect::<Vec<_>>()
+            .join(",")
+    )
 }
 
 /// A query by ids. Each is a list of its own, because a slot's value holds at most 256 characters.
 pub(super) fn whole_objects(query: &str, parameter: &str, ids: &[String]) -> Element {
-    adhoc_query(query, ReturnType::LeafClass, vec![(parameter, ids.iter().map(|id| listed(&[id])).collect())])
+    adhoc_query(
+        query,
+        ReturnType::LeafClass,
+        vec![(parameter, ids.iter().map(|id| listed(&[id])).collect())],
+    )
 }

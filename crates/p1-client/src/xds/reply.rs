@@ -96,28 +96,34 @@ impl Search {
             let Event::Start(tag) = event else { continue };
             match tag.local_name().into_inner() {
                 "AdhocQueryResponse" | "RegistryResponse" => {
-                    (status, search.request_id) = (attribute(&tag, "status")?, attribute(&tag, "requestId")?)
+                    (status, search.request_id) =
+                        (attribute(&tag, "status")?, attribute(&tag, "requestId")?)
                 }
                 "RegistryError" => search.note(RegistryError::read(&tag)?),
                 "ObjectRef" => search.references.extend(attribute(&tag, "id")?),
                 "ExtrinsicObject" => {
                     let object = Object::start(&tag)?;
                     let object = reader.finish(object)?;
-                    search.sources.extend((keep == Keep::Sources).then(|| object.clone()));
+                    search
+                        .sources
+                        .extend((keep == Keep::Sources).then(|| object.clone()));
                     search.documents.push(DocumentEntry::read(object));
                 }
                 "RegistryPackage" => {
                     let object = Object::start(&tag)?;
                     let object = reader.finish(object)?;
-                    search.sources.extend((keep == Keep::Packages).then(|| object.clone()));
+                    search
+                        .sources
+                        .extend((keep == Keep::Packages).then(|| object.clone()));
                     search.folders.extend(Folder::read(object));
                 }
-                "Association" => search.relations.extend(Relation::read(Object::start(&tag)?)),
+                "Association" => search
+                    .relations
+                    .extend(Relation::read(Object::start(&tag)?)),
                 "Fault" => {
                     let outline = reader.outline("Fault")?;
-                    return Err(
-                        fault_in(xml::parse(&outline)?.root(), profile).unwrap_or(xml::not_xml("a fault"))
-                    );
+                    return Err(fault_in(xml::parse(&outline)?.root(), profile)
+                        .unwrap_or(xml::not_xml("a fault")));
                 }
                 _ => {}
             }
@@ -136,7 +142,11 @@ impl Search {
 
     /// The reply to a write, which is done whole or not at all. Returns its `requestId`.
     pub(super) fn into_receipt(self) -> Result<Option<String>> {
-        if self.is_partial { Err(ErrorKind::Registry(self.warnings).into()) } else { Ok(self.request_id) }
+        if self.is_partial {
+            Err(ErrorKind::Registry(self.warnings).into())
+        } else {
+            Ok(self.request_id)
+        }
     }
 
     fn note(&mut self, error: RegistryError) {
@@ -154,10 +164,14 @@ impl Search {
         }
         self.is_partial = ends_with(status, "partialsuccess");
         // Submission sets have members too, and they mean nothing to a reader.
-        let folders: std::collections::HashSet<&str> =
-            self.folders.iter().map(|folder| folder.id.as_str()).collect();
-        self.relations
-            .retain(|link| link.kind != RelationKind::Contains || folders.contains(link.source.as_str()));
+        let folders: std::collections::HashSet<&str> = self
+            .folders
+            .iter()
+            .map(|folder| folder.id.as_str())
+            .collect();
+        self.relations.retain(|link| {
+            link.kind != RelationKind::Contains || folders.contains(link.source.as_str())
+        });
         Ok(self)
     }
 }
@@ -191,13 +205,23 @@ impl Relation {
             "HasMember" => RelationKind::Contains,
             _ => return None,
         };
-        Some(Self { kind, source: association.source?, target: association.target? })
+        Some(Self {
+            kind,
+            source: association.source?,
+            target: association.target?,
+        })
     }
 }
 
 impl Folder {
     fn read(package: Object) -> Option<Self> {
-        let is_folder = package.parts.iter().any(|part| part.scheme == scheme::FOLDER_UNIQUE_ID);
-        is_folder.then_some(Self { id: package.id?, title: package.name })
+        let is_folder = package
+            .parts
+            .iter()
+            .any(|part| part.scheme == scheme::FOLDER_UNIQUE_ID);
+        is_folder.then_some(Self {
+            id: package.id?,
+            title: package.name,
+        })
     }
 }

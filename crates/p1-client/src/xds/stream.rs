@@ -23,7 +23,12 @@ pub(super) async fn parse_streamed<T: Send + 'static>(
     parse: impl FnOnce(Incoming) -> Result<T> + Send + 'static,
 ) -> Result<T> {
     let (sender, chunks) = mpsc::channel(16);
-    let parser = tokio::task::spawn_blocking(move || parse(Incoming { chunks, current: Bytes::new() }));
+    let parser = tokio::task::spawn_blocking(move || {
+        parse(Incoming {
+            chunks,
+            current: Bytes::new(),
+        })
+    });
     // A parser that has finished may leave a trailer unread; reading it keeps the connection reusable.
     let mut unread = 0;
     while unread < 64 << 10
@@ -34,7 +39,10 @@ pub(super) async fn parse_streamed<T: Send + 'static>(
         }
     }
     drop(sender);
-    parser.await.map_err(Error::unreadable)?.map_err(|error| reply.blame(error))
+    parser
+        .await
+        .map_err(Error::unreadable)?
+        .map_err(|error| reply.blame(error))
 }
 
 impl Incoming {

@@ -3,7 +3,9 @@
 use base64::prelude::*;
 use jiff::Timestamp;
 
-use super::{Author, Code, DocumentEntry, Folder, ebrim::Object, query::slot, scheme, writing::new_id};
+use super::{
+    Author, Code, DocumentEntry, Folder, ebrim::Object, query::slot, scheme, writing::new_id,
+};
 use crate::{
     Caller, Client, Identifier, Oid, Profile,
     error::Result,
@@ -63,33 +65,68 @@ impl Submitter {
 impl Submission {
     /// Gives the entry its id in the registry, by which it can be found if a reply is lost.
     pub fn new(entry: DocumentEntry) -> Self {
-        Self { entry: DocumentEntry { id: new_id(), ..entry }, relation: None, folder: None }
+        Self {
+            entry: DocumentEntry {
+                id: new_id(),
+                ..entry
+            },
+            relation: None,
+            folder: None,
+        }
     }
 
     /// The `SubmitObjectsRequest` as it would be sent now.
-    pub fn to_xml(&self, patient: &Identifier, submitter: &Submitter, profile: &Profile) -> Result<String> {
+    pub fn to_xml(
+        &self,
+        patient: &Identifier,
+        submitter: &Submitter,
+        profile: &Profile,
+    ) -> Result<String> {
         Ok(self.request(patient, submitter, profile)?.to_string())
     }
 
-    fn request(&self, patient: &Identifier, submitter: &Submitter, profile: &Profile) -> Result<Element> {
+    fn request(
+        &self,
+        patient: &Identifier,
+        submitter: &Submitter,
+        profile: &Profile,
+    ) -> Result<Element> {
         let id = &self.entry.id;
-        let mut set = Set::new(patient, submitter, profile, "REGISTER", Some(Object::of_entry(&self.entry)))?;
+        let mut set = Set::new(
+            patient,
+            submitter,
+            profile,
+            "REGISTER",
+            Some(Object::of_entry(&self.entry)),
+        )?;
         set.add_member(id, &[("SubmissionSetStatus", "Original")]);
         if let Some(earlier) = &self.relation {
             let (kind, target) = match earlier {
                 EarlierEntry::Replaced(target) => ("RPLC", target),
                 EarlierEntry::AppendedTo(target) => ("APND", target),
             };
-            set.link(&format!("urn:ihe:iti:2007:AssociationType:{kind}"), id, target, &[]);
+            set.link(
+                &format!("urn:ihe:iti:2007:AssociationType:{kind}"),
+                id,
+                target,
+                &[],
+            );
         }
         let folder = match &self.folder {
             None => return Ok(set.into_request()),
             Some(FolderChoice::Existing(folder)) => folder.id.clone(),
             Some(FolderChoice::New { title }) => {
-                let mut folder =
-                    Object { id: Some(new_id()), name: Some(title.clone()), ..Object::default() };
+                let mut folder = Object {
+                    id: Some(new_id()),
+                    name: Some(title.clone()),
+                    ..Object::default()
+                };
                 folder.set_codes(scheme::FOLDER_CODE, &self.entry.class);
-                folder.identify(scheme::FOLDER_PATIENT_ID, "XDSFolder.patientId", patient.to_cx());
+                folder.identify(
+                    scheme::FOLDER_PATIENT_ID,
+                    "XDSFolder.patientId",
+                    patient.to_cx(),
+                );
                 folder.identify(
                     scheme::FOLDER_UNIQUE_ID,
                     "XDSFolder.uniqueId",
@@ -117,9 +154,15 @@ impl Client {
         submission: &Submission,
     ) -> Result<()> {
         let request = submission.request(patient, submitter, self.profile())?;
-        self.submit(caller, Some(patient), Action::Create, [Key::Iti42Path, Key::Iti42Action], request)
-            .await
-            .map(drop)
+        self.submit(
+            caller,
+            Some(patient),
+            Action::Create,
+            [Key::Iti42Path, Key::Iti42Action],
+            request,
+        )
+        .await
+        .map(drop)
     }
 
     /// Hands the document to a repository, which stores it and registers the entry.
@@ -147,14 +190,23 @@ impl Client {
                     .attribute("id", &submission.entry.id)
                     .markup(&BASE64_STANDARD.encode(document)),
             );
-        self.with_assertion(caller, Some(patient), Action::Create, |assertion| async move {
-            let request =
-                mtom_request(self, operation, &assertion, content.clone(), Some(document))?.writing();
-            self.read_registry_reply(self.send_to_repository(request).await?, super::reply::Keep::Entries)
+        self.with_assertion(
+            caller,
+            Some(patient),
+            Action::Create,
+            |assertion| async move {
+                let request =
+                    mtom_request(self, operation, &assertion, content.clone(), Some(document))?
+                        .writing();
+                self.read_registry_reply(
+                    self.send_to_repository(request).await?,
+                    super::reply::Keep::Entries,
+                )
                 .await?
                 .into_receipt()
                 .map(drop)
-        })
+            },
+        )
         .await
     }
 
@@ -169,14 +221,24 @@ impl Client {
     ) -> Result<Option<String>> {
         let (url, name) = (self.profile().url(path, &[]), self.profile().text(name));
         let (operation, request) = (
-            &Operation { url, action: name, version: Version::Soap12, addressing: Addressing::Sent },
+            &Operation {
+                url,
+                action: name,
+                version: Version::Soap12,
+                addressing: Addressing::Sent,
+            },
             &request,
         );
         self.with_assertion(caller, patient, action, |assertion| async move {
-            let request = self.soap_request(operation, Some(&assertion), request.clone())?.writing();
-            self.read_registry_reply(self.0.transport.send(request).await?, super::reply::Keep::Entries)
-                .await?
-                .into_receipt()
+            let request = self
+                .soap_request(operation, Some(&assertion), request.clone())?
+                .writing();
+            self.read_registry_reply(
+                self.0.transport.send(request).await?,
+                super::reply::Keep::Entries,
+            )
+            .await?
+            .into_receipt()
         })
         .await
     }
@@ -191,20 +253,43 @@ impl Set {
         kind: &str,
         entry: Option<Object>,
     ) -> Result<Self> {
-        let mut package = Object { id: Some(new_id()), ..Object::default() };
+        let mut package = Object {
+            id: Some(new_id()),
+            ..Object::default()
+        };
         // Polish local time, not UTC as in IHE (rule REG.WER.4636).
-        package.set("submissionTime", [submission_time(Timestamp::now(), profile)]);
-        package.parts.push(Object::of_author(scheme::SET_AUTHOR, &submitter.author));
+        package.set(
+            "submissionTime",
+            [submission_time(Timestamp::now(), profile)],
+        );
+        package
+            .parts
+            .push(Object::of_author(scheme::SET_AUTHOR, &submitter.author));
         package.set_codes(scheme::SET_CONTENT, [&Code::new(kind, "Typ wysyłki", kind)]);
-        package.identify(scheme::SET_UNIQUE_ID, "XDSSubmissionSet.uniqueId", unique_id(submitter, "20"));
-        package.identify(scheme::SET_SOURCE_ID, "XDSSubmissionSet.sourceId", submitter.node.to_string());
-        package.identify(scheme::SET_PATIENT_ID, "XDSSubmissionSet.patientId", patient.to_cx());
+        package.identify(
+            scheme::SET_UNIQUE_ID,
+            "XDSSubmissionSet.uniqueId",
+            unique_id(submitter, "20"),
+        );
+        package.identify(
+            scheme::SET_SOURCE_ID,
+            "XDSSubmissionSet.sourceId",
+            submitter.node.to_string(),
+        );
+        package.identify(
+            scheme::SET_PATIENT_ID,
+            "XDSSubmissionSet.patientId",
+            patient.to_cx(),
+        );
         let entry = entry.map(|entry| {
             entry
                 .to_element("rim:ExtrinsicObject")
                 .map(|entry| entry.attribute("objectType", scheme::STABLE_ENTRY))
         });
-        let mut set = Self { id: String::new(), objects: Vec::from_iter(entry.transpose()?) };
+        let mut set = Self {
+            id: String::new(),
+            objects: Vec::from_iter(entry.transpose()?),
+        };
         set.id = set.add_package(&package, scheme::SUBMISSION_SET)?;
         Ok(set)
     }
@@ -227,7 +312,8 @@ impl Set {
             .attribute("id", &new_id())
             .attribute("classifiedObject", &id)
             .attribute("classificationNode", node);
-        self.objects.extend([package.to_element("rim:RegistryPackage")?, label]);
+        self.objects
+            .extend([package.to_element("rim:RegistryPackage")?, label]);
         Ok(id)
     }
 
@@ -238,7 +324,13 @@ impl Set {
             .attribute("associationType", kind)
             .attribute("sourceObject", source)
             .attribute("targetObject", target);
-        self.objects.push(link.children(slots.iter().map(|(name, value)| slot(name, &[(*value).into()]))));
+        self.objects.push(
+            link.children(
+                slots
+                    .iter()
+                    .map(|(name, value)| slot(name, &[(*value).into()])),
+            ),
+        );
         id
     }
 }
@@ -251,11 +343,19 @@ pub(super) fn submit_objects(objects: Vec<Element>) -> Element {
 }
 
 fn unique_id(submitter: &Submitter, branch: &str) -> String {
-    format!("{}.{branch}^{:016x}", submitter.node, uuid::Uuid::new_v4().as_u128() as u64)
+    format!(
+        "{}.{branch}^{:016x}",
+        submitter.node,
+        uuid::Uuid::new_v4().as_u128() as u64
+    )
 }
 
 fn submission_time(now: Timestamp, profile: &Profile) -> String {
-    profile.zone().to_datetime(now).strftime("%Y%m%d%H%M%S").to_string()
+    profile
+        .zone()
+        .to_datetime(now)
+        .strftime("%Y%m%d%H%M%S")
+        .to_string()
 }
 
 #[cfg(test)]
@@ -265,7 +365,10 @@ mod tests {
     #[test]
     fn submission_time_is_polish_in_summer_and_in_winter() {
         let at = |instant: &str| {
-            submission_time(instant.parse().unwrap(), &Profile::custom("https://localhost").unwrap())
+            submission_time(
+                instant.parse().unwrap(),
+                &Profile::custom("https://localhost").unwrap(),
+            )
         };
         assert_eq!(at("2026-07-01T22:30:00Z"), "20260702003000");
         assert_eq!(at("2026-12-21T22:30:00Z"), "20261221233000");

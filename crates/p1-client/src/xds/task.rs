@@ -4,7 +4,8 @@
 //! unknown, so the profile holds them and has no address until an administrator gives one.
 
 use super::{
-    Availability, Submitter, ebrim::Object, entry::ends_with, reply::Keep, submission::submit_objects,
+    Availability, Submitter, ebrim::Object, entry::ends_with, reply::Keep,
+    submission::submit_objects,
 };
 use crate::{Caller, Client, ErrorKind, error::Result, profile::Key, saml::Action};
 
@@ -47,24 +48,44 @@ impl Client {
         availability: Availability,
     ) -> Result<String> {
         self.require_tasks()?;
-        let mut task = Object { id: Some(id.into()), ..Object::default() };
+        let mut task = Object {
+            id: Some(id.into()),
+            ..Object::default()
+        };
         task.set(
             "urn:extpl:SlotName:authorInstitution",
-            submitter.author.institutions.iter().map(|institution| institution.to_xon()),
+            submitter
+                .author
+                .institutions
+                .iter()
+                .map(|institution| institution.to_xon()),
         );
         task.set(
             "urn:extpl:SlotName:authorPerson",
-            submitter.author.person.as_ref().map(|person| person.to_xcn()),
+            submitter
+                .author
+                .person
+                .as_ref()
+                .map(|person| person.to_xcn()),
         );
         for unique_id in unique_ids {
-            let mut item = Object { scheme: ITEM.into(), ..Object::default() };
+            let mut item = Object {
+                scheme: ITEM.into(),
+                ..Object::default()
+            };
             item.set(DOCUMENT, [unique_id.clone()]);
             item.set_availability(availability);
             task.parts.push(item);
         }
         let request = submit_objects(vec![task.to_element("rim:RegistryPackage")?]);
         Ok(self
-            .submit(caller, None, Action::Update, [Key::TaskPath, Key::TaskAction], request)
+            .submit(
+                caller,
+                None,
+                Action::Update,
+                [Key::TaskPath, Key::TaskAction],
+                request,
+            )
             .await?
             .unwrap_or_else(|| id.into()))
     }
@@ -88,17 +109,22 @@ impl Client {
             )
             .await;
         let found = match found {
-            Err(error) if matches!(error.kind(), ErrorKind::Registry(_)) => return Ok(TaskState::Unknown),
+            Err(error) if matches!(error.kind(), ErrorKind::Registry(_)) => {
+                return Ok(TaskState::Unknown);
+            }
             found => found?,
         };
-        let Some(mut report) = found.sources.into_iter().next() else { return Ok(TaskState::Unknown) };
+        let Some(mut report) = found.sources.into_iter().next() else {
+            return Ok(TaskState::Unknown);
+        };
         if report.take_one("urn:extpl:SlotName:TaskStopTime").is_none() {
             return Ok(TaskState::Running);
         }
         let outcome = |mut item: Object| {
             let (unique_id, status) = (
                 item.take_one(DOCUMENT)?,
-                item.take_one(profile.text(Key::TaskResultSlot)).unwrap_or_default(),
+                item.take_one(profile.text(Key::TaskResultSlot))
+                    .unwrap_or_default(),
             );
             let is_done = ends_with(&status, "success") || ends_with(&status, "sukces");
             let words = item
@@ -109,12 +135,19 @@ impl Client {
             let refusal = (!is_done).then(|| words.chain([status]).collect::<Vec<_>>().join("; "));
             Some(TaskOutcome { unique_id, refusal })
         };
-        Ok(TaskState::Finished(report.parts.into_iter().filter_map(outcome).collect()))
+        Ok(TaskState::Finished(
+            report.parts.into_iter().filter_map(outcome).collect(),
+        ))
     }
 
     fn require_tasks(&self) -> Result<()> {
-        let addresses = [(Key::TaskPath, "task_path"), (Key::TaskQueryPath, "task_query_path")];
-        let missing = addresses.into_iter().find(|(key, _)| self.profile().text(*key).is_empty());
+        let addresses = [
+            (Key::TaskPath, "task_path"),
+            (Key::TaskQueryPath, "task_query_path"),
+        ];
+        let missing = addresses
+            .into_iter()
+            .find(|(key, _)| self.profile().text(*key).is_empty());
         missing.map_or(Ok(()), |(_, key)| Err(ErrorKind::NoAddress { key }.into()))
     }
 }

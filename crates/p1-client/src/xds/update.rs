@@ -1,10 +1,12 @@
 //! Update Document Set (ITI-57): a new version of an entry, or its cancellation.
 
 use super::{
-    Availability, Code, DocumentEntry, Submitter, ebrim::Object, query::GET_DOCUMENTS, reply::Keep, scheme,
-    submission::Set, writing::new_id,
+    Availability, Code, DocumentEntry, Submitter, ebrim::Object, query::GET_DOCUMENTS, reply::Keep,
+    scheme, submission::Set, writing::new_id,
 };
-use crate::{Caller, Client, ErrorKind, Identifier, Purpose, error::Result, profile::Key, saml::Action};
+use crate::{
+    Caller, Client, ErrorKind, Identifier, Purpose, error::Result, profile::Key, saml::Action,
+};
 
 /// An entry with everything that the registry holds on it, so that a new version loses nothing.
 #[derive(Clone)]
@@ -38,8 +40,9 @@ impl OwnEntry {
         let mut object = self.source.clone();
         object.logical_id = object.logical_id.or(object.id.take());
         object.id = Some(new_id());
-        let text =
-            |new: &Option<String>, old: Option<String>| new.clone().or(old).filter(|text| !text.is_empty());
+        let text = |new: &Option<String>, old: Option<String>| {
+            new.clone().or(old).filter(|text| !text.is_empty())
+        };
         (object.name, object.description) = (
             text(&correction.title, object.name.take()),
             text(&correction.comments, object.description.take()),
@@ -58,7 +61,10 @@ impl OwnEntry {
         if correction.repository.is_some() {
             object.set("repositoryUniqueId", correction.repository.clone());
         }
-        Revision { object, previous_version: self.entry.version.unwrap_or(1) }
+        Revision {
+            object,
+            previous_version: self.entry.version.unwrap_or(1),
+        }
     }
 }
 
@@ -76,8 +82,11 @@ impl Client {
         patient: Option<&Identifier>,
         unique_id: &str,
     ) -> Result<Vec<OwnEntry>> {
-        let query =
-            super::query::whole_objects(GET_DOCUMENTS, "$XDSDocumentEntryUniqueId", &[unique_id.into()]);
+        let query = super::query::whole_objects(
+            GET_DOCUMENTS,
+            "$XDSDocumentEntryUniqueId",
+            &[unique_id.into()],
+        );
         let is_continued = self.profile().text(Key::OwnLookupPurpose) == "CONTT";
         let caller = &if is_continued {
             caller.clone().for_purpose(Purpose::ContinuedTreatment)
@@ -144,10 +153,22 @@ impl Client {
         submitter: &Submitter,
         entry: &DocumentEntry,
     ) -> Result<()> {
-        let mut set =
-            Set::new(patient, submitter, self.profile(), self.profile().text(Key::UpdateContentType), None)?;
-        let statuses = [("OriginalStatus", scheme::APPROVED), ("NewStatus", scheme::DEPRECATED)];
-        set.link_from_set("urn:ihe:iti:2010:AssociationType:UpdateAvailabilityStatus", &entry.id, &statuses);
+        let mut set = Set::new(
+            patient,
+            submitter,
+            self.profile(),
+            self.profile().text(Key::UpdateContentType),
+            None,
+        )?;
+        let statuses = [
+            ("OriginalStatus", scheme::APPROVED),
+            ("NewStatus", scheme::DEPRECATED),
+        ];
+        set.link_from_set(
+            "urn:ihe:iti:2010:AssociationType:UpdateAvailabilityStatus",
+            &entry.id,
+            &statuses,
+        );
         self.submit(
             caller,
             Some(patient),

@@ -40,14 +40,31 @@ impl Object {
         object.set("size", entry.size.map(|size| size.to_string()));
         object.set("hash", entry.hash.clone());
         object.set("URI", entry.uri.clone());
-        object.set("sourcePatientId", entry.source_patient.as_ref().map(|id| id.to_cx()));
+        object.set(
+            "sourcePatientId",
+            entry.source_patient.as_ref().map(|id| id.to_cx()),
+        );
         object.set("sourcePatientInfo", entry.source_patient_info.clone());
-        object.set("legalAuthenticator", entry.legal_authenticator.as_ref().map(|person| person.to_xcn()));
+        object.set(
+            "legalAuthenticator",
+            entry
+                .legal_authenticator
+                .as_ref()
+                .map(|person| person.to_xcn()),
+        );
         object.set(
             scheme::MEDICAL_EVENT,
-            entry.medical_event.as_ref().map(|id| format!("{}^urn:ihe:iti:xds:2015:encounterId", id.to_cx())),
+            entry
+                .medical_event
+                .as_ref()
+                .map(|id| format!("{}^urn:ihe:iti:xds:2015:encounterId", id.to_cx())),
         );
-        object.parts.extend(entry.authors.iter().map(|author| Self::of_author(scheme::AUTHOR, author)));
+        object.parts.extend(
+            entry
+                .authors
+                .iter()
+                .map(|author| Self::of_author(scheme::AUTHOR, author)),
+        );
         object.set_codes(scheme::CLASS, &entry.class);
         object.set_codes(scheme::TYPE, &entry.document_type);
         object.set_codes(scheme::CONFIDENTIALITY, &entry.confidentiality);
@@ -58,18 +75,41 @@ impl Object {
         object.identify(
             scheme::PATIENT_ID,
             "XDSDocumentEntry.patientId",
-            entry.patient.as_ref().map(|id| id.to_cx()).unwrap_or_default(),
+            entry
+                .patient
+                .as_ref()
+                .map(|id| id.to_cx())
+                .unwrap_or_default(),
         );
-        object.identify(scheme::UNIQUE_ID, "XDSDocumentEntry.uniqueId", entry.unique_id.clone());
+        object.identify(
+            scheme::UNIQUE_ID,
+            "XDSDocumentEntry.uniqueId",
+            entry.unique_id.clone(),
+        );
         object
     }
 
     pub(super) fn of_author(scheme: &str, author: &Author) -> Self {
-        let mut object = Self { scheme: scheme.into(), ..Self::default() };
-        object.set("authorPerson", author.person.as_ref().map(|person| person.to_xcn()));
-        object.set("authorInstitution", author.institutions.iter().map(|institution| institution.to_xon()));
+        let mut object = Self {
+            scheme: scheme.into(),
+            ..Self::default()
+        };
+        object.set(
+            "authorPerson",
+            author.person.as_ref().map(|person| person.to_xcn()),
+        );
+        object.set(
+            "authorInstitution",
+            author
+                .institutions
+                .iter()
+                .map(|institution| institution.to_xon()),
+        );
         object.set("authorRole", author.roles.iter().map(|role| escape(role)));
-        object.set("authorSpecialty", author.specialties.iter().map(|specialty| escape(specialty)));
+        object.set(
+            "authorSpecialty",
+            author.specialties.iter().map(|specialty| escape(specialty)),
+        );
         object
     }
 
@@ -77,15 +117,23 @@ impl Object {
     pub(super) fn set(&mut self, name: &str, values: impl IntoIterator<Item = String>) {
         self.take(name);
         let values: Vec<String> = values.into_iter().collect();
-        self.slots.extend((!values.is_empty()).then(|| Slot { name: name.into(), values }));
+        self.slots.extend((!values.is_empty()).then(|| Slot {
+            name: name.into(),
+            values,
+        }));
     }
 
     pub(super) fn set_availability(&mut self, availability: Availability) {
         self.set("documentAvailability", [availability.urn()]);
     }
 
-    pub(super) fn set_codes<'a>(&mut self, scheme: &str, codes: impl IntoIterator<Item = &'a Code>) {
-        self.parts.retain(|part| !part.scheme.eq_ignore_ascii_case(scheme));
+    pub(super) fn set_codes<'a>(
+        &mut self,
+        scheme: &str,
+        codes: impl IntoIterator<Item = &'a Code>,
+    ) {
+        self.parts
+            .retain(|part| !part.scheme.eq_ignore_ascii_case(scheme));
         for code in codes {
             let mut part = Self {
                 scheme: scheme.into(),
@@ -115,29 +163,43 @@ impl Object {
         parts.sort_by_key(|part| part.is_identifier);
         let part = |part: &Self| {
             let (kind, attributes) = match part.is_identifier {
-                true => ("rim:ExternalIdentifier", ["identificationScheme", "registryObject", "value"]),
-                false => {
-                    ("rim:Classification", ["classificationScheme", "classifiedObject", "nodeRepresentation"])
-                }
+                true => (
+                    "rim:ExternalIdentifier",
+                    ["identificationScheme", "registryObject", "value"],
+                ),
+                false => (
+                    "rim:Classification",
+                    [
+                        "classificationScheme",
+                        "classifiedObject",
+                        "nodeRepresentation",
+                    ],
+                ),
             };
-            let values = [part.scheme.as_str(), id, part.value.as_deref().unwrap_or_default()];
-            part.fill(
-                attributes
-                    .into_iter()
-                    .zip(values)
-                    .fold(element(kind).attribute("id", &new_id()), |all, (name, value)| {
-                        all.attribute(name, value)
-                    }),
-            )
+            let values = [
+                part.scheme.as_str(),
+                id,
+                part.value.as_deref().unwrap_or_default(),
+            ];
+            part.fill(attributes.into_iter().zip(values).fold(
+                element(kind).attribute("id", &new_id()),
+                |all, (name, value)| all.attribute(name, value),
+            ))
         };
         let optional = [("lid", &self.logical_id), ("mimeType", &self.mime_type)]
             .into_iter()
             .filter_map(|(name, value)| Some((name, value.as_ref()?)));
         let whole = self.fill(
-            optional.fold(element(name).attribute("id", id), |all, (name, value)| all.attribute(name, value)),
+            optional.fold(element(name).attribute("id", id), |all, (name, value)| {
+                all.attribute(name, value)
+            }),
         )?;
         Ok(whole.children(
-            parts.into_iter().filter(|part| !part.scheme.is_empty()).map(part).collect::<Result<Vec<_>>>()?,
+            parts
+                .into_iter()
+                .filter(|part| !part.scheme.is_empty())
+                .map(part)
+                .collect::<Result<Vec<_>>>()?,
         ))
     }
 
@@ -146,7 +208,11 @@ impl Object {
         let long_slot = self
             .slots
             .iter()
-            .find(|slot| slot.values.iter().any(|value| is_long(value, LONGEST_VALUE)))
+            .find(|slot| {
+                slot.values
+                    .iter()
+                    .any(|value| is_long(value, LONGEST_VALUE))
+            })
             .map(|slot| slot.name.as_str());
         let long_text = [
             ("Name", &self.name, LONGEST_NAME),
@@ -158,14 +224,27 @@ impl Object {
             .find(|(_, text, most)| text.as_ref().is_some_and(|text| is_long(text, *most)))
             .map(|found| found.0))
         {
-            return Err(ErrorKind::ValueTooLong { field: field.into() }.into());
+            return Err(ErrorKind::ValueTooLong {
+                field: field.into(),
+            }
+            .into());
         }
         let text = |(name, text): (&str, &Option<String>)| {
-            Some(element(name).child(element("rim:LocalizedString").attribute("value", text.as_ref()?)))
+            Some(
+                element(name)
+                    .child(element("rim:LocalizedString").attribute("value", text.as_ref()?)),
+            )
         };
-        Ok(holder.children(self.slots.iter().map(|item| slot(&item.name, &item.values))).children(
-            [("rim:Name", &self.name), ("rim:Description", &self.description)].into_iter().filter_map(text),
-        ))
+        Ok(holder
+            .children(self.slots.iter().map(|item| slot(&item.name, &item.values)))
+            .children(
+                [
+                    ("rim:Name", &self.name),
+                    ("rim:Description", &self.description),
+                ]
+                .into_iter()
+                .filter_map(text),
+            ))
     }
 }
 
@@ -173,7 +252,11 @@ impl Availability {
     pub(super) fn urn(self) -> String {
         format!(
             "urn:ihe:iti:2010:DocumentAvailability:{}",
-            if self == Self::Online { "Online" } else { "Offline" }
+            if self == Self::Online {
+                "Online"
+            } else {
+                "Offline"
+            }
         )
     }
 }

@@ -19,7 +19,9 @@ const LARGEST: u64 = 64 << 10;
 pub(crate) async fn serve(listener: TcpListener, tls: TlsAcceptor, state: Arc<State>) {
     let mut connections = JoinSet::new();
     loop {
-        let Ok((socket, _)) = listener.accept().await else { continue };
+        let Ok((socket, _)) = listener.accept().await else {
+            continue;
+        };
         while connections.try_join_next().is_some() {}
         let (tls, state, mode) = (tls.clone(), state.clone(), state.settings().audit_port);
         connections.spawn(async move {
@@ -28,7 +30,12 @@ pub(crate) async fn serve(listener: TcpListener, tls: TlsAcceptor, state: Arc<St
             }
             let mut socket = BufReader::new(tls.accept(socket).await?);
             let mut frame = Vec::new();
-            if (&mut socket).take(LARGEST).read_until(0x03, &mut frame).await? == 0 {
+            if (&mut socket)
+                .take(LARGEST)
+                .read_until(0x03, &mut frame)
+                .await?
+                == 0
+            {
                 return Ok(());
             }
             let verdict = match check(&String::from_utf8_lossy(&frame)) {
@@ -51,8 +58,9 @@ pub(crate) async fn serve(listener: TcpListener, tls: TlsAcceptor, state: Arc<St
 }
 
 fn check(frame: &str) -> Result<String, &'static str> {
-    let frame =
-        frame.strip_suffix('\u{3}').ok_or("Przekroczono_dopuszczalna_wielkosc_komunikatu_logu_atna")?;
+    let frame = frame
+        .strip_suffix('\u{3}')
+        .ok_or("Przekroczono_dopuszczalna_wielkosc_komunikatu_logu_atna")?;
     let (_, message) = frame
         .split_once(' ')
         .filter(|(length, rest)| length.parse() == Ok(rest.len()))
@@ -62,8 +70,15 @@ fn check(frame: &str) -> Result<String, &'static str> {
         return Err("Niepoprawny_naglowek");
     }
     let document = roxmltree::Document::parse(xml).map_err(|_| "Niepoprawny_XML")?;
-    let has = |code| document.descendants().any(|node| node.attribute("csd-code") == Some(code));
-    if ["110107", "ITI-43", "110152", "110153", "9"].into_iter().all(has) {
+    let has = |code| {
+        document
+            .descendants()
+            .any(|node| node.attribute("csd-code") == Some(code))
+    };
+    if ["110107", "ITI-43", "110152", "110153", "9"]
+        .into_iter()
+        .all(has)
+    {
         Ok(xml.into())
     } else {
         Err("Niepoprawna_tresc")

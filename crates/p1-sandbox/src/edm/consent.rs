@@ -13,29 +13,43 @@ use crate::state::{Shared, State};
 const XACML: &str = "urn:oasis:names:tc:xacml:3.0:core:schema:wd-17";
 const ATTRIBUTE: &str = "urn:csioz:p1:autoryzacja:";
 const RESOURCE: &str = "urn:oasis:names:tc:xacml:3.0:attribute-category:resource";
-const SERVICE: Service =
-    Service { version: Version::Soap11, action: "urn:weryfikujDostepDoDanych", addressing: false };
+const SERVICE: Service = Service {
+    version: Version::Soap11,
+    action: "urn:weryfikujDostepDoDanych",
+    addressing: false,
+};
 
 pub(super) async fn decide(state: Shared, headers: HeaderMap, request: String) -> Response {
-    SERVICE.run(&state, &headers, &request, |Signed { security, content }| {
-        let asker = asker(&state, security)?;
-        let request = child(content, XACML, "Request").ok_or(Fault("Client", "Brak żądania XACML"))?;
-        let results: String = children(request, XACML, "Attributes")
-            .filter(|attributes| attributes.attribute("Category") == Some(RESOURCE))
-            .map(|resource| result(&state, &asker, resource))
-            .collect();
-        Ok(SERVICE.reply(&format!("<Response xmlns=\"{XACML}\">{results}</Response>")))
-    })
+    SERVICE.run(
+        &state,
+        &headers,
+        &request,
+        |Signed { security, content }| {
+            let asker = asker(&state, security)?;
+            let request =
+                child(content, XACML, "Request").ok_or(Fault("Client", "Brak żądania XACML"))?;
+            let results: String = children(request, XACML, "Attributes")
+                .filter(|attributes| attributes.attribute("Category") == Some(RESOURCE))
+                .map(|resource| result(&state, &asker, resource))
+                .collect();
+            Ok(SERVICE.reply(&format!("<Response xmlns=\"{XACML}\">{results}</Response>")))
+        },
+    )
 }
 
 fn result(state: &State, asker: &Asker, resource: Node<'_, '_>) -> String {
-    let [document, class, from, to] =
-        ["idDokumentu", "typDokumentu", "dataWystawieniaOd", "dataWystawieniaDo"].map(|name| {
-            let id = format!("{ATTRIBUTE}{name}");
-            let attribute = children(resource, XACML, "Attribute")
-                .find(|node| node.attribute("AttributeId") == Some(&id))?;
-            child(attribute, XACML, "AttributeValue").map(|value| text(value).to_owned())
-        });
+    let [document, class, from, to] = [
+        "idDokumentu",
+        "typDokumentu",
+        "dataWystawieniaOd",
+        "dataWystawieniaDo",
+    ]
+    .map(|name| {
+        let id = format!("{ATTRIBUTE}{name}");
+        let attribute = children(resource, XACML, "Attribute")
+            .find(|node| node.attribute("AttributeId") == Some(&id))?;
+        child(attribute, XACML, "AttributeValue").map(|value| text(value).to_owned())
+    });
     let (decision, from) = match &document {
         Some(id) => (on_document(state, asker, id), None),
         None => on_period(asker, from, to.as_deref()),
@@ -67,13 +81,21 @@ fn on_document(state: &State, asker: &Asker, id: &str) -> &'static str {
 }
 
 /// The decision, and the day from which it holds.
-fn on_period(asker: &Asker, from: Option<String>, to: Option<&str>) -> (&'static str, Option<String>) {
+fn on_period(
+    asker: &Asker,
+    from: Option<String>,
+    to: Option<&str>,
+) -> (&'static str, Option<String>) {
     match policy::opening(asker) {
         _ if from.as_deref().zip(to).is_some_and(|(from, to)| from > to) => ("Indeterminate", from),
         Opening::All => ("Permit", from),
         Opening::Since(day) => {
             let day = format!("{}-{}-{}", &day[..4], &day[4..6], &day[6..]);
-            if to.is_some_and(|to| *to < *day) { ("Deny", from) } else { ("Permit", from.max(Some(day))) }
+            if to.is_some_and(|to| *to < *day) {
+                ("Deny", from)
+            } else {
+                ("Permit", from.max(Some(day)))
+            }
         }
         Opening::Nothing if policy::patient(asker).is_some() => ("Deny", from),
         Opening::Nothing => ("NotApplicable", from),

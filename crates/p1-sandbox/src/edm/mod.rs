@@ -24,13 +24,25 @@ use crate::state::State;
 
 pub(crate) fn routes() -> Router<Arc<State>> {
     Router::new()
-        .route("/services/ObslugaGenerowanieTokenuSamlWS", post(saml::issue))
+        .route(
+            "/services/ObslugaGenerowanieTokenuSamlWS",
+            post(saml::issue),
+        )
         .route("/services/ObslugaEdmIti18WS", post(query::answer))
         .route("/services/ObslugaEdmIti42WS", post(submission::register))
         .route("/services/ObslugaEdmIti57WS", post(submission::update))
-        .route("/services/ObslugaPobranieDanychDostepowychWS", post(directory::look_up))
-        .route("/services/ObslugaRejestrowanieDanychDostepowychWS", post(directory::register))
-        .route("/services/ObslugaWeryfikacjiDostepuDoDanychWS", post(consent::decide))
+        .route(
+            "/services/ObslugaPobranieDanychDostepowychWS",
+            post(directory::look_up),
+        )
+        .route(
+            "/services/ObslugaRejestrowanieDanychDostepowychWS",
+            post(directory::register),
+        )
+        .route(
+            "/services/ObslugaWeryfikacjiDostepuDoDanychWS",
+            post(consent::decide),
+        )
         .merge(repository::clinic_routes())
         .merge(task::routes())
 }

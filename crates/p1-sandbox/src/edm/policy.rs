@@ -18,7 +18,9 @@ pub(super) fn permits(asker: &Asker, entry: &Entry) -> bool {
     let is_author = entry.submitter.as_ref() == Some(&asker.user)
         || (entry.is_clinics()
             && entry.author("authorPerson").split('^').next() == asker.user.rsplit('#').next());
-    let is_normal = entry.classification(CONFIDENTIALITY).is_some_and(|level| level.code == "N");
+    let is_normal = entry
+        .classification(CONFIDENTIALITY)
+        .is_some_and(|level| level.code == "N");
     let is_opened = match opening(asker) {
         Opening::All => true,
         Opening::Since(day) => entry.slot("creationTime") >= day,
@@ -40,12 +42,16 @@ pub(super) fn opening(asker: &Asker) -> Opening {
         _ if !asker.is_medical() => Opening::Nothing,
         _ if asker.purpose == "BTG" => Opening::All,
         Some(patient) if patient.has_declared() => Opening::All,
-        patient => patient.and_then(Patient::consents_since).map_or(Opening::Nothing, Opening::Since),
+        patient => patient
+            .and_then(Patient::consents_since)
+            .map_or(Opening::Nothing, Opening::Since),
     }
 }
 
 pub(super) fn patient(asker: &Asker) -> Option<&'static Patient> {
-    PATIENTS.iter().find(|patient| asker.patient.split('^').next() == Some(patient.pesel))
+    PATIENTS
+        .iter()
+        .find(|patient| asker.patient.split('^').next() == Some(patient.pesel))
 }
 
 impl Asker {

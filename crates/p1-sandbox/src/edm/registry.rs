@@ -73,10 +73,25 @@ pub(super) struct Folder {
 
 impl Registry {
     /// The newest version of a document's entry, whether or not the asker may see it.
-    pub(super) fn latest(&self, unique_id: &str, asker: &Asker, settings: &Settings) -> Option<Entry> {
-        let archived =
-            || samples::archive(&asker.patient, settings.archive_size, Some(&[unique_id.into()])).next();
-        self.entries.iter().rfind(|entry| entry.unique_id == unique_id).cloned().or_else(archived)
+    pub(super) fn latest(
+        &self,
+        unique_id: &str,
+        asker: &Asker,
+        settings: &Settings,
+    ) -> Option<Entry> {
+        let archived = || {
+            samples::archive(
+                &asker.patient,
+                settings.archive_size,
+                Some(&[unique_id.into()]),
+            )
+            .next()
+        };
+        self.entries
+            .iter()
+            .rfind(|entry| entry.unique_id == unique_id)
+            .cloned()
+            .or_else(archived)
     }
 }
 
@@ -86,24 +101,37 @@ impl Entry {
     }
 
     pub(super) fn classification(&self, scheme: &str) -> Option<&Classification> {
-        self.classifications.iter().find(|classification| classification.scheme == scheme)
+        self.classifications
+            .iter()
+            .find(|classification| classification.scheme == scheme)
     }
 
     pub(super) fn author(&self, slot: &str) -> &str {
-        self.classification(AUTHOR).map_or("", |author| first(&author.slots, slot))
+        self.classification(AUTHOR)
+            .map_or("", |author| first(&author.slots, slot))
     }
 
     pub(super) fn is_clinics(&self) -> bool {
         self.submitter.is_some()
-            || self.author("authorInstitution").rsplit('^').next() == crate::CLINIC.id.rsplit(':').next()
+            || self.author("authorInstitution").rsplit('^').next()
+                == crate::CLINIC.id.rsplit(':').next()
     }
 
     pub(super) fn status(&self) -> String {
-        format!("{STATUS}{}", if self.deprecated { "Deprecated" } else { "Approved" })
+        format!(
+            "{STATUS}{}",
+            if self.deprecated {
+                "Deprecated"
+            } else {
+                "Approved"
+            }
+        )
     }
 
     pub(super) fn to_xml(&self) -> String {
-        let Self { id, lid, version, .. } = self;
+        let Self {
+            id, lid, version, ..
+        } = self;
         let mut xml = format!(
             "<rim:ExtrinsicObject id=\"{id}\" lid=\"{lid}\" status=\"{}\" mimeType=\"{}\" home=\"urn:oid:2.16.840.1.113883.3.4424.15\" \
              objectType=\"urn:uuid:7edca82f-054d-47f2-a032-9b2a5b5186c1\">{}{}<rim:VersionInfo versionName=\"{version}\"/>",
@@ -129,7 +157,8 @@ impl Entry {
 
 impl Link {
     pub(super) fn to_xml(&self) -> String {
-        let [kind, source, target] = [&self.kind, &self.source, &self.target].map(|text| escape(text));
+        let [kind, source, target] =
+            [&self.kind, &self.source, &self.target].map(|text| escape(text));
         format!(
             "<rim:Association id=\"{source}-{target}\" associationType=\"{kind}\" sourceObject=\"{source}\" targetObject=\"{target}\"/>"
         )
@@ -148,14 +177,23 @@ impl Folder {
 }
 
 pub(super) fn first<'a>(slots: &'a [Slot], name: &str) -> &'a str {
-    slots.iter().find(|slot| slot.0 == name).and_then(|slot| slot.1.first()).map_or("", String::as_str)
+    slots
+        .iter()
+        .find(|slot| slot.0 == name)
+        .and_then(|slot| slot.1.first())
+        .map_or("", String::as_str)
 }
 
 pub(super) fn slots(slots: &[Slot]) -> String {
     let slot = |(name, values): &Slot| {
-        let values: String =
-            values.iter().map(|value| format!("<rim:Value>{}</rim:Value>", escape(value))).collect();
-        format!("<rim:Slot name=\"{}\"><rim:ValueList>{values}</rim:ValueList></rim:Slot>", escape(name))
+        let values: String = values
+            .iter()
+            .map(|value| format!("<rim:Value>{}</rim:Value>", escape(value)))
+            .collect();
+        format!(
+            "<rim:Slot name=\"{}\"><rim:ValueList>{values}</rim:ValueList></rim:Slot>",
+            escape(name)
+        )
     };
     slots.iter().map(slot).collect()
 }
@@ -164,7 +202,10 @@ fn name(text: &str) -> String {
     if text.is_empty() {
         String::new()
     } else {
-        format!("<rim:Name><rim:LocalizedString value=\"{}\"/></rim:Name>", escape(text))
+        format!(
+            "<rim:Name><rim:LocalizedString value=\"{}\"/></rim:Name>",
+            escape(text)
+        )
     }
 }
 

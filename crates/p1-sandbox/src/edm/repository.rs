@@ -26,9 +26,15 @@ use super::{
 use crate::state::{Shared, State};
 
 const XDS: &str = "urn:ihe:iti:xds-b:2007";
-const RETRIEVE: Service =
-    Service { version: Version::Soap12, action: "urn:ihe:iti:2007:RetrieveDocumentSet", addressing: true };
-const PROVIDE: Service = Service { action: "urn:ihe:iti:2007:ProvideAndRegisterDocumentSet-b", ..RETRIEVE };
+const RETRIEVE: Service = Service {
+    version: Version::Soap12,
+    action: "urn:ihe:iti:2007:RetrieveDocumentSet",
+    addressing: true,
+};
+const PROVIDE: Service = Service {
+    action: "urn:ihe:iti:2007:ProvideAndRegisterDocumentSet-b",
+    ..RETRIEVE
+};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Keeper {
@@ -48,24 +54,47 @@ fn routes(keeper: Keeper) -> Router<Arc<State>> {
     let answer = async move |state: Shared, headers: HeaderMap, request: Bytes| {
         let envelope = rebuild(&headers, &request).unwrap_or_default();
         if keeper == Keeper::Clinic && PROVIDE.is_named_in(&headers) {
-            return PROVIDE.run(&state, &headers, &envelope, |signed| provide(&state, &signed));
+            return PROVIDE.run(&state, &headers, &envelope, |signed| {
+                provide(&state, &signed)
+            });
         }
-        RETRIEVE.run(&state, &headers, &envelope, |Signed { security, content }| {
-            Ok(retrieve(&state, keeper, &asker(&state, security)?, content))
-        })
+        RETRIEVE.run(
+            &state,
+            &headers,
+            &envelope,
+            |Signed { security, content }| {
+                Ok(retrieve(&state, keeper, &asker(&state, security)?, content))
+            },
+        )
     };
     Router::new().route("/repozytorium", post(answer))
 }
 
 /// The envelope of an MTOM request with its attachments put back as Base64, which is what was signed.
 fn rebuild(headers: &HeaderMap, request: &[u8]) -> Option<String> {
-    let content_type = headers.get("content-type")?.to_str().ok()?.strip_prefix("multipart/related;")?;
-    let delimiter = format!("\r\n--{}", content_type.split_once("boundary=\"")?.1.split('"').next()?);
+    let content_type = headers
+        .get("content-type")?
+        .to_str()
+        .ok()?
+        .strip_prefix("multipart/related;")?;
+    let delimiter = format!(
+        "\r\n--{}",
+        content_type
+            .split_once("boundary=\"")?
+            .1
+            .split('"')
+            .next()?
+    );
     let mut start = 0;
     let mut parts = memmem::find_iter(request, &delimiter).map(|end| {
         let part = &request[std::mem::replace(&mut start, end + 2)..end];
         let blank = memmem::find(part, b"\r\n\r\n")?;
-        let id = str::from_utf8(&part[..blank]).ok()?.split_once("Content-ID: <")?.1.split('>').next()?;
+        let id = str::from_utf8(&part[..blank])
+            .ok()?
+            .split_once("Content-ID: <")?
+            .1
+            .split('>')
+            .next()?;
         Some((id, &part[blank + 4..]))
     });
     let mut envelope = str::from_utf8(parts.next()??.1).ok()?.to_owned();
@@ -78,18 +107,27 @@ fn rebuild(headers: &HeaderMap, request: &[u8]) -> Option<String> {
     Some(envelope)
 }
 
-fn provide(state: &State, Signed { security, content }: &Signed<'_, '_>) -> Result<Response, Fault> {
-    let document =
-        child(*content, XDS, "Document").and_then(decode).ok_or(Fault("Client", "Brak treści dokumentu"))?;
+fn provide(
+    state: &State,
+    Signed { security, content }: &Signed<'_, '_>,
+) -> Result<Response, Fault> {
+    let document = child(*content, XDS, "Document")
+        .and_then(decode)
+        .ok_or(Fault("Client", "Brak treści dokumentu"))?;
     let request = content.first_element_child().unwrap_or(*content);
-    Ok(PROVIDE.reply(&response(submit(state, &asker(state, *security)?, request, Some(document.into())))))
+    Ok(PROVIDE.reply(&response(submit(
+        state,
+        &asker(state, *security)?,
+        request,
+        Some(document.into()),
+    ))))
 }
 
 fn retrieve(state: &State, keeper: Keeper, asker: &Asker, request: Node<'_, '_>) -> Response {
     let (mut answers, mut parts, mut errors) = (String::new(), Vec::new(), Vec::new());
     for (at, item) in children(request, XDS, "DocumentRequest").enumerate() {
-        let [repository, id] =
-            ["RepositoryUniqueId", "DocumentUniqueId"].map(|name| child(item, XDS, name).map_or("", text));
+        let [repository, id] = ["RepositoryUniqueId", "DocumentUniqueId"]
+            .map(|name| child(item, XDS, name).map_or("", text));
         match held(state, keeper, asker, repository, id) {
             Ok(document) => {
                 answers += &format!(
@@ -117,9 +155,18 @@ fn retrieve(state: &State, keeper: Keeper, asker: &Asker, request: Node<'_, '_>)
          <rs:RegistryResponse xmlns:rs=\"{RS}\" status=\"{status}\">{}</rs:RegistryResponse>{answers}</RetrieveDocumentSetResponse>{close}",
         error_list(&errors, "Error")
     );
-    let chunks = [root.into()].into_iter().chain(parts).chain([Bytes::from("\r\n--sandbox--\r\n")]);
+    let chunks = [root.into()]
+        .into_iter()
+        .chain(parts)
+        .chain([Bytes::from("\r\n--sandbox--\r\n")]);
     let body = Body::from_stream(stream::iter(chunks.map(Ok::<_, std::io::Error>)));
-    ([("content-type", "multipart/related; type=\"application/xop+xml\"; boundary=sandbox")], body)
+    (
+        [(
+            "content-type",
+            "multipart/related; type=\"application/xop+xml\"; boundary=sandbox",
+        )],
+        body,
+    )
         .into_response()
 }
 
@@ -131,7 +178,10 @@ fn held(
     id: &str,
 ) -> Result<Bytes, RegistryError> {
     if (repository == HOSPITALS) != (keeper == Keeper::Hospital) {
-        return Err(("XDSUnknownRepositoryId", format!("Nieznane repozytorium {repository}")));
+        return Err((
+            "XDSUnknownRepositoryId",
+            format!("Nieznane repozytorium {repository}"),
+        ));
     }
     let entry = state.registry().latest(id, asker, &state.settings());
     entry

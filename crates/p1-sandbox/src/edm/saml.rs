@@ -53,7 +53,10 @@ pub(super) async fn issue(state: Shared, headers: HeaderMap, request: String) ->
         let authenticated =
             child(content, SAML, "AuthnStatement").and_then(|node| node.attribute("AuthnInstant"));
         let rules = [
-            (field("RequestType") == Some(&format!("{TRUST}Issue")), "Nieprawidłowy rodzaj żądania"),
+            (
+                field("RequestType") == Some(&format!("{TRUST}Issue")),
+                "Nieprawidłowy rodzaj żądania",
+            ),
             (
                 field("TokenType").is_none_or(|kind| kind.ends_with("tokenprofile-1.1#SAMLV2.0")),
                 "Nieprawidłowy rodzaj tokena",
@@ -66,13 +69,22 @@ pub(super) async fn issue(state: Shared, headers: HeaderMap, request: String) ->
                 value(ORGANIZATION) == CLINIC.id.replace(':', "#"),
                 "Identyfikator podmiotu jest niezgodny z certyfikatem",
             ),
-            (is_identifier(value(SUBJECT), '#'), "Nieprawidłowy identyfikator użytkownika"),
+            (
+                is_identifier(value(SUBJECT), '#'),
+                "Nieprawidłowy identyfikator użytkownika",
+            ),
             (
                 value(PATIENT).is_empty() || is_identifier(value(PATIENT), '#'),
                 "Nieprawidłowy identyfikator pacjenta",
             ),
-            (ROLES.split(',').any(|role| role == value(ROLE)), "Nieprawidłowa rola"),
-            (["TREAT", "CONTT", "BTG"].contains(&value(PURPOSE)), "Nieprawidłowy powód dostępu"),
+            (
+                ROLES.split(',').any(|role| role == value(ROLE)),
+                "Nieprawidłowa rola",
+            ),
+            (
+                ["TREAT", "CONTT", "BTG"].contains(&value(PURPOSE)),
+                "Nieprawidłowy powód dostępu",
+            ),
             (
                 ["READ", "CREATE", "UPDATE", "DELETE"].contains(&value(ACTION)),
                 "Nieprawidłowy rodzaj operacji",
@@ -89,15 +101,23 @@ pub(super) fn asker(state: &State, security: Node<'_, '_>) -> Result<Asker, Faul
     let verified = || {
         let assertion = child(security, SAML, "Assertion")?;
         let covered = [(assertion, assertion.attribute("ID")?)];
-        signature::holds(child(assertion, DSIG, "Signature")?, &covered, &[state.pki.own_key().to_vec()])?;
-        let expiry: Timestamp =
-            child(assertion, SAML, "Conditions")?.attribute("NotOnOrAfter")?.parse().ok()?;
+        signature::holds(
+            child(assertion, DSIG, "Signature")?,
+            &covered,
+            &[state.pki.own_key().to_vec()],
+        )?;
+        let expiry: Timestamp = child(assertion, SAML, "Conditions")?
+            .attribute("NotOnOrAfter")?
+            .parse()
+            .ok()?;
         let is_current = text(child(assertion, SAML, "Issuer")?) == issuer(state);
         (state.now() < expiry && is_current).then(|| attributes(assertion))
     };
     let attributes = verified().ok_or(Fault("InvalidSecurityToken", "Token SAML jest nieważny"))?;
     let value = |name| attributes.get(name).copied().unwrap_or_default().to_owned();
-    let patient = value(PATIENT).split_once('#').map(|(root, number)| format!("{number}^^^&{root}&ISO"));
+    let patient = value(PATIENT)
+        .split_once('#')
+        .map(|(root, number)| format!("{number}^^^&{root}&ISO"));
     Ok(Asker {
         action: value(ACTION),
         user: value(SUBJECT),
@@ -111,7 +131,10 @@ fn attributes<'a>(holder: Node<'a, '_>) -> BTreeMap<&'a str, &'a str> {
     children(holder, SAML, "AttributeStatement")
         .flat_map(|statement| children(statement, SAML, "Attribute"))
         .filter_map(|attribute| {
-            Some((attribute.attribute("Name")?, text(child(attribute, SAML, "AttributeValue")?)))
+            Some((
+                attribute.attribute("Name")?,
+                text(child(attribute, SAML, "AttributeValue")?),
+            ))
         })
         .collect()
 }
@@ -125,7 +148,10 @@ fn issuer(state: &State) -> String {
 fn token_response(state: &State, attributes: &BTreeMap<&str, &str>) -> Option<String> {
     let (now, id) = (state.now(), format!("_{}", uuid::Uuid::new_v4()));
     let expiry = now + SignedDuration::from_mins(30);
-    let home = [(&"urn:ihe:iti:xca:2010:homeCommunityId", &"2.16.840.1.113883.3.4424.15")];
+    let home = [(
+        &"urn:ihe:iti:xca:2010:homeCommunityId",
+        &"2.16.840.1.113883.3.4424.15",
+    )];
     let statement: String = (attributes.iter().chain(home))
         .map(|(name, value)| {
             let (name, value) = (escape(name), escape(value));
@@ -147,7 +173,12 @@ fn token_response(state: &State, attributes: &BTreeMap<&str, &str>) -> Option<St
     };
     let canonical = |xml: &str, name: &str| {
         let document = Document::parse(xml).ok()?;
-        signature::canonical(document.descendants().find(|node| node.tag_name().name() == name)?, None)
+        signature::canonical(
+            document
+                .descendants()
+                .find(|node| node.tag_name().name() == name)?,
+            None,
+        )
     };
     let digest = signature::sha256(&canonical(&response(""), "Assertion")?);
     let info = format!(

@@ -5,8 +5,8 @@ use axum::body::Bytes;
 use jiff::{ToSpan, civil::date};
 
 use super::registry::{
-    AUTHOR, CLASS, CONFIDENTIALITY, Classification, Entry, FACILITY, FORMAT, Folder, Link, PRACTICE,
-    Registry, Slot, TYPE,
+    AUTHOR, CLASS, CONFIDENTIALITY, Classification, Entry, FACILITY, FORMAT, Folder, Link,
+    PRACTICE, Registry, Slot, TYPE,
 };
 use crate::{PATIENTS, Patient, Settings, patients::PESEL_ROOT, pdf};
 
@@ -44,7 +44,11 @@ const LABORATORY: Provider = Provider {
 
 /// P1's class, its name, and the LOINC type.
 type Kind = (&'static str, &'static str, &'static str);
-const DISCHARGE: Kind = ("00.20", "Karta informacyjna leczenia szpitalnego", "18842-5");
+const DISCHARGE: Kind = (
+    "00.20",
+    "Karta informacyjna leczenia szpitalnego",
+    "18842-5",
+);
 const RESULT: Kind = ("06.10", "Wynik badania laboratoryjnego", "11502-2");
 const IMAGING: Kind = ("06.00", "Opis badania diagnostycznego", "18748-4");
 const CONSULTATION: Kind = ("05.00", "Konsultacja lekarska", "11488-4");
@@ -67,17 +71,27 @@ impl Registry {
                 &OWN,
             )
         };
-        self.entries.extend((self.own_documents..settings.own_documents).map(own));
+        self.entries
+            .extend((self.own_documents..settings.own_documents).map(own));
         self.own_documents = self.own_documents.max(settings.own_documents);
         if self.large_document_bytes != settings.large_document_bytes {
             self.large_document_bytes = settings.large_document_bytes;
             self.entries.retain(|entry| entry.id != entry_id(LARGE));
-            let mut content =
-                (0..=u8::MAX).collect::<Vec<_>>().repeat(self.large_document_bytes.div_ceil(256));
+            let mut content = (0..=u8::MAX)
+                .collect::<Vec<_>>()
+                .repeat(self.large_document_bytes.div_ceil(256));
             content.truncate(self.large_document_bytes);
-            let large = index(LARGE, &PATIENTS[0], IMAGING, "Duży plik", "20250101090000", &OWN);
-            self.entries
-                .extend((!content.is_empty()).then(|| large.holding("application/octet-stream", content)));
+            let large = index(
+                LARGE,
+                &PATIENTS[0],
+                IMAGING,
+                "Duży plik",
+                "20250101090000",
+                &OWN,
+            );
+            self.entries.extend(
+                (!content.is_empty()).then(|| large.holding("application/octet-stream", content)),
+            );
         }
     }
 }
@@ -85,23 +99,110 @@ impl Registry {
 fn registry() -> Registry {
     let (first, second, consenting) = (&PATIENTS[0], &PATIENTS[1], &PATIENTS[3]);
     let entries = vec![
-        sample(1, first, DISCHARGE, "Karta informacyjna – Oddział Kardiologii", "20260318114500", &HOSPITAL),
-        sample(2, first, RESULT, "Morfologia i lipidogram", "20260902081200", &LABORATORY).deprecated(),
-        sample(3, first, RESULT, "Morfologia i lipidogram (wynik poprawiony)", "20260902143000", &LABORATORY),
-        sample(4, first, CONSULTATION, "Porada w POZ", "20261005093000", &OWN),
+        sample(
+            1,
+            first,
+            DISCHARGE,
+            "Karta informacyjna – Oddział Kardiologii",
+            "20260318114500",
+            &HOSPITAL,
+        ),
+        sample(
+            2,
+            first,
+            RESULT,
+            "Morfologia i lipidogram",
+            "20260902081200",
+            &LABORATORY,
+        )
+        .deprecated(),
+        sample(
+            3,
+            first,
+            RESULT,
+            "Morfologia i lipidogram (wynik poprawiony)",
+            "20260902143000",
+            &LABORATORY,
+        ),
+        sample(
+            4,
+            first,
+            CONSULTATION,
+            "Porada w POZ",
+            "20261005093000",
+            &OWN,
+        ),
         sample(5, first, IMAGING, "Echo serca", "20260316101500", &HOSPITAL).holding(
             "application/pdf",
             pdf::of_lines(["Echo serca", "Frakcja wyrzutowa 55 %."].map(str::to_owned)),
         ),
-        sample(6, first, LETTER, "Informacja z poradni ortopedycznej", "20241121120000", &HOSPITAL).offline(),
-        sample(7, first, CONSULTATION, "Konsultacja poufna", "20250610150000", &HOSPITAL).restricted(),
-        sample(8, first, IMAGING, "Tomografia klatki piersiowej – obrazy", "20250212090500", &HOSPITAL)
-            .holding("application/dicom", manifest(first)),
-        sample(9, second, DISCHARGE, "Karta informacyjna – Oddział Kardiologii", "20260704130000", &HOSPITAL),
-        sample(10, second, RESULT, "Morfologia i lipidogram", "20260811074500", &LABORATORY),
-        sample(11, &PATIENTS[4], CONSULTATION, "Porada w POZ", "20260115110000", &OWN),
-        sample(12, consenting, CONSULTATION, "Konsultacja z okresu zgody", "20260420100000", &HOSPITAL),
-        sample(13, consenting, CONSULTATION, "Konsultacja sprzed okresu zgody", "20250420100000", &HOSPITAL),
+        sample(
+            6,
+            first,
+            LETTER,
+            "Informacja z poradni ortopedycznej",
+            "20241121120000",
+            &HOSPITAL,
+        )
+        .offline(),
+        sample(
+            7,
+            first,
+            CONSULTATION,
+            "Konsultacja poufna",
+            "20250610150000",
+            &HOSPITAL,
+        )
+        .restricted(),
+        sample(
+            8,
+            first,
+            IMAGING,
+            "Tomografia klatki piersiowej – obrazy",
+            "20250212090500",
+            &HOSPITAL,
+        )
+        .holding("application/dicom", manifest(first)),
+        sample(
+            9,
+            second,
+            DISCHARGE,
+            "Karta informacyjna – Oddział Kardiologii",
+            "20260704130000",
+            &HOSPITAL,
+        ),
+        sample(
+            10,
+            second,
+            RESULT,
+            "Morfologia i lipidogram",
+            "20260811074500",
+            &LABORATORY,
+        ),
+        sample(
+            11,
+            &PATIENTS[4],
+            CONSULTATION,
+            "Porada w POZ",
+            "20260115110000",
+            &OWN,
+        ),
+        sample(
+            12,
+            consenting,
+            CONSULTATION,
+            "Konsultacja z okresu zgody",
+            "20260420100000",
+            &HOSPITAL,
+        ),
+        sample(
+            13,
+            consenting,
+            CONSULTATION,
+            "Konsultacja sprzed okresu zgody",
+            "20250420100000",
+            &HOSPITAL,
+        ),
         Entry {
             clinic_took_part: true,
             ..sample(
@@ -114,16 +215,28 @@ fn registry() -> Registry {
             )
         },
     ];
-    let folder = Folder { id: entry_id(90), patient: cx(first), title: "Hospitalizacja, marzec 2026".into() };
+    let folder = Folder {
+        id: entry_id(90),
+        patient: cx(first),
+        title: "Hospitalizacja, marzec 2026".into(),
+    };
     let link = |kind: &str, source, target| Link {
         kind: kind.into(),
         source: entry_id(source),
         target: entry_id(target),
     };
     let member = "urn:oasis:names:tc:ebxml-regrep:AssociationType:HasMember";
-    let links =
-        vec![link("urn:ihe:iti:2007:AssociationType:RPLC", 3, 2), link(member, 90, 1), link(member, 90, 5)];
-    Registry { entries, links, folders: vec![folder], ..Registry::default() }
+    let links = vec![
+        link("urn:ihe:iti:2007:AssociationType:RPLC", 3, 2),
+        link(member, 90, 1),
+        link(member, 90, 5),
+    ];
+    Registry {
+        entries,
+        links,
+        folders: vec![folder],
+        ..Registry::default()
+    }
 }
 
 /// The long history of one patient, made on demand: all of it, or the entries that `named` ids end in.
@@ -132,8 +245,9 @@ pub(super) fn archive(
     size: u32,
     named: Option<&[String]>,
 ) -> impl Iterator<Item = Entry> + use<> {
-    let patient =
-        PATIENTS.iter().find(|patient| patient.case == "many_documents" && cx(patient) == patient_cx);
+    let patient = PATIENTS
+        .iter()
+        .find(|patient| patient.case == "many_documents" && cx(patient) == patient_cx);
     let all = ARCHIVE_START..ARCHIVE_START + size;
     let numbers: Vec<u32> = match named {
         _ if patient.is_none() => Vec::new(),
@@ -145,7 +259,16 @@ pub(super) fn archive(
         None => all.collect(),
     };
     let content: Bytes = patient
-        .map(|patient| document(0, patient, RESULT, "Wynik archiwalny", "20200101120000", &LABORATORY))
+        .map(|patient| {
+            document(
+                0,
+                patient,
+                RESULT,
+                "Wynik archiwalny",
+                "20200101120000",
+                &LABORATORY,
+            )
+        })
         .unwrap_or_default()
         .into();
     let hash = sha1(&content);
@@ -153,17 +276,26 @@ pub(super) fn archive(
         let (content, hash) = (content.clone(), hash.clone());
         numbers.clone().into_iter().map(move |number| {
             let at = number - ARCHIVE_START;
-            let (kind, provider) =
-                [(RESULT, &LABORATORY), (CONSULTATION, &OWN), (IMAGING, &HOSPITAL)][at as usize % 3];
+            let (kind, provider) = [
+                (RESULT, &LABORATORY),
+                (CONSULTATION, &OWN),
+                (IMAGING, &HOSPITAL),
+            ][at as usize % 3];
             let created = (date(2026, 11, 30) - (i64::from(at) * 4000 / i64::from(size)).days())
                 .strftime("%Y%m%d100000")
                 .to_string();
-            let mut entry =
-                index(number, patient, kind, &format!("{} nr {}", kind.1, at + 1), &created, provider);
+            let mut entry = index(
+                number,
+                patient,
+                kind,
+                &format!("{} nr {}", kind.1, at + 1),
+                &created,
+                provider,
+            );
             // Without these, 100,000 entries stay under 512 MiB.
-            entry
-                .slots
-                .retain(|(name, _)| !name.starts_with("sourcePatient") && !name.ends_with("StorageCategory"));
+            entry.slots.retain(|(name, _)| {
+                !name.starts_with("sourcePatient") && !name.ends_with("StorageCategory")
+            });
             entry.with_content(content.clone(), &hash)
         })
     })
@@ -177,8 +309,10 @@ fn sample(
     created: &str,
     provider: &Provider,
 ) -> Entry {
-    index(number, patient, kind, title, created, provider)
-        .holding("text/xml", document(number, patient, kind, title, created, provider))
+    index(number, patient, kind, title, created, provider).holding(
+        "text/xml",
+        document(number, patient, kind, title, created, provider),
+    )
 }
 
 fn document(
@@ -195,7 +329,11 @@ fn document(
         _ => include_str!("samples/consultation.xml"),
     };
     let doctor: Vec<&str> = provider.doctor.split('^').collect();
-    let century = if &patient.pesel[2..3] < "2" { "19" } else { "20" };
+    let century = if &patient.pesel[2..3] < "2" {
+        "19"
+    } else {
+        "20"
+    };
     let born = format!(
         "{century}{}{:02}{}",
         &patient.pesel[..2],
@@ -214,15 +352,26 @@ fn document(
         ("given", patient.given_names),
         ("family", patient.family_name),
         ("born", &born),
-        ("sex", if patient.pesel.as_bytes()[9].is_multiple_of(2) { "F" } else { "M" }),
+        (
+            "sex",
+            if patient.pesel.as_bytes()[9].is_multiple_of(2) {
+                "F"
+            } else {
+                "M"
+            },
+        ),
         ("npwz", doctor[0]),
         ("doctor_family", doctor[1]),
         ("doctor_given", doctor[2]),
         ("provider", provider.name),
         ("book_number", provider.book_number),
     ];
-    let fill = |text: String, (name, value): &(&str, &str)| text.replace(&format!("{{{name}}}"), value);
-    values.iter().fold(include_str!("samples/header.xml").to_owned(), fill).into_bytes()
+    let fill =
+        |text: String, (name, value): &(&str, &str)| text.replace(&format!("{{{name}}}"), value);
+    values
+        .iter()
+        .fold(include_str!("samples/header.xml").to_owned(), fill)
+        .into_bytes()
 }
 
 /// A DICOM key object selection of three images, in the explicit little-endian syntax.
@@ -240,7 +389,12 @@ fn manifest(patient: &Patient) -> Vec<u8> {
     };
     // Of undefined length: each is closed by a delimiter.
     let marker = |element: u16, length: u32| {
-        [&[0xfe, 0xff][..], &element.to_le_bytes(), &length.to_le_bytes()].concat()
+        [
+            &[0xfe, 0xff][..],
+            &element.to_le_bytes(),
+            &length.to_le_bytes(),
+        ]
+        .concat()
     };
     let image = |number| {
         [
@@ -259,7 +413,11 @@ fn manifest(patient: &Patient) -> Vec<u8> {
         b"\x08\0\x99\x11SQ\0\0\xff\xff\xff\xff".into(),
         (1..=3).flat_map(image).collect(),
         marker(0xe0dd, 0),
-        element([0x10, 0x10], "PN", &format!("{}^{}", patient.family_name, patient.given_names)),
+        element(
+            [0x10, 0x10],
+            "PN",
+            &format!("{}^{}", patient.family_name, patient.given_names),
+        ),
         element([0x10, 0x20], "LO", patient.pesel),
     ]
     .concat()
@@ -279,12 +437,22 @@ fn index(
         name: name.into(),
         slots: vec![slot("codingScheme", system)],
     };
-    let node = if provider.book_number == OWN.book_number { 999 } else { 998 };
+    let node = if provider.book_number == OWN.book_number {
+        999
+    } else {
+        998
+    };
     let author = vec![
-        slot("authorPerson", &format!("{}^^^lek.^^^&{P1}.1.6.2&ISO", provider.doctor)),
+        slot(
+            "authorPerson",
+            &format!("{}^^^lek.^^^&{P1}.1.6.2&ISO", provider.doctor),
+        ),
         slot(
             "authorInstitution",
-            &format!("{}^^^^^&{P1}.2.3.1&ISO^^^^{}", provider.name, provider.book_number),
+            &format!(
+                "{}^^^^^&{P1}.2.3.1&ISO^^^^{}",
+                provider.name, provider.book_number
+            ),
         ),
         slot("authorRole", "Lekarz"),
     ];
@@ -299,12 +467,24 @@ fn index(
         slots: vec![
             slot("creationTime", created),
             slot("languageCode", "pl-PL"),
-            slot("repositoryUniqueId", &format!("{P1}.7.24.{}", provider.repository)),
-            slot("documentAvailability", "urn:ihe:iti:2010:DocumentAvailability:Online"),
-            slot("sourcePatientId", &format!("{}^^^&{P1}.2.7.{node}.17.1&ISO", patient.pesel)),
+            slot(
+                "repositoryUniqueId",
+                &format!("{P1}.7.24.{}", provider.repository),
+            ),
+            slot(
+                "documentAvailability",
+                "urn:ihe:iti:2010:DocumentAvailability:Online",
+            ),
+            slot(
+                "sourcePatientId",
+                &format!("{}^^^&{P1}.2.7.{node}.17.1&ISO", patient.pesel),
+            ),
             slot(
                 "sourcePatientInfo",
-                &format!("PID-5|{}^{}^^^^^^", patient.family_name, patient.given_names),
+                &format!(
+                    "PID-5|{}^{}^^^^^^",
+                    patient.family_name, patient.given_names
+                ),
             ),
             slot(
                 "urn:extpl:SlotName:MedicalEventId",
@@ -313,12 +493,25 @@ fn index(
             slot("urn:extpl:SlotName:StorageCategory", "2046"),
         ],
         classifications: vec![
-            Classification { slots: author, ..coded(AUTHOR, "", "", "") },
+            Classification {
+                slots: author,
+                ..coded(AUTHOR, "", "", "")
+            },
             coded(CLASS, class, "Klasyfikacja dokumentów P1", name),
             coded(TYPE, loinc, "LOINC", name),
             coded(CONFIDENTIALITY, "N", "2.16.840.1.113883.5.25", "normal"),
-            coded(FORMAT, "urn:extPL:pl-cda", "Kody formatów P1", "PIK HL7 CDA"),
-            coded(FACILITY, "1008", "Specjalność komórki organizacyjnej", "Poradnia specjalistyczna"),
+            coded(
+                FORMAT,
+                "urn:extPL:pl-cda",
+                "Kody formatów P1",
+                "PIK HL7 CDA",
+            ),
+            coded(
+                FACILITY,
+                "1008",
+                "Specjalność komórki organizacyjnej",
+                "Poradnia specjalistyczna",
+            ),
             coded(PRACTICE, "05", "Dziedzina medyczna", "Choroby wewnętrzne"),
         ],
         ..Entry::default()
@@ -343,16 +536,28 @@ impl Entry {
     fn with_content(mut self, content: Bytes, hash: &str) -> Self {
         self.set_slot("size", &content.len().to_string());
         self.set_slot("hash", hash);
-        Self { content: Some(content), ..self }
+        Self {
+            content: Some(content),
+            ..self
+        }
     }
 
     fn deprecated(self) -> Self {
-        Self { deprecated: true, ..self }
+        Self {
+            deprecated: true,
+            ..self
+        }
     }
 
     fn offline(mut self) -> Self {
-        self.set_slot("documentAvailability", "urn:ihe:iti:2010:DocumentAvailability:Offline");
-        Self { content: None, ..self }
+        self.set_slot(
+            "documentAvailability",
+            "urn:ihe:iti:2010:DocumentAvailability:Offline",
+        );
+        Self {
+            content: None,
+            ..self
+        }
     }
 
     fn restricted(mut self) -> Self {
@@ -361,7 +566,11 @@ impl Entry {
     }
 
     fn recode(&mut self, scheme: &str, code: &str, name: &str) {
-        for classification in self.classifications.iter_mut().filter(|part| part.scheme == scheme) {
+        for classification in self
+            .classifications
+            .iter_mut()
+            .filter(|part| part.scheme == scheme)
+        {
             (classification.code, classification.name) = (code.into(), name.into());
         }
     }

@@ -29,16 +29,26 @@ pub(super) fn holds(
         .then_some(())?;
     for (node, id) in covered {
         let names = |reference: &Node<'_, '_>| {
-            reference.attribute("URI").and_then(|uri| uri.strip_prefix('#')) == Some(id)
+            reference
+                .attribute("URI")
+                .and_then(|uri| uri.strip_prefix('#'))
+                == Some(id)
         };
         let reference = children(info, DSIG, "Reference").find(names)?;
         let stated = text(child(reference, DSIG, "DigestValue")?);
         let actual = sha256(&canonical(*node, Some(signature))?);
-        (algorithm(reference, "DigestMethod")? == DIGEST_SHA256 && stated == actual).then_some(())?;
+        (algorithm(reference, "DigestMethod")? == DIGEST_SHA256 && stated == actual)
+            .then_some(())?;
     }
-    let (signed, value) = (canonical(info, None)?, decode(child(signature, DSIG, "SignatureValue")?)?);
-    keys.iter()
-        .find_map(|key| UnparsedPublicKey::new(&RSA_PKCS1_2048_8192_SHA256, key).verify(&signed, &value).ok())
+    let (signed, value) = (
+        canonical(info, None)?,
+        decode(child(signature, DSIG, "SignatureValue")?)?,
+    );
+    keys.iter().find_map(|key| {
+        UnparsedPublicKey::new(&RSA_PKCS1_2048_8192_SHA256, key)
+            .verify(&signed, &value)
+            .ok()
+    })
 }
 
 pub(super) fn sha256(bytes: &[u8]) -> String {
@@ -46,7 +56,9 @@ pub(super) fn sha256(bytes: &[u8]) -> String {
 }
 
 pub(super) fn decode(node: Node<'_, '_>) -> Option<Vec<u8>> {
-    BASE64_STANDARD.decode(text(node).split_whitespace().collect::<String>()).ok()
+    BASE64_STANDARD
+        .decode(text(node).split_whitespace().collect::<String>())
+        .ok()
 }
 
 /// The canonical form of an element as it stands in its document, less an enveloped signature.
@@ -59,9 +71,15 @@ pub(super) fn canonical(node: Node<'_, '_>, without: Option<Node<'_, '_>>) -> Op
         .filter(|&id| document.element(id).is_some())
         .collect();
     let tree = |node: Node<'_, '_>| {
-        let position =
-            node.document().descendants().filter(Node::is_element).position(|other| other == node)?;
-        Some(NodeSet::tree_without_comments(*elements.get(position)?, &document))
+        let position = node
+            .document()
+            .descendants()
+            .filter(Node::is_element)
+            .position(|other| other == node)?;
+        Some(NodeSet::tree_without_comments(
+            *elements.get(position)?,
+            &document,
+        ))
     };
     let set = match without.filter(|inner| inner.ancestors().any(|outer| outer == node)) {
         Some(inner) => tree(node)?.subtract(&tree(inner)?),

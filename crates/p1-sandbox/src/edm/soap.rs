@@ -10,7 +10,8 @@ use roxmltree::{Document, Node};
 use super::signature::{self, DSIG};
 use crate::state::State;
 
-const WSSE: &str = "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd";
+const WSSE: &str =
+    "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd";
 pub(super) const WSU: &str =
     "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-utility-1.0.xsd";
 const WSA: &str = "http://www.w3.org/2005/08/addressing";
@@ -54,26 +55,46 @@ impl Service {
 
     /// Whether the request has this service's media type and action.
     pub(super) fn is_named_in(&self, headers: &HeaderMap) -> bool {
-        let http = |name| headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default();
-        let stated_action = http(if self.version == Version::Soap11 { "soapaction" } else { "content-type" });
+        let http = |name| {
+            headers
+                .get(name)
+                .and_then(|value| value.to_str().ok())
+                .unwrap_or_default()
+        };
+        let stated_action = http(if self.version == Version::Soap11 {
+            "soapaction"
+        } else {
+            "content-type"
+        });
         http("content-type").contains(self.media_type())
             && stated_action.contains(&format!("\"{}\"", self.action))
     }
 
     pub(super) fn reply(&self, content: &str) -> Response {
         let [open, close] = self.envelope();
-        ([("content-type", self.media_type())], format!("{open}{content}{close}")).into_response()
+        (
+            [("content-type", self.media_type())],
+            format!("{open}{content}{close}"),
+        )
+            .into_response()
     }
 
     pub(super) fn envelope(&self) -> [String; 2] {
         [
-            format!("<env:Envelope xmlns:env=\"{}\"><env:Body>", self.namespace()),
+            format!(
+                "<env:Envelope xmlns:env=\"{}\"><env:Body>",
+                self.namespace()
+            ),
             "</env:Body></env:Envelope>".into(),
         ]
     }
 
     pub(super) fn media_type(&self) -> &'static str {
-        if self.version == Version::Soap11 { "text/xml" } else { "application/soap+xml" }
+        if self.version == Version::Soap11 {
+            "text/xml"
+        } else {
+            "application/soap+xml"
+        }
     }
 
     fn namespace(&self) -> &'static str {
@@ -97,8 +118,11 @@ impl Service {
                 .ok_or(Fault("VersionMismatch", "Nieprawidłowa koperta SOAP"))
         };
         let (header, body) = (part("Header")?, part("Body")?);
-        let addressed = child(header, WSA, "Action").is_some_and(|action| text(action) == self.action)
-            && ["To", "MessageID"].iter().all(|name| child(header, WSA, name).is_some());
+        let addressed = child(header, WSA, "Action")
+            .is_some_and(|action| text(action) == self.action)
+            && ["To", "MessageID"]
+                .iter()
+                .all(|name| child(header, WSA, name).is_some());
         if addressed != self.addressing {
             return Err(Fault("Client", "Nieprawidłowe nagłówki WS-Addressing"));
         }
@@ -107,17 +131,24 @@ impl Service {
         let timestamp = child(security, WSU, "Timestamp").ok_or_else(unsigned)?;
         check_signature(state, security, [body, timestamp])
             .ok_or(Fault("FailedCheck", "Niepoprawny podpis komunikatu"))?;
-        let time = |name| child(timestamp, WSU, name).and_then(|node| text(node).parse::<Timestamp>().ok());
+        let time = |name| {
+            child(timestamp, WSU, name).and_then(|node| text(node).parse::<Timestamp>().ok())
+        };
         let now = state.now();
         if !time("Created")
             .zip(time("Expires"))
             .is_some_and(|(from, to)| from - CLOCK_TOLERANCE <= now && now < to)
         {
-            return Err(Fault("MessageExpired", "Znacznik czasu komunikatu jest nieważny"));
+            return Err(Fault(
+                "MessageExpired",
+                "Znacznik czasu komunikatu jest nieważny",
+            ));
         }
         Ok(Signed {
             security,
-            content: body.first_element_child().ok_or(Fault("Client", "Pusty komunikat"))?,
+            content: body
+                .first_element_child()
+                .ok_or(Fault("Client", "Pusty komunikat"))?,
         })
     }
 
@@ -131,7 +162,10 @@ impl Service {
                  </env:Code><env:Reason><env:Text xml:lang=\"pl\">{reason}</env:Text></env:Reason>"
             ),
         };
-        (StatusCode::INTERNAL_SERVER_ERROR, self.reply(&format!("<env:Fault>{fault}</env:Fault>")))
+        (
+            StatusCode::INTERNAL_SERVER_ERROR,
+            self.reply(&format!("<env:Fault>{fault}</env:Fault>")),
+        )
             .into_response()
     }
 }
@@ -149,7 +183,10 @@ fn check_signature(
     let (_, certificate) = x509_parser::parse_x509_certificate(&certificate).ok()?;
     let key = certificate.public_key().subject_public_key.data.to_vec();
     state.pki.wss_keys().contains(&key).then_some(())?;
-    let covered = [(body, body.attribute((WSU, "Id"))?), (timestamp, timestamp.attribute((WSU, "Id"))?)];
+    let covered = [
+        (body, body.attribute((WSU, "Id"))?),
+        (timestamp, timestamp.attribute((WSU, "Id"))?),
+    ];
     signature::holds(child(security, DSIG, "Signature")?, &covered, &[key])
 }
 
@@ -158,7 +195,9 @@ pub(super) fn children<'a, 'input>(
     namespace: &str,
     name: &str,
 ) -> impl Iterator<Item = Node<'a, 'input>> {
-    parent.children().filter(move |node| node.has_tag_name((namespace, name)))
+    parent
+        .children()
+        .filter(move |node| node.has_tag_name((namespace, name)))
 }
 
 pub(super) fn child<'a, 'input>(
@@ -174,5 +213,8 @@ pub(super) fn text<'a>(node: Node<'a, '_>) -> &'a str {
 }
 
 pub(super) fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }

@@ -7,8 +7,8 @@ use roxmltree::Node;
 use super::{
     query::{RS, RegistryError, error_list},
     registry::{
-        CLASS, CONFIDENTIALITY, Classification, Entry, FACILITY, FORMAT, Folder, Link, PRACTICE, RIM,
-        Registry, Slot, TYPE, first,
+        CLASS, CONFIDENTIALITY, Classification, Entry, FACILITY, FORMAT, Folder, Link, PRACTICE,
+        RIM, Registry, Slot, TYPE, first,
     },
     saml::{Asker, asker},
     samples::sha1,
@@ -16,9 +16,15 @@ use super::{
 };
 use crate::state::{Shared, State, in_poland};
 
-const REGISTER: Service =
-    Service { version: Version::Soap12, action: "urn:ihe:iti:2007:RegisterDocumentSet-b", addressing: true };
-const UPDATE: Service = Service { action: "urn:ihe:iti:2010:UpdateDocumentSet", ..REGISTER };
+const REGISTER: Service = Service {
+    version: Version::Soap12,
+    action: "urn:ihe:iti:2007:RegisterDocumentSet-b",
+    addressing: true,
+};
+const UPDATE: Service = Service {
+    action: "urn:ihe:iti:2010:UpdateDocumentSet",
+    ..REGISTER
+};
 const EVENT: &str = "urn:extpl:SlotName:MedicalEventId";
 
 pub(super) async fn register(state: Shared, headers: HeaderMap, request: String) -> Response {
@@ -31,7 +37,12 @@ pub(super) async fn update(state: Shared, headers: HeaderMap, request: String) -
 
 fn answer(service: &Service, state: &State, headers: &HeaderMap, request: &str) -> Response {
     service.run(state, headers, request, |Signed { security, content }| {
-        Ok(service.reply(&response(submit(state, &asker(state, security)?, content, None))))
+        Ok(service.reply(&response(submit(
+            state,
+            &asker(state, security)?,
+            content,
+            None,
+        ))))
     })
 }
 
@@ -53,37 +64,63 @@ pub(super) fn submit(
     content: Option<Bytes>,
 ) -> Result<(), RegistryError> {
     let objects = child(request, RIM, "RegistryObjectList").unwrap_or(request);
-    let sent_at = children(objects, RIM, "RegistryPackage")
-        .find_map(|set| DateTime::strptime("%Y%m%d%H%M%S", first(&slots(set), "submissionTime")).ok());
-    if sent_at.is_none_or(|sent_at| sent_at.duration_since(in_poland(state.now())).as_mins().abs() > 15) {
+    let sent_at = children(objects, RIM, "RegistryPackage").find_map(|set| {
+        DateTime::strptime("%Y%m%d%H%M%S", first(&slots(set), "submissionTime")).ok()
+    });
+    if sent_at.is_none_or(|sent_at| {
+        sent_at
+            .duration_since(in_poland(state.now()))
+            .as_mins()
+            .abs()
+            > 15
+    }) {
         return Err((
             "XDSRegistryMetadataError",
             "REG.WER.4636: Data wysyłki odbiega od czasu systemu".into(),
         ));
     }
-    let entry = child(objects, RIM, "ExtrinsicObject").map(|node| read_entry(node, asker)).transpose()?;
-    let links: Vec<_> =
-        children(objects, RIM, "Association").map(|node| (read_link(node), slots(node))).collect();
+    let entry = child(objects, RIM, "ExtrinsicObject")
+        .map(|node| read_entry(node, asker))
+        .transpose()?;
+    let links: Vec<_> = children(objects, RIM, "Association")
+        .map(|node| (read_link(node), slots(node)))
+        .collect();
     let mut registry = state.registry();
-    let is_withdrawal =
-        |link: &Link| link.kind.ends_with("RPLC") || link.kind.ends_with("UpdateAvailabilityStatus");
+    let is_withdrawal = |link: &Link| {
+        link.kind.ends_with("RPLC") || link.kind.ends_with("UpdateAvailabilityStatus")
+    };
     let mut withdrawn = (links.iter().filter(|(link, _)| is_withdrawal(link)))
-        .map(|(link, _)| current(&registry, |old| old.id == link.target && old.patient == asker.patient))
+        .map(|(link, _)| {
+            current(&registry, |old| {
+                old.id == link.target && old.patient == asker.patient
+            })
+        })
         .collect::<Result<Vec<_>, _>>()?;
     if let Some(mut entry) = entry {
-        if content.as_ref().is_some_and(|content| !sha1(content).eq_ignore_ascii_case(entry.slot("hash"))) {
-            return Err(("XDSRepositoryMetadataError", "Skrót dokumentu jest inny niż w indeksie".into()));
+        if content
+            .as_ref()
+            .is_some_and(|content| !sha1(content).eq_ignore_ascii_case(entry.slot("hash")))
+        {
+            return Err((
+                "XDSRepositoryMetadataError",
+                "Skrót dokumentu jest inny niż w indeksie".into(),
+            ));
         }
         entry.content = content;
-        let previous =
-            links.iter().find_map(|(_, slots)| first(slots, "PreviousVersion").parse::<u32>().ok());
+        let previous = links
+            .iter()
+            .find_map(|(_, slots)| first(slots, "PreviousVersion").parse::<u32>().ok());
         if let Some(version) = previous {
             let at = current(&registry, |old| {
                 old.lid == entry.lid && old.unique_id == entry.unique_id && old.version == version
             })?;
             (entry.version, entry.content) = (version + 1, registry.entries[at].content.clone());
             withdrawn.push(at);
-        } else if registry.entries.iter().any(|old| old.unique_id == entry.unique_id) {
+        } else if registry
+            .entries
+            .iter()
+            .any(|old| old.unique_id == entry.unique_id)
+        {
             return Err((
                 "XDSDuplicateUniqueIdInRegistry",
                 "Dokument o tym identyfikatorze już istnieje".into(),
@@ -91,7 +128,9 @@ pub(super) fn submit(
         }
         registry.entries.push(entry);
     }
-    withdrawn.into_iter().for_each(|at| registry.entries[at].deprecated = true);
+    withdrawn
+        .into_iter()
+        .for_each(|at| registry.entries[at].deprecated = true);
     let folders = children(objects, RIM, "RegistryPackage")
         .filter(|package| !identifier(*package, "75df8f67").is_empty());
     registry.folders.extend(folders.map(|node| Folder {
@@ -99,17 +138,25 @@ pub(super) fn submit(
         patient: asker.patient.clone(),
         title: name(node),
     }));
-    registry.links.extend(links.into_iter().map(|(link, _)| link));
+    registry
+        .links
+        .extend(links.into_iter().map(|(link, _)| link));
     Ok(())
 }
 
 fn current(registry: &Registry, is_meant: impl Fn(&Entry) -> bool) -> Result<usize, RegistryError> {
-    let at = registry.entries.iter().position(|entry| is_meant(entry) && !entry.deprecated);
-    let at = at.ok_or(("XDSMetadataVersionError", "Wskazana wersja indeksu nie jest aktualna".into()))?;
-    registry.entries[at]
-        .is_clinics()
-        .then_some(at)
-        .ok_or(("XDSRegistryError", "Indeks należy do innego podmiotu".into()))
+    let at = registry
+        .entries
+        .iter()
+        .position(|entry| is_meant(entry) && !entry.deprecated);
+    let at = at.ok_or((
+        "XDSMetadataVersionError",
+        "Wskazana wersja indeksu nie jest aktualna".into(),
+    ))?;
+    registry.entries[at].is_clinics().then_some(at).ok_or((
+        "XDSRegistryError",
+        "Indeks należy do innego podmiotu".into(),
+    ))
 }
 
 fn read_entry(node: Node<'_, '_>, asker: &Asker) -> Result<Entry, RegistryError> {
@@ -121,7 +168,9 @@ fn read_entry(node: Node<'_, '_>, asker: &Asker) -> Result<Entry, RegistryError>
     };
     let entry = Entry {
         id: attribute(node, "id"),
-        lid: node.attribute("lid").map_or(attribute(node, "id"), Into::into),
+        lid: node
+            .attribute("lid")
+            .map_or(attribute(node, "id"), Into::into),
         version: 1,
         deprecated: false,
         unique_id: identifier(node, "2e82c1f6"),
@@ -129,26 +178,40 @@ fn read_entry(node: Node<'_, '_>, asker: &Asker) -> Result<Entry, RegistryError>
         title: name(node),
         mime_type: attribute(node, "mimeType"),
         slots: slots(node),
-        classifications: children(node, RIM, "Classification").map(classification).collect(),
+        classifications: children(node, RIM, "Classification")
+            .map(classification)
+            .collect(),
         submitter: Some(asker.user.clone()),
         clinic_took_part: false,
         content: None,
     };
-    let empty_slot = ["creationTime", "repositoryUniqueId", "hash", "size", "sourcePatientId", EVENT]
-        .into_iter()
-        .find(|name| entry.slot(name).is_empty());
+    let empty_slot = [
+        "creationTime",
+        "repositoryUniqueId",
+        "hash",
+        "size",
+        "sourcePatientId",
+        EVENT,
+    ]
+    .into_iter()
+    .find(|name| entry.slot(name).is_empty());
     let empty_code = [CLASS, TYPE, FORMAT, CONFIDENTIALITY, FACILITY, PRACTICE]
         .into_iter()
         .find(|scheme| entry.classification(scheme).is_none());
     match empty_slot.or(empty_code) {
-        Some(missing) => Err(("XDSRegistryMetadataError", format!("Brak wymaganej metadanej {missing}"))),
-        None if entry.patient != asker.patient => {
-            Err(("XDSPatientIdDoesNotMatch", "Pacjent w indeksie jest inny niż w tokenie".into()))
-        }
+        Some(missing) => Err((
+            "XDSRegistryMetadataError",
+            format!("Brak wymaganej metadanej {missing}"),
+        )),
+        None if entry.patient != asker.patient => Err((
+            "XDSPatientIdDoesNotMatch",
+            "Pacjent w indeksie jest inny niż w tokenie".into(),
+        )),
         // Every event exists but number 0.
-        None if entry.slot(EVENT).starts_with("0^") => {
-            Err(("XDSRegistryMetadataError", "REG.WER.6860: Zdarzenie medyczne nie istnieje".into()))
-        }
+        None if entry.slot(EVENT).starts_with("0^") => Err((
+            "XDSRegistryMetadataError",
+            "REG.WER.6860: Zdarzenie medyczne nie istnieje".into(),
+        )),
         None => Ok(entry),
     }
 }
@@ -168,13 +231,17 @@ pub(super) fn slots(node: Node<'_, '_>) -> Vec<Slot> {
             .map(|value| text(value).to_owned())
             .collect()
     };
-    children(node, RIM, "Slot").map(|slot| (attribute(slot, "name"), values(slot))).collect()
+    children(node, RIM, "Slot")
+        .map(|slot| (attribute(slot, "name"), values(slot)))
+        .collect()
 }
 
 fn identifier(node: Node<'_, '_>, scheme: &str) -> String {
     let found = children(node, RIM, "ExternalIdentifier")
         .find(|part| attribute(*part, "identificationScheme").contains(scheme));
-    found.map(|part| attribute(part, "value")).unwrap_or_default()
+    found
+        .map(|part| attribute(part, "value"))
+        .unwrap_or_default()
 }
 
 fn name(node: Node<'_, '_>) -> String {

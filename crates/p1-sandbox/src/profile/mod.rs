@@ -30,8 +30,14 @@ type Answer = Result<Json<Value>, Refusal>;
 pub(crate) fn routes() -> Router<Arc<State>> {
     Router::new()
         .route("/przyklad/pacjenci/{pesel}/recepty", get(prescriptions))
-        .route("/przyklad/pacjenci/{pesel}/recepty/{number}/wydruk", get(printout))
-        .route("/przyklad/pacjenci/{pesel}/powiadomienia", get(notifications))
+        .route(
+            "/przyklad/pacjenci/{pesel}/recepty/{number}/wydruk",
+            get(printout),
+        )
+        .route(
+            "/przyklad/pacjenci/{pesel}/powiadomienia",
+            get(notifications),
+        )
         .route("/przyklad/skierowania", get(referrals))
         .route("/przyklad/zdarzenia/wyszukaj", post(events))
 }
@@ -39,7 +45,9 @@ pub(crate) fn routes() -> Router<Arc<State>> {
 /// Only the patients who chose the clinic for primary care are open to it.
 fn admit(state: &State, headers: &HeaderMap, pesel: &str) -> Result<(), Refusal> {
     let grant = authorise(state, headers, "epp")?;
-    let event = headers.get("uuidZdarzeniaInicjujacego").and_then(|value| value.to_str().ok());
+    let event = headers
+        .get("uuidZdarzeniaInicjujacego")
+        .and_then(|value| value.to_str().ok());
     if !event.is_some_and(|event| event.len() == 36 && uuid::Uuid::parse_str(event).is_ok()) {
         return Err(Refusal(
             StatusCode::BAD_REQUEST,
@@ -47,7 +55,9 @@ fn admit(state: &State, headers: &HeaderMap, pesel: &str) -> Result<(), Refusal>
             "Brak poprawnego nagłówka uuidZdarzeniaInicjujacego".into(),
         ));
     }
-    let has_declared = PATIENTS.iter().any(|patient| patient.pesel == pesel && patient.has_declared());
+    let has_declared = PATIENTS
+        .iter()
+        .any(|patient| patient.pesel == pesel && patient.has_declared());
     let is_admitted = has_declared && grant.purpose.as_deref() == Some("CONTT");
     is_admitted.then_some(()).ok_or(Refusal(
         StatusCode::FORBIDDEN,
@@ -75,11 +85,19 @@ async fn prescriptions(
         })
     };
     let is_wanted = |item: &Value| {
-        query.get("status").is_none_or(|status| item["status"] == **status)
-            && query.get("dataOd").is_none_or(|from| item["dataWystawienia"].as_str() >= Some(from))
+        query
+            .get("status")
+            .is_none_or(|status| item["status"] == **status)
+            && query
+                .get("dataOd")
+                .is_none_or(|from| item["dataWystawienia"].as_str() >= Some(from))
     };
     let all: Vec<Value> = (0..27).map(prescription).filter(is_wanted).collect();
-    let page = query.get("strona").and_then(|page| page.parse::<usize>().ok()).unwrap_or(1).saturating_sub(1);
+    let page = query
+        .get("strona")
+        .and_then(|page| page.parse::<usize>().ok())
+        .unwrap_or(1)
+        .saturating_sub(1);
     Ok(Json(
         json!({ "liczbaWszystkich": all.len(), "recepty": all.chunks(PAGE).nth(page).unwrap_or_default() }),
     ))
@@ -110,9 +128,13 @@ async fn notifications(state: Shared, Path(pesel): Path<String>, headers: Header
 }
 
 async fn referrals(state: Shared, headers: HeaderMap) -> Answer {
-    let patient = headers
-        .get("x-pacjent-id")
-        .and_then(|value| value.to_str().ok()?.strip_prefix(PESEL_ROOT)?.strip_prefix(':'));
+    let patient = headers.get("x-pacjent-id").and_then(|value| {
+        value
+            .to_str()
+            .ok()?
+            .strip_prefix(PESEL_ROOT)?
+            .strip_prefix(':')
+    });
     admit(&state, &headers, patient.unwrap_or_default())?;
     Ok(Json(json!([
         { "dataWystawienia": "2026-10-05", "wystawca": DOCTOR, "poradnia": "Poradnia kardiologiczna", "pilne": true },

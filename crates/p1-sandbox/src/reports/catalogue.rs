@@ -5,10 +5,18 @@ const ICON: &str = "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"16\" heigh
 const PESEL_PATTERN: &str = r"^\d{4}[0-3]{1}\d{6}$";
 
 pub(super) fn reports(today: Date) -> Vec<Value> {
-    let months: Vec<String> =
-        (0..13).map(|back| (today - back.months()).strftime("%Y-%m").to_string()).collect();
-    let period =
-        required(choices(23, "OKRES_ROZL", "Okres rozliczeniowy", "DROPDOWN", "STRING", &months, Some(1)));
+    let months: Vec<String> = (0..13)
+        .map(|back| (today - back.months()).strftime("%Y-%m").to_string())
+        .collect();
+    let period = required(choices(
+        23,
+        "OKRES_ROZL",
+        "Okres rozliczeniowy",
+        "DROPDOWN",
+        "STRING",
+        &months,
+        Some(1),
+    ));
     let cells = choices(
         24,
         "KOMORKI",
@@ -18,7 +26,15 @@ pub(super) fn reports(today: Date) -> Vec<Value> {
         &["001", "002", "003"],
         None,
     );
-    let dose = choices(25, "DAWKA", "Numer dawki", "DROPDOWN", "INTEGER", &["1", "2", "3"], None);
+    let dose = choices(
+        25,
+        "DAWKA",
+        "Numer dawki",
+        "DROPDOWN",
+        "INTEGER",
+        &["1", "2", "3"],
+        None,
+    );
     let note = with(
         parameter(26, "UWAGA", "Zakres danych", "INFO"),
         json!({ "parametrOpis": "Raport obejmuje świadczenia sprawozdane do końca poprzedniego dnia." }),
@@ -71,13 +87,34 @@ pub(super) fn reports(today: Date) -> Vec<Value> {
             ),
             personal,
         ),
-        report(4, vaccines, "SZCZ_ROZL", "Rozliczenie szczepień zalecanych", "CSV, XLSX", &[&period, &cells]),
+        report(
+            4,
+            vaccines,
+            "SZCZ_ROZL",
+            "Rozliczenie szczepień zalecanych",
+            "CSV, XLSX",
+            &[&period, &cells],
+        ),
         with(
-            report(5, vaccines, "SZCZ_2021", "Szczepienia w punktach powszechnych (2021)", "CSV", &[]),
+            report(
+                5,
+                vaccines,
+                "SZCZ_2021",
+                "Szczepienia w punktach powszechnych (2021)",
+                "CSV",
+                &[],
+            ),
             json!({ "raportAktywny": false }),
         ),
         report(6, practice, "DUZY_PLIK", "Bardzo duży raport", "CSV", &[]),
-        report(7, practice, "ZAWSZE_BLAD", "Raport, którego nie udaje się wygenerować", "CSV", &[]),
+        report(
+            7,
+            practice,
+            "ZAWSZE_BLAD",
+            "Raport, którego nie udaje się wygenerować",
+            "CSV",
+            &[],
+        ),
     ]
 }
 
@@ -95,12 +132,16 @@ pub(super) fn check(order: &Value, today: Date) -> Result<(Value, Vec<Value>), S
     {
         return Err("Nieobsługiwany format raportu".into());
     }
-    let given = order["uzupelnioneWartosciParametrow"].as_array().ok_or("Brak listy parametrów")?;
+    let given = order["uzupelnioneWartosciParametrow"]
+        .as_array()
+        .ok_or("Brak listy parametrów")?;
     let mut listed = Vec::new();
     for parameter in report["parametry"].as_array().into_iter().flatten() {
         let id = &parameter["parametrRaportuDefinicjaId"];
-        let values =
-            given.iter().find(|item| item["parametrRaportuDefinicjaId"] == *id).map(|item| &item["wartosci"]);
+        let values = given
+            .iter()
+            .find(|item| item["parametrRaportuDefinicjaId"] == *id)
+            .map(|item| &item["wartosci"]);
         match values {
             None if parameter["parametrWymagany"] == false => {}
             Some(Value::Array(values)) if accepts(parameter, values) => listed.push(json!({
@@ -109,15 +150,25 @@ pub(super) fn check(order: &Value, today: Date) -> Result<(Value, Vec<Value>), S
             _ => return Err(format!("Nieprawidłowa wartość parametru {}", parameter["parametrKod"])),
         }
     }
-    if listed.len() == given.len() { Ok((report, listed)) } else { Err("Nieznany parametr".into()) }
+    if listed.len() == given.len() {
+        Ok((report, listed))
+    } else {
+        Err("Nieznany parametr".into())
+    }
 }
 
 fn accepts(parameter: &Value, values: &[Value]) -> bool {
     let is_offered = |value: &Value| {
-        parameter["parametryDostepneWartosci"].as_array().into_iter().flatten().any(|choice| match value {
-            Value::Number(number) => choice["typ"] == "INTEGER" && choice["wartosc"] == number.to_string(),
-            _ => choice["typ"] == "STRING" && choice["wartosc"] == *value,
-        })
+        parameter["parametryDostepneWartosci"]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .any(|choice| match value {
+                Value::Number(number) => {
+                    choice["typ"] == "INTEGER" && choice["wartosc"] == number.to_string()
+                }
+                _ => choice["typ"] == "STRING" && choice["wartosc"] == *value,
+            })
     };
     match (parameter["parametrKategoria"].as_str(), values) {
         (Some("INFO"), _) | (_, []) => false,
@@ -167,8 +218,16 @@ fn choices(
     default: Option<usize>,
 ) -> Value {
     let choice = |(at, value): (usize, &str)| json!({ "id": at + 1, "typ": value_type, "wartosc": value, "domyslny": Some(at) == default });
-    let offered: Vec<_> = values.iter().map(AsRef::as_ref).enumerate().map(choice).collect();
-    with(parameter(id, code, name, kind), json!({ "parametryDostepneWartosci": offered }))
+    let offered: Vec<_> = values
+        .iter()
+        .map(AsRef::as_ref)
+        .enumerate()
+        .map(choice)
+        .collect();
+    with(
+        parameter(id, code, name, kind),
+        json!({ "parametryDostepneWartosci": offered }),
+    )
 }
 
 fn required(parameter: Value) -> Value {

@@ -25,23 +25,36 @@ impl Value {
     }
 
     pub(super) fn primitive(tag: u8, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { tag, children: Vec::new(), bytes: bytes.into() }
+        Self {
+            tag,
+            children: Vec::new(),
+            bytes: bytes.into(),
+        }
     }
 
     pub(super) fn constructed(tag: u8, children: impl Into<Vec<Self>>) -> Self {
-        Self { tag, children: children.into(), bytes: Vec::new() }
+        Self {
+            tag,
+            children: children.into(),
+            bytes: Vec::new(),
+        }
     }
 
     /// Makes a string that was sent in pieces primitive.
     pub(super) fn joined(&self) -> Self {
         Self::primitive(
             self.tag & !CONSTRUCTED,
-            self.children.iter().flat_map(|piece| &piece.bytes).copied().collect::<Vec<_>>(),
+            self.children
+                .iter()
+                .flat_map(|piece| &piece.bytes)
+                .copied()
+                .collect::<Vec<_>>(),
         )
     }
 
     pub(super) fn at_mut(&mut self, path: &[usize]) -> Option<&mut Self> {
-        path.iter().try_fold(self, |value, &at| value.children.get_mut(at))
+        path.iter()
+            .try_fold(self, |value, &at| value.children.get_mut(at))
     }
 
     pub(crate) fn to_der(&self) -> Vec<u8> {
@@ -50,8 +63,12 @@ impl Value {
         } else {
             self.children.iter().flat_map(Self::to_der).collect()
         };
-        let digits: Vec<u8> =
-            content.len().to_be_bytes().into_iter().skip_while(|&digit| digit == 0).collect();
+        let digits: Vec<u8> = content
+            .len()
+            .to_be_bytes()
+            .into_iter()
+            .skip_while(|&digit| digit == 0)
+            .collect();
         let length = match u8::try_from(content.len()) {
             Ok(short @ ..0x80) => vec![short],
             _ => [vec![0x80 | digits.len() as u8], digits].concat(),
@@ -60,7 +77,9 @@ impl Value {
     }
 
     fn take(input: &mut &[u8], depth: usize) -> Option<Self> {
-        let [tag, first] = *input.split_off(..2).filter(|_| depth < DEEPEST)? else { return None };
+        let [tag, first] = *input.split_off(..2).filter(|_| depth < DEEPEST)? else {
+            return None;
+        };
         let length = match first {
             ..0x80 => Some(usize::from(first)),
             0x80 => None,
@@ -88,7 +107,11 @@ impl Value {
             input.split_off(..2)?;
         }
         let value = Self::constructed(tag, children);
-        Some(if tag == OCTET_STRING | CONSTRUCTED { value.joined() } else { value })
+        Some(if tag == OCTET_STRING | CONSTRUCTED {
+            value.joined()
+        } else {
+            value
+        })
     }
 }
 
@@ -100,8 +123,13 @@ mod tests {
 
     #[test]
     fn indefinite_lengths_and_strings_in_pieces_become_der() {
-        let ber = [0x30, 0x80, 0x24, 0x80, 0x04, 0x01, 0xaa, 0x04, 0x81, 0x01, 0xbb, 0, 0, 0, 0];
-        assert_eq!(Value::parse(&ber).unwrap().to_der(), [0x30, 0x04, 0x04, 0x02, 0xaa, 0xbb]);
+        let ber = [
+            0x30, 0x80, 0x24, 0x80, 0x04, 0x01, 0xaa, 0x04, 0x81, 0x01, 0xbb, 0, 0, 0, 0,
+        ];
+        assert_eq!(
+            Value::parse(&ber).unwrap().to_der(),
+            [0x30, 0x04, 0x04, 0x02, 0xaa, 0xbb]
+        );
         assert_eq!(Value::parse(&[0x30, 0x80].repeat(100_000)), None);
     }
 

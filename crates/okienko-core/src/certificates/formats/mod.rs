@@ -59,11 +59,17 @@ enum Failure {
 impl Found {
     pub(super) fn read(paths: &[PathBuf], passwords: &[String]) -> Result<Self> {
         // An empty password is always worth a try, and so is one without the spaces of a careless paste.
-        let passwords: Vec<&str> =
-            passwords.iter().flat_map(|given| [given.as_str(), given.trim()]).chain([""]).collect();
+        let passwords: Vec<&str> = passwords
+            .iter()
+            .flat_map(|given| [given.as_str(), given.trim()])
+            .chain([""])
+            .collect();
         let mut found = Self::default();
         for path in paths {
-            let (name, bytes) = (files::name(path), Zeroizing::new(files::read(path, LIMIT_MIB)?));
+            let (name, bytes) = (
+                files::name(path),
+                Zeroizing::new(files::read(path, LIMIT_MIB)?),
+            );
             if bytes.starts_with(b"PK\x03\x04") {
                 found.add_zip(&name, &bytes, &passwords)?;
             } else {
@@ -75,7 +81,8 @@ impl Found {
 
     /// Takes PKCS#8 or PKCS#1.
     pub(super) fn add_key(&mut self, der: &[u8], alias: &str, purpose: Option<Use>) -> Result<()> {
-        let key = RsaKeyPair::from_pkcs8(der).or_else(|error| RsaKeyPair::from_der(der).map_err(|_| error));
+        let key = RsaKeyPair::from_pkcs8(der)
+            .or_else(|error| RsaKeyPair::from_der(der).map_err(|_| error));
         let key = key.map_err(|error| Cause::KeyUnusable.detail(error))?;
         let pkcs8: Pkcs8V1Der<'_> = key.as_der().map_err(|_| Cause::KeyUnusable)?;
         self.keys.push(Key {
@@ -97,12 +104,24 @@ impl Found {
             Failure::Format => Cause::CertificateFormat { file: file.into() }.in_field("files"),
             Failure::Rounds => {
                 let limit = say("10 000 000 iteracji", "10,000,000 iterations").into();
-                Cause::FileOverLimit { file: file.into(), limit }.in_field("files")
+                Cause::FileOverLimit {
+                    file: file.into(),
+                    limit,
+                }
+                .in_field("files")
             }
-            Failure::Password => Cause::CertificatePassword { file: file.into() }.in_field("password"),
+            Failure::Password => {
+                Cause::CertificatePassword { file: file.into() }.in_field("password")
+            }
         })?;
-        contents.certificates.into_iter().for_each(|der| self.add_certificate(der, file));
-        contents.keys.iter().try_for_each(|(der, alias)| self.add_key(der, alias, None))
+        contents
+            .certificates
+            .into_iter()
+            .for_each(|der| self.add_certificate(der, file));
+        contents
+            .keys
+            .iter()
+            .try_for_each(|(der, alias)| self.add_key(der, alias, None))
     }
 
     /// Letters and instructions packed beside the certificates are passed over.
@@ -110,22 +129,38 @@ impl Found {
         let unreadable = |error| Cause::CertificateFormat { file: name.into() }.detail(error);
         let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
         if archive.len() > MOST_FILES_IN_A_ZIP {
-            let limit = format!("{MOST_FILES_IN_A_ZIP} {}", say("pliki w archiwum", "files in a zip"));
-            return Err(Cause::FileOverLimit { file: name.into(), limit }.in_field("files"));
+            let limit = format!(
+                "{MOST_FILES_IN_A_ZIP} {}",
+                say("pliki w archiwum", "files in a zip")
+            );
+            return Err(Cause::FileOverLimit {
+                file: name.into(),
+                limit,
+            }
+            .in_field("files"));
         }
         let (before, mut too_large) = (self.keys.len() + self.certificates.len(), None);
         for at in 0..archive.len() {
             let is_encrypted = archive.by_index_raw(at).map_err(unreadable)?.encrypted();
-            let mut attempts =
-                passwords.iter().take(if is_encrypted { usize::MAX } else { 1 }).map(|password| {
-                    let entry = archive.by_index_decrypt(at, password.as_bytes()).map_err(unreadable)?;
+            let mut attempts = passwords
+                .iter()
+                .take(if is_encrypted { usize::MAX } else { 1 })
+                .map(|password| {
+                    let entry = archive
+                        .by_index_decrypt(at, password.as_bytes())
+                        .map_err(unreadable)?;
                     let inner = String::from_utf8_lossy(entry.name_raw()).into_owned();
-                    files::read_from(entry, &inner, LIMIT_MIB).map(|content| (inner, Zeroizing::new(content)))
+                    files::read_from(entry, &inner, LIMIT_MIB)
+                        .map(|content| (inner, Zeroizing::new(content)))
                 });
-            let unpacked = if is_encrypted { attempts.find(Result::is_ok) } else { attempts.next() };
-            match unpacked
-                .ok_or_else(|| Cause::CertificatePassword { file: name.into() }.in_field("password"))?
-            {
+            let unpacked = if is_encrypted {
+                attempts.find(Result::is_ok)
+            } else {
+                attempts.next()
+            };
+            match unpacked.ok_or_else(|| {
+                Cause::CertificatePassword { file: name.into() }.in_field("password")
+            })? {
                 Ok((inner, content)) => match read_file(&content, passwords) {
                     Err(Failure::Format) => {}
                     reading => self.add(&inner, reading)?,
@@ -136,14 +171,16 @@ impl Found {
         if self.keys.len() + self.certificates.len() > before {
             return Ok(());
         }
-        Err(too_large.unwrap_or_else(|| Cause::CertificateFormat { file: name.into() }.in_field("files")))
+        Err(too_large
+            .unwrap_or_else(|| Cause::CertificateFormat { file: name.into() }.in_field("files")))
     }
 }
 
 impl Key {
     pub(super) fn fits(&self, certificate: &[u8]) -> bool {
-        parse(certificate)
-            .is_some_and(|certificate| *certificate.public_key().subject_public_key.data == self.public)
+        parse(certificate).is_some_and(|certificate| {
+            *certificate.public_key().subject_public_key.data == self.public
+        })
     }
 }
 
@@ -159,7 +196,9 @@ fn read_file(bytes: &[u8], passwords: &[&str]) -> Reading {
 
 /// One ASN.1 object, told by the first fields of its outer sequence.
 fn read_binary(bytes: &[u8], passwords: &[&str]) -> Reading {
-    let value = Value::parse(bytes).filter(|value| value.tag == ber::SEQUENCE).ok_or(Failure::Format)?;
+    let value = Value::parse(bytes)
+        .filter(|value| value.tag == ber::SEQUENCE)
+        .ok_or(Failure::Format)?;
     let tags: Vec<u8> = value.children.iter().map(|child| child.tag).collect();
     let mut contents = Contents::default();
     match tags[..] {
@@ -177,10 +216,17 @@ fn read_binary(bytes: &[u8], passwords: &[&str]) -> Reading {
         // PKCS#7 signed data, whose certificates stand in its field [0].
         [ber::OID, ber::CONTEXT_0] => {
             let signed = value.children[1].children.first().ok_or(Failure::Format)?;
-            let set =
-                signed.children.iter().find(|field| field.tag == ber::CONTEXT_0).ok_or(Failure::Format)?;
-            contents.certificates =
-                set.children.iter().map(Value::to_der).filter(|der| parse(der).is_some()).collect();
+            let set = signed
+                .children
+                .iter()
+                .find(|field| field.tag == ber::CONTEXT_0)
+                .ok_or(Failure::Format)?;
+            contents.certificates = set
+                .children
+                .iter()
+                .map(Value::to_der)
+                .filter(|der| parse(der).is_some())
+                .collect();
         }
         _ => return Err(Failure::Format),
     }
@@ -191,9 +237,10 @@ fn read_binary(bytes: &[u8], passwords: &[&str]) -> Reading {
 pub(crate) fn read_authorities(paths: &[PathBuf]) -> Result<Vec<Vec<u8>>> {
     let found = Found::read(paths, &[])?;
     match paths.first() {
-        Some(path) if found.certificates.is_empty() => {
-            Err(Cause::CertificateFormat { file: files::name(path) }.into())
+        Some(path) if found.certificates.is_empty() => Err(Cause::CertificateFormat {
+            file: files::name(path),
         }
+        .into()),
         _ => Ok(found.certificates.into_iter().map(|(der, _)| der).collect()),
     }
 }
@@ -205,8 +252,16 @@ pub(crate) fn read_public_key(path: &Path) -> Result<Vec<u8>> {
         SubjectPublicKeyInfo::from_der(der)
             .is_ok_and(|(_, info)| matches!(info.parsed(), Ok(PublicKey::RSA(_))))
     };
-    let key_of =
-        |der: Vec<u8>| parse(&der).map(|certificate| certificate.public_key().raw.to_vec()).unwrap_or(der);
+    let key_of = |der: Vec<u8>| {
+        parse(&der)
+            .map(|certificate| certificate.public_key().raw.to_vec())
+            .unwrap_or(der)
+    };
     let objects = pem::objects(&bytes).into_iter().chain([bytes.clone()]);
-    Ok(objects.map(key_of).find(is_rsa).ok_or(Cause::NotAPublicKey { file: files::name(path) })?)
+    Ok(objects
+        .map(key_of)
+        .find(is_rsa)
+        .ok_or(Cause::NotAPublicKey {
+            file: files::name(path),
+        })?)
 }

@@ -12,8 +12,9 @@ pub(super) fn read(bytes: &[u8], passwords: &[&str]) -> Reading {
     for block in blocks(bytes) {
         let reading = match block.headers().get("DEK-Info") {
             Some(cipher) => {
-                let attempt =
-                    |password: &&str| read_binary(&decrypt(cipher, block.contents(), password)?, &[]).ok();
+                let attempt = |password: &&str| {
+                    read_binary(&decrypt(cipher, block.contents(), password)?, &[]).ok()
+                };
                 passwords.iter().find_map(attempt).ok_or(Failure::Password)
             }
             None => read_binary(block.contents(), passwords),
@@ -28,11 +29,18 @@ pub(super) fn read(bytes: &[u8], passwords: &[&str]) -> Reading {
             Err(failure) => return Err(failure),
         }
     }
-    if all.keys.is_empty() && all.certificates.is_empty() { Err(Failure::Format) } else { Ok(all) }
+    if all.keys.is_empty() && all.certificates.is_empty() {
+        Err(Failure::Format)
+    } else {
+        Ok(all)
+    }
 }
 
 pub(super) fn objects(bytes: &[u8]) -> Vec<Vec<u8>> {
-    blocks(bytes).into_iter().map(pem::Pem::into_contents).collect()
+    blocks(bytes)
+        .into_iter()
+        .map(pem::Pem::into_contents)
+        .collect()
 }
 
 fn blocks(bytes: &[u8]) -> Vec<pem::Pem> {
@@ -42,9 +50,21 @@ fn blocks(bytes: &[u8]) -> Vec<pem::Pem> {
         return bare.into_iter().map(|der| pem::Pem::new("", der)).collect();
     }
     // Mail programs and editors indent lines, double them and change their endings.
-    let lines = text.split(['\r', '\n']).map(str::trim).filter(|line| !line.is_empty());
+    let lines = text
+        .split(['\r', '\n'])
+        .map(str::trim)
+        .filter(|line| !line.is_empty());
     let tidy: String = lines
-        .map(|line| format!("{line}{}", if line.starts_with("DEK-Info") { "\n\n" } else { "\n" }))
+        .map(|line| {
+            format!(
+                "{line}{}",
+                if line.starts_with("DEK-Info") {
+                    "\n\n"
+                } else {
+                    "\n"
+                }
+            )
+        })
         .collect();
     pem::parse_many(tidy).unwrap_or_default()
 }
@@ -55,9 +75,20 @@ fn decrypt(cipher: &str, encrypted: &[u8], password: &str) -> Option<Vec<u8>> {
     let iv = hex::decode(iv.trim()).ok()?;
     // EVP_BytesToKey with MD5 and one round.
     let first = Md5::digest([password.as_bytes(), iv.get(..8)?].concat());
-    let key = [first, Md5::digest([&first, password.as_bytes(), &iv[..8]].concat())].concat();
-    fn run<C: BlockModeDecrypt + KeyIvInit>(key: &[u8], iv: &[u8], encrypted: &[u8]) -> Option<Vec<u8>> {
-        C::new_from_slices(key, iv).ok()?.decrypt_padded_vec::<Pkcs7>(encrypted).ok()
+    let key = [
+        first,
+        Md5::digest([&first, password.as_bytes(), &iv[..8]].concat()),
+    ]
+    .concat();
+    fn run<C: BlockModeDecrypt + KeyIvInit>(
+        key: &[u8],
+        iv: &[u8],
+        encrypted: &[u8],
+    ) -> Option<Vec<u8>> {
+        C::new_from_slices(key, iv)
+            .ok()?
+            .decrypt_padded_vec::<Pkcs7>(encrypted)
+            .ok()
     }
     match name.trim() {
         "AES-128-CBC" => run::<cbc::Decryptor<aes::Aes128>>(&key[..16], &iv, encrypted),

@@ -29,10 +29,18 @@ pub struct CorrectionForm {
 
 impl Session {
     /// The current version, for naming it in a confirmation.
-    pub async fn own_document(&self, patient: &Identifier, unique_id: &str) -> Result<DocumentEntry> {
-        let deed = Deed::new(Action::SearchDocuments).for_patient(patient).on(unique_id);
+    pub async fn own_document(
+        &self,
+        patient: &Identifier,
+        unique_id: &str,
+    ) -> Result<DocumentEntry> {
+        let deed = Deed::new(Action::SearchDocuments)
+            .for_patient(patient)
+            .on(unique_id);
         self.call(Job::Documents, deed, |client, caller| async move {
-            Ok(current_entry(&client, &caller, Some(patient), unique_id).await?.entry)
+            Ok(current_entry(&client, &caller, Some(patient), unique_id)
+                .await?
+                .entry)
         })
         .await
     }
@@ -46,38 +54,59 @@ impl Session {
         let correction = form.parse()?;
         self.call(
             Job::Documents,
-            Deed::new(Action::CorrectDocument).for_patient(patient).on(unique_id),
+            Deed::new(Action::CorrectDocument)
+                .for_patient(patient)
+                .on(unique_id),
             |client, caller| async move {
                 let current = current_entry(&client, &caller, Some(patient), unique_id).await?;
-                if form.version.is_some_and(|seen| Some(seen) != current.entry.version) {
+                if form
+                    .version
+                    .is_some_and(|seen| Some(seen) != current.entry.version)
+                {
                     return Err(Cause::VersionConflict.into());
                 }
-                self.revise(&client, &caller, patient, &current, &correction).await
+                self.revise(&client, &caller, patient, &current, &correction)
+                    .await
             },
         )
         .await
     }
 
     /// `entry_id` is the version that the user confirmed.
-    pub async fn cancel_document(&self, patient: &Identifier, unique_id: &str, entry_id: &str) -> Result<()> {
+    pub async fn cancel_document(
+        &self,
+        patient: &Identifier,
+        unique_id: &str,
+        entry_id: &str,
+    ) -> Result<()> {
         self.call(
             Job::Documents,
-            Deed::new(Action::CancelDocument).for_patient(patient).on(unique_id),
+            Deed::new(Action::CancelDocument)
+                .for_patient(patient)
+                .on(unique_id),
             |client, caller| async move {
                 let (submitter, current) = (
                     self.submitter()?,
-                    current_entry(&client, &caller, Some(patient), unique_id).await?.entry,
+                    current_entry(&client, &caller, Some(patient), unique_id)
+                        .await?
+                        .entry,
                 );
                 if current.id != entry_id {
                     return Err(Cause::VersionConflict.into());
                 }
                 let is_gone = || async {
-                    let versions = client.own_entries(&caller, Some(patient), unique_id).await?;
-                    Ok(versions
-                        .iter()
-                        .any(|own| own.entry.id == current.id && own.entry.status == EntryStatus::Deprecated))
+                    let versions = client
+                        .own_entries(&caller, Some(patient), unique_id)
+                        .await?;
+                    Ok(versions.iter().any(|own| {
+                        own.entry.id == current.id && own.entry.status == EntryStatus::Deprecated
+                    }))
                 };
-                write_once(|| client.cancel_entry(&caller, patient, &submitter, &current), is_gone).await
+                write_once(
+                    || client.cancel_entry(&caller, patient, &submitter, &current),
+                    is_gone,
+                )
+                .await
             },
         )
         .await
@@ -104,25 +133,38 @@ impl Session {
                 .iter()
                 .any(|own| own.entry.id == revision.id()))
         };
-        write_once(|| client.update_entry(caller, patient, &submitter, &revision), is_there).await
+        write_once(
+            || client.update_entry(caller, patient, &submitter, &revision),
+            is_there,
+        )
+        .await
     }
 }
 
 impl CorrectionForm {
     fn parse(&self) -> Result<Correction> {
         let required = |value: &Option<String>, field| {
-            value.as_deref().map(|text| crate::text::required(text, field)).transpose()
+            value
+                .as_deref()
+                .map(|text| crate::text::required(text, field))
+                .transpose()
         };
         let mut correction = Correction::default();
         correction.title = required(&self.title, "title")?;
         correction.comments = self.comments.as_deref().map(|text| text.trim().into());
-        correction.class = required(&self.class, "class")?.as_deref().map(codes::class).transpose()?;
+        correction.class = required(&self.class, "class")?
+            .as_deref()
+            .map(codes::class)
+            .transpose()?;
         correction.document_type = required(&self.document_type, "document_type")?
             .as_deref()
             .map(codes::document_type)
             .transpose()?;
-        correction.confidentiality =
-            self.confidentiality.as_deref().map(codes::confidentiality).transpose()?;
+        correction.confidentiality = self
+            .confidentiality
+            .as_deref()
+            .map(codes::confidentiality)
+            .transpose()?;
         correction.availability = self.availability;
         correction.repository = self.repository.as_deref().map(repository_id).transpose()?;
         Ok(correction)
@@ -140,9 +182,13 @@ fn changes(correction: &Correction, entry: &DocumentEntry) -> bool {
         (&correction.document_type, entry.document_type.as_ref()),
         (&correction.confidentiality, entry.confidentiality.first()),
     ];
-    texts.iter().any(|(new, old)| new.as_deref().is_some_and(|new| new != old.as_deref().unwrap_or_default()))
-        || codes
-            .iter()
-            .any(|(new, old)| new.as_ref().is_some_and(|new| Some(&new.code) != old.map(|old| &old.code)))
-        || correction.availability.is_some_and(|new| new != entry.availability)
+    texts.iter().any(|(new, old)| {
+        new.as_deref()
+            .is_some_and(|new| new != old.as_deref().unwrap_or_default())
+    }) || codes.iter().any(|(new, old)| {
+        new.as_ref()
+            .is_some_and(|new| Some(&new.code) != old.map(|old| &old.code))
+    }) || correction
+        .availability
+        .is_some_and(|new| new != entry.availability)
 }

@@ -16,24 +16,40 @@ pub(super) fn document_type(typed: &str) -> Result<Code> {
 
 pub(super) fn confidentiality(level: &str) -> Result<Code> {
     let refusal = || {
-        Cause::ValueNotOffered { name: "confidentiality".into(), offered: "N, R, V".into() }
-            .in_field("confidentiality")
+        Cause::ValueNotOffered {
+            name: "confidentiality".into(),
+            offered: "N, R, V".into(),
+        }
+        .in_field("confidentiality")
     };
     Code::confidentiality(level).ok_or_else(refusal)
 }
 
 pub(super) fn language(typed: &str) -> Result<&str> {
-    shaped(typed, r"^[a-zA-Z]{2,3}(-[a-zA-Z0-9]+)*$", "pl-PL", "language")
+    shaped(
+        typed,
+        r"^[a-zA-Z]{2,3}(-[a-zA-Z0-9]+)*$",
+        "pl-PL",
+        "language",
+    )
 }
 
 pub(super) fn mime_type(typed: &str) -> Result<&str> {
-    shaped(typed, r"^[a-zA-Z]+/[a-zA-Z0-9.+_-]+(;[ -~]*)?$", "application/pdf", "mime_type")
+    shaped(
+        typed,
+        r"^[a-zA-Z]+/[a-zA-Z0-9.+_-]+(;[ -~]*)?$",
+        "application/pdf",
+        "mime_type",
+    )
 }
 
 fn shaped<'a>(typed: &'a str, pattern: &str, example: &str, field: &str) -> Result<&'a str> {
     let (typed, shape) = (typed.trim(), Regex::new(pattern).expect("a valid pattern"));
     match shape.is_match(typed) {
         Ok(true) => Ok(typed),
-        _ => Err(Cause::BadCode { example: example.into() }.in_field(field)),
+        _ => Err(Cause::BadCode {
+            example: example.into(),
+        }
+        .in_field(field)),
     }
 }

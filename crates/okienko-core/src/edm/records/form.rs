@@ -3,7 +3,9 @@
 use jiff::{SignedDuration, Timestamp};
 use p1_client::{
     Identifier, Oid,
-    xds::{Author, Availability, Code, DocumentEntry, Institution, PatientDetails, Person, QualifiedId},
+    xds::{
+        Author, Availability, Code, DocumentEntry, Institution, PatientDetails, Person, QualifiedId,
+    },
 };
 use serde::{Deserialize, Serialize};
 
@@ -82,8 +84,15 @@ impl IndexForm {
         let internal = |error| Cause::Internal.detail(error);
         let mut fields = serde_json::to_value(&*self).map_err(internal)?;
         if !fields[name].is_string() {
-            let texts = fields.as_object().into_iter().flatten().filter(|(_, value)| value.is_string());
-            let known = texts.map(|(name, _)| name.as_str()).collect::<Vec<_>>().join(", ");
+            let texts = fields
+                .as_object()
+                .into_iter()
+                .flatten()
+                .filter(|(_, value)| value.is_string());
+            let known = texts
+                .map(|(name, _)| name.as_str())
+                .collect::<Vec<_>>()
+                .join(", ");
             return Err(Cause::BadCommand.detail(format_args!("{name}? {known}")));
         }
         fields[name] = value.into();
@@ -125,16 +134,27 @@ impl IndexForm {
     }
 
     /// Call it once nothing is missing.
-    pub(super) fn parse(&self, clinic: &Clinic, content: &[u8]) -> Result<(Identifier, DocumentEntry)> {
+    pub(super) fn parse(
+        &self,
+        clinic: &Clinic,
+        content: &[u8],
+    ) -> Result<(Identifier, DocumentEntry)> {
         let node = clinic.oid_node.as_ref().ok_or(Cause::ClinicNodeMissing)?;
-        let patient = PatientId::from_text(&self.patient).map_err(|error| error.in_field("patient"))?;
+        let patient =
+            PatientId::from_text(&self.patient).map_err(|error| error.in_field("patient"))?;
         let local = optional(&self.local_patient_id).unwrap_or(patient.extension().into());
-        let (mut entry, mut author, mut person) =
-            (DocumentEntry::default(), Author::default(), Person::default());
+        let (mut entry, mut author, mut person) = (
+            DocumentEntry::default(),
+            Author::default(),
+            Person::default(),
+        );
         person.id = Some(qualified(&self.author_id, None, "author_id")?);
-        [person.prefix, person.given_names, person.family_name] =
-            [&self.author_prefix, &self.author_given_names, &self.author_family_name]
-                .map(|part| optional(part));
+        [person.prefix, person.given_names, person.family_name] = [
+            &self.author_prefix,
+            &self.author_given_names,
+            &self.author_family_name,
+        ]
+        .map(|part| optional(part));
         author.person = Some(person);
         author.institutions = vec![Institution::new(
             self.institution_name.trim(),
@@ -142,7 +162,8 @@ impl IndexForm {
         )];
         author.roles.extend(optional(&self.author_role));
         entry.authors = vec![author];
-        entry.unique_id = parse_unique_id(&self.unique_id).map_err(|error| error.in_field("unique_id"))?;
+        entry.unique_id =
+            parse_unique_id(&self.unique_id).map_err(|error| error.in_field("unique_id"))?;
         entry.title = optional(&self.title);
         entry.mime_type = Some(codes::mime_type(&self.mime_type)?.into());
         entry.language = Some(codes::language(&self.language)?.into());
@@ -155,16 +176,30 @@ impl IndexForm {
             return Err(Cause::PeriodReversed.in_field("service_stop"));
         }
         entry.patient = Some((&patient).into());
-        entry.source_patient = Some(qualified(&local, Some(format!("{node}.17.1")), "local_patient_id")?);
-        entry.medical_event = Some(qualified(&self.event, Some(format!("{node}.15.1")), "event")?);
-        (entry.class, entry.document_type) =
-            (Some(codes::class(&self.class)?), Some(codes::document_type(&self.document_type)?));
+        entry.source_patient = Some(qualified(
+            &local,
+            Some(format!("{node}.17.1")),
+            "local_patient_id",
+        )?);
+        entry.medical_event = Some(qualified(
+            &self.event,
+            Some(format!("{node}.15.1")),
+            "event",
+        )?);
+        (entry.class, entry.document_type) = (
+            Some(codes::class(&self.class)?),
+            Some(codes::document_type(&self.document_type)?),
+        );
         entry.confidentiality = vec![codes::confidentiality(&self.confidentiality)?];
         entry.format = Some(Code::format(&self.format));
         entry.facility_type = Some(Code::facility_type(&self.facility_type));
         entry.practice_setting = Some(Code::practice_setting(&self.practice_setting));
         entry.repository = Some(repository_id(&self.repository)?);
-        entry.availability = if self.offline { Availability::Offline } else { Availability::Online };
+        entry.availability = if self.offline {
+            Availability::Offline
+        } else {
+            Availability::Online
+        };
         entry.describe_content(content);
         // A file's own name may be a patient's.
         entry.uri = entry
@@ -182,24 +217,41 @@ impl IndexForm {
         }
         let mut details = PatientDetails::default();
         details.born = moment(&self.patient_born, "00:00", "patient_born")?.unwrap_or_default();
-        [details.family_name, details.given_names, details.sex, details.city] =
-            [&self.patient_family_name, &self.patient_given_names, &self.patient_sex, &self.patient_city]
-                .map(|text| text.trim().into());
+        [
+            details.family_name,
+            details.given_names,
+            details.sex,
+            details.city,
+        ] = [
+            &self.patient_family_name,
+            &self.patient_given_names,
+            &self.patient_sex,
+            &self.patient_city,
+        ]
+        .map(|text| text.trim().into());
         entry.describe_patient(&details);
         Ok((patient, entry))
     }
 }
 
 pub(super) fn parse_unique_id(text: &str) -> Result<String> {
-    let (root, extension) =
-        text.trim().split_once('^').map_or((text.trim(), None), |(root, extension)| (root, Some(extension)));
+    let (root, extension) = text
+        .trim()
+        .split_once('^')
+        .map_or((text.trim(), None), |(root, extension)| {
+            (root, Some(extension))
+        });
     let is_root = root.parse::<Oid>().is_ok()
         && root.matches('.').count() >= 2
         && root.starts_with(['0', '1', '2'])
         && root.as_bytes()[1] == b'.';
-    let is_extension =
-        extension.is_none_or(|extension| !extension.is_empty() && !extension.contains(['^', '\n', '\r']));
-    if is_root && is_extension { Ok(text.trim().into()) } else { Err(Cause::BadDocumentId.into()) }
+    let is_extension = extension
+        .is_none_or(|extension| !extension.is_empty() && !extension.contains(['^', '\n', '\r']));
+    if is_root && is_extension {
+        Ok(text.trim().into())
+    } else {
+        Err(Cause::BadDocumentId.into())
+    }
 }
 
 fn qualified(text: &str, usual_root: Option<String>, field: &str) -> Result<QualifiedId> {
@@ -207,7 +259,10 @@ fn qualified(text: &str, usual_root: Option<String>, field: &str) -> Result<Qual
         .trim()
         .split_once(':')
         .filter(|(root, extension)| root.parse::<Oid>().is_ok() && !extension.is_empty());
-    let usual = usual_root.as_deref().filter(|_| !text.contains(':')).map(|root| (root, text.trim()));
+    let usual = usual_root
+        .as_deref()
+        .filter(|_| !text.contains(':'))
+        .map(|root| (root, text.trim()));
     stated
         .or(usual)
         .map(|(root, extension)| QualifiedId::new(root, extension))
@@ -217,17 +272,31 @@ fn qualified(text: &str, usual_root: Option<String>, field: &str) -> Result<Qual
 /// A day's leeway covers a workstation's clock.
 fn is_ahead(moment: &str) -> bool {
     *moment
-        > *p1_client::polish_time().to_datetime(Timestamp::now() + SignedDuration::from_hours(24)).to_string()
+        > *p1_client::polish_time()
+            .to_datetime(Timestamp::now() + SignedDuration::from_hours(24))
+            .to_string()
 }
 
 /// In Polish time, as the registry keeps it. A bare day is taken at `usual_time`.
 fn moment(typed: &str, usual_time: &str, field: &str) -> Result<Option<String>> {
-    let Some(typed) = optional(typed) else { return Ok(None) };
+    let Some(typed) = optional(typed) else {
+        return Ok(None);
+    };
     if let Ok(instant) = typed.parse() {
-        return Ok(Some(p1_client::polish_time().to_datetime(instant).to_string()));
+        return Ok(Some(
+            p1_client::polish_time().to_datetime(instant).to_string(),
+        ));
     }
     let (day, clock) = typed.split_once([' ', 'T']).unwrap_or((&typed, usual_time));
-    let parsed = text::parse_date(day)
-        .and_then(|day| Ok(day.to_datetime(clock.trim().parse().map_err(|_| Error::from(Cause::BadDate))?)));
-    parsed.map(|moment| Some(moment.to_string())).map_err(|error| error.in_field(field))
+    let parsed = text::parse_date(day).and_then(|day| {
+        Ok(day.to_datetime(
+            clock
+                .trim()
+                .parse()
+                .map_err(|_| Error::from(Cause::BadDate))?,
+        ))
+    });
+    parsed
+        .map(|moment| Some(moment.to_string()))
+        .map_err(|error| error.in_field(field))
 }

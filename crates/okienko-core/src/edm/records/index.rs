@@ -41,7 +41,10 @@ impl Session {
         let content = content(file)?;
         let kind = file.map(|_| Content::of(&content));
         let mut form = IndexForm {
-            unique_id: clinic.oid_node.map(|node| format!("{node}.22^")).unwrap_or_default(),
+            unique_id: clinic
+                .oid_node
+                .map(|node| format!("{node}.22^"))
+                .unwrap_or_default(),
             created: text::polish_date(Timestamp::now()).to_string(),
             confidentiality: "N".into(),
             format: "urn:ihe:iti:xds:2017:mimeTypeSufficient".into(),
@@ -62,7 +65,9 @@ impl Session {
             institution_name: clinic.name,
             facility_type: clinic.specialty.unwrap_or_default(),
             practice_setting: clinic.medical_field.unwrap_or_default(),
-            repository: last_used.or(own.first().filter(|_| own.len() == 1).cloned()).unwrap_or_default(),
+            repository: last_used
+                .or(own.first().filter(|_| own.len() == 1).cloned())
+                .unwrap_or_default(),
             offline: file.is_none(),
             ..IndexForm::default()
         };
@@ -86,42 +91,76 @@ impl Session {
         let (submitter, config) = (self.submitter()?, self.station().config()?);
         let missing: Vec<String> = form.missing().into_iter().map(Into::into).collect();
         if !missing.is_empty() {
-            return Ok(IndexPreview { missing, entry: None, xml: None });
+            return Ok(IndexPreview {
+                missing,
+                entry: None,
+                xml: None,
+            });
         }
         let (patient, entry) = form.parse(&config.clinic, &content(file)?)?;
         let submission = Submission::new(entry);
         let xml = submission.to_xml(&patient, &submitter, &config.environment.profile()?)?;
-        Ok(IndexPreview { missing, entry: Some(submission.entry), xml: Some(xml) })
+        Ok(IndexPreview {
+            missing,
+            entry: Some(submission.entry),
+            xml: Some(xml),
+        })
     }
 
     pub async fn index_document(&self, form: &IndexForm, file: Option<&Path>) -> Result<Indexed> {
         let (submitter, missing) = (&self.submitter()?, form.missing());
         if let Some(first) = missing.first() {
-            return Err(Cause::FieldsMissing { fields: missing.join(", ") }.in_field(*first));
+            return Err(Cause::FieldsMissing {
+                fields: missing.join(", "),
+            }
+            .in_field(*first));
         }
         let content = &content(file)?;
         let (patient, entry) = &form.parse(&self.station().config()?.clinic, content)?;
-        let deed = Deed::new(Action::IndexDocument).for_patient(patient).on(&entry.unique_id);
+        let deed = Deed::new(Action::IndexDocument)
+            .for_patient(patient)
+            .on(&entry.unique_id);
         self.call(Job::Documents, deed, |client, caller| async move {
             let (client, caller) = (&client, &caller);
             let versions = || client.own_entries(caller, Some(patient), &entry.unique_id);
             // P1 refuses a duplicate itself, so only an outage here stops the work.
-            let earlier = versions()
-                .await
-                .map_err(Error::from)
-                .or_else(|error| if error.is_outage() { Err(error) } else { Ok(Vec::new()) })?;
+            let earlier = versions().await.map_err(Error::from).or_else(|error| {
+                if error.is_outage() {
+                    Err(error)
+                } else {
+                    Ok(Vec::new())
+                }
+            })?;
             let is_same = |known: &DocumentEntry| {
                 known.status == EntryStatus::Approved
                     && known.hash.as_ref().map(|hash| hash.to_lowercase()) == entry.hash
-                    && (&known.medical_event, &known.repository) == (&entry.medical_event, &entry.repository)
+                    && (&known.medical_event, &known.repository)
+                        == (&entry.medical_event, &entry.repository)
             };
             match earlier.iter().find(|own| is_same(&own.entry)) {
-                Some(own) => return Ok(Indexed { entry: own.entry.clone(), already_there: true }),
-                None if !earlier.is_empty() => return Err(Cause::AlreadyIndexed.in_field("unique_id")),
+                Some(own) => {
+                    return Ok(Indexed {
+                        entry: own.entry.clone(),
+                        already_there: true,
+                    });
+                }
+                None if !earlier.is_empty() => {
+                    return Err(Cause::AlreadyIndexed.in_field("unique_id"));
+                }
                 None => {}
             }
-            let submission = &place(Submission::new(entry.clone()), form, client, caller, patient).await?;
-            let store_in = entry.repository.as_ref().filter(|_| form.store && file.is_some());
+            let submission = &place(
+                Submission::new(entry.clone()),
+                form,
+                client,
+                caller,
+                patient,
+            )
+            .await?;
+            let store_in = entry
+                .repository
+                .as_ref()
+                .filter(|_| form.store && file.is_some());
             let repository = &match store_in {
                 Some(id) => Some(match Repository::for_storing(id, client.profile()) {
                     Some(stated) => stated?,
@@ -133,17 +172,28 @@ impl Session {
                 match repository {
                     Some(repository) => {
                         client
-                            .provide_document(caller, patient, submitter, submission, repository, content)
+                            .provide_document(
+                                caller, patient, submitter, submission, repository, content,
+                            )
                             .await
                     }
-                    None => client.register_document(caller, patient, submitter, submission).await,
+                    None => {
+                        client
+                            .register_document(caller, patient, submitter, submission)
+                            .await
+                    }
                 }
             };
-            write_once(send, || async { Ok(versions().await?.iter().any(|own| is_same(&own.entry))) })
-                .await
-                .map_err(|error| repository.iter().fold(error, blame))?;
+            write_once(send, || async {
+                Ok(versions().await?.iter().any(|own| is_same(&own.entry)))
+            })
+            .await
+            .map_err(|error| repository.iter().fold(error, blame))?;
             self.change_repositories(|known| known.last_used.clone_from(&entry.repository))?;
-            Ok(Indexed { entry: submission.entry.clone(), already_there: false })
+            Ok(Indexed {
+                entry: submission.entry.clone(),
+                already_there: false,
+            })
         })
         .await
     }
@@ -169,18 +219,24 @@ async fn place(
     }
     if let Some(title) = text::optional(&form.folder) {
         let mut folders = client.get_all(caller, patient).await?.folders.into_iter();
-        let existing =
-            folders.find(|folder| folder.title.as_deref().map(text::fold) == Some(text::fold(&title)));
-        submission.folder = Some(existing.map_or(FolderChoice::New { title }, FolderChoice::Existing));
+        let existing = folders
+            .find(|folder| folder.title.as_deref().map(text::fold) == Some(text::fold(&title)));
+        submission.folder =
+            Some(existing.map_or(FolderChoice::New { title }, FolderChoice::Existing));
     }
     Ok(submission)
 }
 
 fn content(file: Option<&Path>) -> Result<Vec<u8>> {
-    let Some(path) = file else { return Ok(Vec::new()) };
+    let Some(path) = file else {
+        return Ok(Vec::new());
+    };
     let content = files::read(path, LIMIT_MIB)?;
     if content.is_empty() {
-        return Err(Cause::FileEmpty { file: files::name(path) }.into());
+        return Err(Cause::FileEmpty {
+            file: files::name(path),
+        }
+        .into());
     }
     Ok(content)
 }

@@ -45,7 +45,9 @@ impl Session {
     pub fn records_office(&self) -> Result<RecordsOffice> {
         let (repositories, clinic) = (self.repositories()?.own, self.station().config()?.clinic);
         Ok(RecordsOffice {
-            classes: DOCUMENT_CLASSES.map(|(code, name)| (code.into(), name.into())).into(),
+            classes: DOCUMENT_CLASSES
+                .map(|(code, name)| (code.into(), name.into()))
+                .into(),
             clinic: clinic.id,
             oid_node: clinic.oid_node.map(|node| node.to_string()),
             repositories: repositories.into_iter().collect(),
@@ -55,13 +57,18 @@ impl Session {
     fn submitter(&self) -> Result<Submitter> {
         let clinic = self.station().config()?.clinic;
         let (mut person, mut author) = (Person::default(), Author::default());
-        (person.given_names, person.family_name) =
-            (Some(self.member().given_name.clone()), Some(self.member().family_name.clone()));
+        (person.given_names, person.family_name) = (
+            Some(self.member().given_name.clone()),
+            Some(self.member().family_name.clone()),
+        );
         person.id = Some((&self.post().id).into());
         author.person = Some(person);
         author.institutions = vec![Institution::new(&clinic.name, Some((&clinic.id).into()))];
         author.roles = vec![self.post().role.author_role().into()];
-        Ok(Submitter::new(clinic.oid_node.ok_or(Cause::ClinicNodeMissing)?, author))
+        Ok(Submitter::new(
+            clinic.oid_node.ok_or(Cause::ClinicNodeMissing)?,
+            author,
+        ))
     }
 }
 
@@ -71,9 +78,15 @@ async fn current_entry(
     patient: Option<&Identifier>,
     unique_id: &str,
 ) -> Result<OwnEntry> {
-    let versions = client.own_entries(caller, patient, unique_id).await?.into_iter();
-    let is_theirs =
-        |own: &OwnEntry| patient.zip(own.entry.patient.as_ref()).is_none_or(|(asked, named)| named.is(asked));
+    let versions = client
+        .own_entries(caller, patient, unique_id)
+        .await?
+        .into_iter();
+    let is_theirs = |own: &OwnEntry| {
+        patient
+            .zip(own.entry.patient.as_ref())
+            .is_none_or(|(asked, named)| named.is(asked))
+    };
     Ok(versions
         .filter(is_theirs)
         .find(|own| own.entry.status == EntryStatus::Approved)
@@ -81,7 +94,10 @@ async fn current_entry(
 }
 
 /// Sends a write. If its reply is lost, the registry is read, and it is sent once more only if it is not there.
-async fn write_once<Sent, Seen>(send: impl Fn() -> Sent, has_arrived: impl Fn() -> Seen) -> Result<()>
+async fn write_once<Sent, Seen>(
+    send: impl Fn() -> Sent,
+    has_arrived: impl Fn() -> Seen,
+) -> Result<()>
 where
     Sent: Future<Output = Result<(), p1_client::Error>>,
     Seen: Future<Output = Result<bool, p1_client::Error>>,
@@ -106,7 +122,9 @@ where
 
 /// Gives the rules that we know their remedy. P1's own text stays beneath.
 fn explain(error: p1_client::Error) -> Error {
-    let ErrorKind::Registry(errors) = error.kind() else { return error.into() };
+    let ErrorKind::Registry(errors) = error.kind() else {
+        return error.into();
+    };
     let known = [
         ("REG.WER.6860", Cause::EventUnknown),
         ("REG.WER.4636", Cause::SubmissionTime),
@@ -116,12 +134,21 @@ fn explain(error: p1_client::Error) -> Error {
     ];
     let is_named = |rule: &str| {
         errors.iter().any(|error| {
-            [&error.code, &error.message].into_iter().chain(&error.location).any(|text| text.contains(rule))
+            [&error.code, &error.message]
+                .into_iter()
+                .chain(&error.location)
+                .any(|text| text.contains(rule))
         })
     };
-    let cause =
-        known.into_iter().find(|(rule, _)| is_named(rule)).map_or(Cause::RegistryRefused, |found| found.1);
+    let cause = known
+        .into_iter()
+        .find(|(rule, _)| is_named(rule))
+        .map_or(Cause::RegistryRefused, |found| found.1);
     let is_about_event = cause == Cause::EventUnknown;
     let error = Error::from(error).because(cause);
-    if is_about_event { error.in_field("event") } else { error }
+    if is_about_event {
+        error.in_field("event")
+    } else {
+        error
+    }
 }

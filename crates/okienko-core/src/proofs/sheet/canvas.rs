@@ -3,8 +3,8 @@
 use std::sync::LazyLock;
 
 use printpdf::{
-    Color, CurTransMat, FontId, Greyscale, Line, LineDashPattern, LinePoint, Mm, Op, ParsedFont, PdfDocument,
-    PdfFontHandle, PdfPage, Point, Pt, TextItem,
+    Color, CurTransMat, FontId, Greyscale, Line, LineDashPattern, LinePoint, Mm, Op, ParsedFont,
+    PdfDocument, PdfFontHandle, PdfPage, Point, Pt, TextItem,
 };
 
 use super::Code;
@@ -15,7 +15,10 @@ const SMALLEST_TEXT: f32 = 4.5;
 
 /// DejaVu covers Latin, Greek and Cyrillic. Only the letters used are embedded.
 static FACES: LazyLock<[ParsedFont; 2]> = LazyLock::new(|| {
-    let files = [dejavu::sans_condensed::regular(), dejavu::sans_condensed::bold()];
+    let files = [
+        dejavu::sans_condensed::regular(),
+        dejavu::sans_condensed::bold(),
+    ];
     files.map(|file| ParsedFont::from_bytes(file, 0, &mut Vec::new()).expect("a bundled font"))
 });
 
@@ -57,11 +60,20 @@ impl Fonts {
 
 impl Pen {
     pub(super) const fn regular(size: f32) -> Self {
-        Self { face: 0, size, grey: 0.0, centred: false, most_lines: usize::MAX }
+        Self {
+            face: 0,
+            size,
+            grey: 0.0,
+            centred: false,
+            most_lines: usize::MAX,
+        }
     }
 
     pub(super) const fn bold(size: f32) -> Self {
-        Self { face: 1, ..Self::regular(size) }
+        Self {
+            face: 1,
+            ..Self::regular(size)
+        }
     }
 
     /// The pen for the label above a value written with this one.
@@ -74,7 +86,10 @@ impl Pen {
     }
 
     pub(super) const fn centred(self) -> Self {
-        Self { centred: true, ..self }
+        Self {
+            centred: true,
+            ..self
+        }
     }
 
     /// Longer text shrinks until it takes no more height than this many lines.
@@ -84,9 +99,12 @@ impl Pen {
 
     fn width(self, text: &str) -> f32 {
         let face = &FACES[self.face];
-        let advance =
-            |letter: char| face.get_horizontal_advance(face.lookup_glyph_index(letter.into()).unwrap_or(0));
-        text.chars().map(|letter| f32::from(advance(letter))).sum::<f32>()
+        let advance = |letter: char| {
+            face.get_horizontal_advance(face.lookup_glyph_index(letter.into()).unwrap_or(0))
+        };
+        text.chars()
+            .map(|letter| f32::from(advance(letter)))
+            .sum::<f32>()
             / f32::from(face.font_metrics.units_per_em)
             * self.size
             / POINTS_PER_MM
@@ -94,14 +112,17 @@ impl Pen {
 
     fn wrap(self, text: &str, width: f32) -> Vec<String> {
         let mut lines = vec![String::new()];
-        let pieces =
-            text.split_inclusive([' ', '-']).flat_map(|word| match self.width(word.trim_end()) > width {
+        let pieces = text.split_inclusive([' ', '-']).flat_map(|word| {
+            match self.width(word.trim_end()) > width {
                 true => word.chars().map(String::from).collect(),
                 false => vec![word.to_owned()],
-            });
+            }
+        });
         for piece in pieces {
             match lines.last_mut() {
-                Some(line) if self.width(line) + self.width(piece.trim_end()) <= width => *line += &piece,
+                Some(line) if self.width(line) + self.width(piece.trim_end()) <= width => {
+                    *line += &piece
+                }
                 _ => lines.push(piece),
             }
         }
@@ -128,13 +149,17 @@ impl Pen {
 
 impl<'a> Canvas<'a> {
     pub(super) fn new(fonts: &'a Fonts) -> Self {
-        Self { fonts, operations: Vec::new() }
+        Self {
+            fonts,
+            operations: Vec::new(),
+        }
     }
 
     /// The height is given last, because a receipt's depends on what was drawn.
     pub(super) fn into_page(mut self, width: f32, height: f32) -> PdfPage {
         let to_top = CurTransMat::Raw([1.0, 0.0, 0.0, 1.0, 0.0, height * POINTS_PER_MM]);
-        self.operations.insert(0, Op::SetTransformationMatrix { matrix: to_top });
+        self.operations
+            .insert(0, Op::SetTransformationMatrix { matrix: to_top });
         PdfPage::new(Mm(width), Mm(height), self.operations)
     }
 
@@ -142,27 +167,46 @@ impl<'a> Canvas<'a> {
     pub(super) fn text(&mut self, column: &mut Column, pen: Pen, text: &str, gap: f32) {
         let face = &FACES[pen.face];
         let shown = |letter: char| {
-            if face.lookup_glyph_index(letter.into()).is_some_and(|glyph| glyph != 0) {
+            if face
+                .lookup_glyph_index(letter.into())
+                .is_some_and(|glyph| glyph != 0)
+            {
                 letter
             } else {
                 '\u{fffd}'
             }
         };
-        let text: String =
-            text.split_whitespace().collect::<Vec<_>>().join(" ").chars().take(1000).map(shown).collect();
+        let text: String = text
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+            .chars()
+            .take(1000)
+            .map(shown)
+            .collect();
         let (pen, lines) = pen.fitted(&text, column.width);
         let height = pen.size / POINTS_PER_MM;
         for line in lines.iter().map(|line| line.trim_end()) {
-            let indent = if pen.centred { (column.width - pen.width(line)) / 2.0 } else { 0.0 };
+            let indent = if pen.centred {
+                (column.width - pen.width(line)) / 2.0
+            } else {
+                0.0
+            };
             self.operations.extend([
                 Op::StartTextSection,
-                Op::SetFillColor { col: grey(pen.grey) },
+                Op::SetFillColor {
+                    col: grey(pen.grey),
+                },
                 Op::SetFont {
                     font: PdfFontHandle::External(self.fonts.0[pen.face].clone()),
                     size: Pt(pen.size),
                 },
-                Op::SetTextCursor { pos: point(column.x + indent, column.y + height * 0.95) },
-                Op::ShowText { items: vec![TextItem::Text(line.into())] },
+                Op::SetTextCursor {
+                    pos: point(column.x + indent, column.y + height * 0.95),
+                },
+                Op::ShowText {
+                    items: vec![TextItem::Text(line.into())],
+                },
                 Op::EndTextSection,
             ]);
             column.y += height * LINE_SPACING;
@@ -171,18 +215,41 @@ impl<'a> Canvas<'a> {
     }
 
     pub(super) fn line(&mut self, corners: &[(f32, f32)], stroke: Stroke) {
-        let points = corners.iter().map(|&(x, y)| LinePoint { p: point(x, y), bezier: false }).collect();
-        let pattern = if stroke == Stroke::Dashed { &[3.0, 2.5][..] } else { &[] };
+        let points = corners
+            .iter()
+            .map(|&(x, y)| LinePoint {
+                p: point(x, y),
+                bezier: false,
+            })
+            .collect();
+        let pattern = if stroke == Stroke::Dashed {
+            &[3.0, 2.5][..]
+        } else {
+            &[]
+        };
         self.operations.extend([
             Op::SetOutlineColor { col: grey(0.4) },
             Op::SetOutlineThickness { pt: Pt(0.5) },
-            Op::SetLineDashPattern { dash: LineDashPattern { offset: 0.0, pattern: pattern.into() } },
-            Op::DrawLine { line: Line { points, is_closed: corners.len() > 2 } },
+            Op::SetLineDashPattern {
+                dash: LineDashPattern {
+                    offset: 0.0,
+                    pattern: pattern.into(),
+                },
+            },
+            Op::DrawLine {
+                line: Line {
+                    points,
+                    is_closed: corners.len() > 2,
+                },
+            },
         ]);
     }
 
     pub(super) fn rule(&mut self, column: &mut Column, gap: f32) {
-        self.line(&[(column.x, column.y), (column.x + column.width, column.y)], Stroke::Solid);
+        self.line(
+            &[(column.x, column.y), (column.x + column.width, column.y)],
+            Stroke::Solid,
+        );
         column.y += gap;
     }
 
@@ -191,9 +258,16 @@ impl<'a> Canvas<'a> {
         // Whole dots at 150, 300 and 600 dpi keep every module the same size on paper.
         const DOT: f32 = 25.4 / 150.0;
         let exact = side / code.modules as f32;
-        let module = if exact >= 3.0 * DOT { (exact / DOT).floor() * DOT } else { exact };
+        let module = if exact >= 3.0 * DOT {
+            (exact / DOT).floor() * DOT
+        } else {
+            exact
+        };
         let margin = (side - module * code.modules as f32) / 2.0;
-        let corner = point(((x + margin) / DOT).round() * DOT, ((y + margin) / DOT).round() * DOT);
+        let corner = point(
+            ((x + margin) / DOT).round() * DOT,
+            ((y + margin) / DOT).round() * DOT,
+        );
         let scale = module * POINTS_PER_MM;
         self.operations.extend([
             Op::SaveGraphicsState,
@@ -202,14 +276,20 @@ impl<'a> Canvas<'a> {
                 matrix: CurTransMat::Raw([scale, 0.0, 0.0, -scale, corner.x.0, corner.y.0]),
             },
             // As typed operations, a thousand pages would take millions of allocations.
-            Op::Unknown { key: code.path.clone(), value: Vec::new() },
+            Op::Unknown {
+                key: code.path.clone(),
+                value: Vec::new(),
+            },
             Op::RestoreGraphicsState,
         ]);
     }
 }
 
 fn point(x: f32, y: f32) -> Point {
-    Point { x: Pt(x * POINTS_PER_MM), y: Pt(-y * POINTS_PER_MM) }
+    Point {
+        x: Pt(x * POINTS_PER_MM),
+        y: Pt(-y * POINTS_PER_MM),
+    }
 }
 
 fn grey(level: f32) -> Color {

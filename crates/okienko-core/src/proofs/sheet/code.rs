@@ -23,6 +23,9 @@ impl Code {
             }
         }
         // One fill for all the runs, so that no seams show between them.
-        Some(Self { modules: code.width(), path: path + "f" })
+        Some(Self {
+            modules: code.width(),
+            path: path + "f",
+        })
     }
 }

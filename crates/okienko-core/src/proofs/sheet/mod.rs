@@ -37,11 +37,23 @@ pub(super) struct Context<'a> {
     pub(super) mark: Option<&'a str>,
 }
 
-pub(super) fn pdf<'a>(proofs: impl IntoIterator<Item = &'a Issued>, context: &Context<'_>) -> Vec<u8> {
+pub(super) fn pdf<'a>(
+    proofs: impl IntoIterator<Item = &'a Issued>,
+    context: &Context<'_>,
+) -> Vec<u8> {
     let words = Words::of(context.style.language);
     let mut document = PdfDocument::new(words.title);
     let fonts = Fonts::add_to(&mut document);
-    document.pages = proofs.into_iter().map(|issued| layouts::page(issued, context, words, &fonts)).collect();
+    document.pages = proofs
+        .into_iter()
+        .map(|issued| layouts::page(issued, context, words, &fonts))
+        .collect();
     // `secure` would drop the QR code's path, which is written as raw operators.
-    document.save(&PdfSaveOptions { secure: false, ..PdfSaveOptions::default() }, &mut Vec::new())
+    document.save(
+        &PdfSaveOptions {
+            secure: false,
+            ..PdfSaveOptions::default()
+        },
+        &mut Vec::new(),
+    )
 }

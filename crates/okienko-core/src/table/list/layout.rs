@@ -32,7 +32,10 @@ impl<'a> Layout<'a> {
         let rows = &rows[dated_title_lines(rows, kind)..];
         let data_start = data_start(rows, width, kind);
         let above = &rows[..data_start.unwrap_or(rows.len().min(1))];
-        let header = above.iter().enumerate().max_by_key(|(_, (_, cells))| filled(cells));
+        let header = above
+            .iter()
+            .enumerate()
+            .max_by_key(|(_, (_, cells))| filled(cells));
         // Rows between the header and the first good value are data too, and get their own errors.
         let first = match header {
             Some((at, _)) if width > 1 => at + 1,
@@ -49,17 +52,33 @@ impl<'a> Layout<'a> {
 
     /// The column with the greatest holds the ids.
     pub(super) fn merit(&self, column: usize, kind: &Kind) -> impl Ord + use<> {
-        let values: Vec<&str> = self.data.iter().map(|(_, cells)| cell(cells, column)).collect();
+        let values: Vec<&str> = self
+            .data
+            .iter()
+            .map(|(_, cells)| cell(cells, column))
+            .collect();
         let good = values.iter().filter(|value| (kind.is_value)(value)).count();
         let is_ordinal = values
             .iter()
             .zip(1..)
             .all(|(value, number): (_, usize)| value.trim_end_matches('.') == number.to_string());
-        let is_pesel =
-            values.iter().all(|value| value.parse().is_ok_and(p1_client::Pesel::check_digit_matches));
+        let is_pesel = values.iter().all(|value| {
+            value
+                .parse()
+                .is_ok_and(p1_client::Pesel::check_digit_matches)
+        });
         let varies = values.iter().any(|value| *value != values[0]);
         let hint = hint(cell(self.header, column), kind);
-        (hint == Hint::ItsId, good > 0, hint, !is_ordinal, !is_pesel, good, varies, Reverse(column))
+        (
+            hint == Hint::ItsId,
+            good > 0,
+            hint,
+            !is_ordinal,
+            !is_pesel,
+            good,
+            varies,
+            Reverse(column),
+        )
     }
 }
 
@@ -72,8 +91,14 @@ fn dated_title_lines(rows: &[Row], kind: &Kind) -> usize {
     let is_calendar = |text: &String| matches!(text.parse(), Ok(1..=31 | 2000..=2099));
     rows.iter()
         .take(ROOM_FOR_TITLES)
-        .take_while(|(_, cells)| cells.iter().all(|text| !(kind.is_value)(text) || is_calendar(text)))
-        .position(|(_, cells)| filled(cells) > 1 && cells.iter().any(|text| hint(text, kind) == Hint::ItsId))
+        .take_while(|(_, cells)| {
+            cells
+                .iter()
+                .all(|text| !(kind.is_value)(text) || is_calendar(text))
+        })
+        .position(|(_, cells)| {
+            filled(cells) > 1 && cells.iter().any(|text| hint(text, kind) == Hint::ItsId)
+        })
         .unwrap_or(0)
 }
 
@@ -101,15 +126,20 @@ fn is_long_number(text: &str) -> bool {
 
 fn hint(title: &str, kind: &Kind) -> Hint {
     let title = fold(title);
-    let words: Vec<&str> =
-        title.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> = title
+        .split(|c: char| !c.is_alphabetic())
+        .filter(|word| !word.is_empty())
+        .collect();
     let has = |parts: &[&str]| parts.iter().any(|part| title.contains(part));
     let has_word = |wanted: &[&str]| words.iter().any(|word| wanted.contains(word));
-    if has(&["pesel", "data", "date", "pacjent", "patient", "telefon", "dawk", "lista"]) || has_word(&["lp"])
+    if has(&[
+        "pesel", "data", "date", "pacjent", "patient", "telefon", "dawk", "lista",
+    ]) || has_word(&["lp"])
     {
         return Hint::SomethingElse;
     }
-    let names_an_id = has_word(&["id", "nr", "numer"]) || has(&["identyf"]) || title.ends_with("id");
+    let names_an_id =
+        has_word(&["id", "nr", "numer"]) || has(&["identyf"]) || title.ends_with("id");
     match (has(kind.titles), names_an_id) {
         (true, true) => Hint::ItsId,
         (true, false) if words.len() == 1 => Hint::TheThing,

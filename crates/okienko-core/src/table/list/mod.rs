@@ -40,7 +40,8 @@ pub(crate) struct Item {
 impl Column {
     pub(crate) fn open(path: &Path, kind: &Kind, wanted: Option<usize>) -> Result<Self> {
         let first = Source::open(path, LIMIT_MIB, None)?;
-        let has_values = |column: &Self| column.items.iter().any(|item| (kind.is_value)(&item.text));
+        let has_values =
+            |column: &Self| column.items.iter().any(|item| (kind.is_value)(&item.text));
         let column = Self::read(&first, kind, wanted)?;
         if has_values(&column) {
             return Ok(column);
@@ -61,24 +62,36 @@ impl Column {
 
     /// Whether ids seem to run along the rows, with no title to say which of them is meant.
     pub(crate) fn has_rival(&self, are_alike: fn(&str, &str) -> bool) -> bool {
-        let has_two =
-            |Item { text, cells, .. }: &Item| cells.iter().any(|cell| cell != text && are_alike(text, cell));
+        let has_two = |Item { text, cells, .. }: &Item| {
+            cells
+                .iter()
+                .any(|cell| cell != text && are_alike(text, cell))
+        };
         !self.has_header && self.items.iter().any(has_two)
     }
 
     fn read(source: &Source, kind: &Kind, wanted: Option<usize>) -> Result<Self> {
         let limit = say("10 000 wierszy", "10,000 rows");
-        let too_long =
-            || Error::from(Cause::FileOverLimit { file: source.name.clone(), limit: limit.into() });
+        let too_long = || {
+            Error::from(Cause::FileOverLimit {
+                file: source.name.clone(),
+                limit: limit.into(),
+            })
+        };
         let rows = one_per_row(rows(source)?.ok_or_else(too_long)?, kind);
         let width = rows.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
         let layout = Layout::of(&rows, width, kind);
         let data = layout.data;
         if wanted.is_some_and(|column| column >= width.max(1)) {
-            return Err(Cause::OutOfRange { least: 1, most: width.max(1) as u32 }.in_field("column"));
+            return Err(Cause::OutOfRange {
+                least: 1,
+                most: width.max(1) as u32,
+            }
+            .in_field("column"));
         }
-        let chosen =
-            wanted.or_else(|| (0..width).max_by_key(|&column| layout.merit(column, kind))).unwrap_or(0);
+        let chosen = wanted
+            .or_else(|| (0..width).max_by_key(|&column| layout.merit(column, kind)))
+            .unwrap_or(0);
         if data.len() > MOST_ROWS {
             return Err(too_long());
         }
@@ -111,19 +124,33 @@ fn rows(source: &Source) -> Result<Option<Rows>> {
     if numbers.len() > MOST_ROWS + ROOM_FOR_TITLES {
         return Ok(None);
     }
-    let (mut reader, mut record, mut rows) =
-        (dialect.reader(source.reader(dialect.start)), csv::ByteRecord::new(), Vec::new());
+    let (mut reader, mut record, mut rows) = (
+        dialect.reader(source.reader(dialect.start)),
+        csv::ByteRecord::new(),
+        Vec::new(),
+    );
     // A list typed along one line is as wide as it is long.
-    let widest = if numbers.len() == 1 { usize::MAX } else { COLUMNS_READ };
+    let widest = if numbers.len() == 1 {
+        usize::MAX
+    } else {
+        COLUMNS_READ
+    };
     for number in numbers {
-        dialect.next_row(&mut reader, &mut record).map_err(|error| dialect.row_failed(source, &error))?;
+        dialect
+            .next_row(&mut reader, &mut record)
+            .map_err(|error| dialect.row_failed(source, &error))?;
         // A column's fractions must not give its whole numbers a decimal part.
         let mut cells: Vec<String> = record
             .iter()
             .take(widest)
             .map(|raw| source.show(dialect.decode(raw), usize::MAX, None))
             .collect();
-        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+        cells.truncate(
+            cells
+                .iter()
+                .rposition(|cell| !cell.is_empty())
+                .map_or(0, |last| last + 1),
+        );
         rows.extend((!cells.is_empty()).then_some((number, cells)));
     }
     Ok(Some(rows))
@@ -131,11 +158,23 @@ fn rows(source: &Source) -> Result<Option<Rows>> {
 
 /// Ids typed along one line, with spaces or commas between them, are a list too.
 fn one_per_row(rows: Rows, kind: &Kind) -> Rows {
-    let [(number, cells)] = &rows[..] else { return rows };
-    let words: Vec<&str> = cells.iter().flat_map(|cell| cell.split_whitespace()).collect();
-    let is_list =
-        words.iter().all(|word| (kind.is_value)(word)) && !(cells.len() == 1 && (kind.is_value)(&cells[0]));
-    if is_list { words.into_iter().map(|word| (*number, vec![word.to_owned()])).collect() } else { rows }
+    let [(number, cells)] = &rows[..] else {
+        return rows;
+    };
+    let words: Vec<&str> = cells
+        .iter()
+        .flat_map(|cell| cell.split_whitespace())
+        .collect();
+    let is_list = words.iter().all(|word| (kind.is_value)(word))
+        && !(cells.len() == 1 && (kind.is_value)(&cells[0]));
+    if is_list {
+        words
+            .into_iter()
+            .map(|word| (*number, vec![word.to_owned()]))
+            .collect()
+    } else {
+        rows
+    }
 }
 
 fn letter(column: usize) -> String {

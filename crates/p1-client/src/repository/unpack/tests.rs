@@ -62,6 +62,12 @@ proptest! {
 
 #[test]
 fn a_reply_without_mtom_is_read_too() {
-    let mut parts = unpack("application/soap+xml", envelope("YWJj\n ZA==").as_bytes(), &["1"], &[7]).unwrap();
+    let mut parts = unpack(
+        "application/soap+xml",
+        envelope("YWJj\n ZA==").as_bytes(),
+        &["1"],
+        &[7],
+    )
+    .unwrap();
     assert_eq!(parts.remove(0).unwrap().sink, b"abcd");
 }

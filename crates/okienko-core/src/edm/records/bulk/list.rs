@@ -25,13 +25,18 @@ pub fn read_bulk_list(path: &Path, wanted: Option<usize>) -> Result<Vec<BulkItem
     }
     let Column { titles, items, .. } = column;
     let titles: Vec<String> = titles.iter().map(|title| fold(title)).collect();
-    let item =
-        |Item { row, text, cells }| BulkItem { row, unique_id: text, patient: patient(&titles, &cells) };
+    let item = |Item { row, text, cells }| BulkItem {
+        row,
+        unique_id: text,
+        patient: patient(&titles, &cells),
+    };
     Ok(items.into_iter().map(item).collect())
 }
 
 fn share_a_root(id: &str, other: &str) -> bool {
-    id.split_once('^').zip(other.split_once('^')).is_some_and(|(id, other)| id.0 == other.0)
+    id.split_once('^')
+        .zip(other.split_once('^'))
+        .is_some_and(|(id, other)| id.0 == other.0)
 }
 
 /// A telephone number with its country code has eleven digits too.
@@ -39,11 +44,22 @@ fn patient(titles: &[String], cells: &[String]) -> Option<Identifier> {
     let candidate = |(title, cell): (&String, &String)| {
         let pesel: Pesel = cell.parse().ok()?;
         let has = |parts: &[&str]| parts.iter().any(|part| title.contains(part));
-        let signs = [has(&["pacjent", "patient"]), has(&["pesel"]), pesel.check_digit_matches()];
-        let is_others = has(&["tel", "phone", "lekar", "doctor", "autor", "author", "opiekun"]);
+        let signs = [
+            has(&["pacjent", "patient"]),
+            has(&["pesel"]),
+            pesel.check_digit_matches(),
+        ];
+        let is_others = has(&[
+            "tel", "phone", "lekar", "doctor", "autor", "author", "opiekun",
+        ]);
         (signs.contains(&true) && !is_others).then_some((signs, pesel))
     };
     // Reversed, so that the first of equals wins.
-    let best = titles.iter().zip(cells).filter_map(candidate).rev().max_by_key(|(signs, _)| *signs);
+    let best = titles
+        .iter()
+        .zip(cells)
+        .filter_map(candidate)
+        .rev()
+        .max_by_key(|(signs, _)| *signs);
     best.map(|(_, pesel)| pesel.into())
 }

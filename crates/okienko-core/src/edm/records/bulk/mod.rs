@@ -95,8 +95,10 @@ impl Session {
             return Ok(*id);
         }
         let checked = |item: BulkItem| {
-            let outcome = parse_unique_id(&item.unique_id)
-                .map_or_else(|error| Outcome::Failed(error.record()), |_| Outcome::Waiting);
+            let outcome = parse_unique_id(&item.unique_id).map_or_else(
+                |error| Outcome::Failed(error.record()),
+                |_| Outcome::Waiting,
+            );
             (item, outcome)
         };
         let bulk = Bulk {
@@ -106,7 +108,11 @@ impl Session {
             problem: None,
         };
         let id = self.station().store().write(|db| {
-            let mut old = earlier.iter().rev().filter(|(_, bulk)| bulk.is_finished()).skip(FINISHED_KEPT);
+            let mut old = earlier
+                .iter()
+                .rev()
+                .filter(|(_, bulk)| bulk.is_finished())
+                .skip(FINISHED_KEPT);
             old.try_for_each(|(id, _)| db.remove_work(*id))?;
             db.add_work(&kind, &self.member().login, &bulk)
         })?;
@@ -117,8 +123,14 @@ impl Session {
     /// Newest first.
     pub fn bulk_jobs(&self) -> Result<Vec<BulkSummary>> {
         self.allow(Job::Documents)?;
-        let notice = (!self.station().client()?.has_tasks()).then(|| Problem::from(Cause::ThroughUpdates));
-        Ok(self.bulks()?.into_iter().rev().map(|(id, bulk)| bulk.summary(id, notice.clone())).collect())
+        let notice =
+            (!self.station().client()?.has_tasks()).then(|| Problem::from(Cause::ThroughUpdates));
+        Ok(self
+            .bulks()?
+            .into_iter()
+            .rev()
+            .map(|(id, bulk)| bulk.summary(id, notice.clone()))
+            .collect())
     }
 
     /// Puts the failed documents of a finished job back in line.
@@ -170,34 +182,46 @@ impl Session {
         let mut events = self.station().events();
         loop {
             let mut has_failed = false;
-            for (id, _) in
-                self.bulks().unwrap_or_default().into_iter().filter(|(_, bulk)| !bulk.is_finished())
+            for (id, _) in self
+                .bulks()
+                .unwrap_or_default()
+                .into_iter()
+                .filter(|(_, bulk)| !bulk.is_finished())
             {
                 has_failed |= self.run_bulk(id).await.is_err();
             }
             if has_failed {
                 tokio::time::sleep(LONGEST_PAUSE).await;
             }
-            let changed = async { while !matches!(events.recv().await, Ok(Event::BulkChanged) | Err(_)) {} };
+            let changed =
+                async { while !matches!(events.recv().await, Ok(Event::BulkChanged) | Err(_)) {} };
             let _ = tokio::time::timeout(LONGEST_PAUSE, changed).await;
         }
     }
 
-    async fn by_updates(&self, id: i64, bulk: &mut Bulk, client: &Client, caller: &Caller) -> Result<()> {
+    async fn by_updates(
+        &self,
+        id: i64,
+        bulk: &mut Bulk,
+        client: &Client,
+        caller: &Caller,
+    ) -> Result<()> {
         let mut correction = Correction::default();
         correction.availability = Some(bulk.availability);
         let mut noted = Instant::now();
         for at in bulk.waiting() {
             let item = bulk.items[at].0.clone();
             let changed = async {
-                let current = current_entry(client, caller, item.patient.as_ref(), &item.unique_id).await?;
+                let current =
+                    current_entry(client, caller, item.patient.as_ref(), &item.unique_id).await?;
                 let patient = current
                     .entry
                     .patient
                     .as_ref()
                     .and_then(|patient| patient.to_identifier())
                     .ok_or(Cause::DocumentNotFound)?;
-                self.revise(client, caller, &patient, &current, &correction).await
+                self.revise(client, caller, &patient, &current, &correction)
+                    .await
             };
             match changed.await {
                 Err(error) if error.is_outage() => return Err(error),
@@ -241,18 +265,27 @@ impl Session {
     }
 
     fn bulk(&self, id: i64) -> Result<Bulk> {
-        Ok(self.bulks()?.into_iter().find(|(found, _)| *found == id).ok_or(Cause::Gone)?.1)
+        Ok(self
+            .bulks()?
+            .into_iter()
+            .find(|(found, _)| *found == id)
+            .ok_or(Cause::Gone)?
+            .1)
     }
 
     fn bulks(&self) -> Result<Vec<(i64, Bulk)>> {
         let kind = self.in_environment(KIND)?;
-        self.station().store().read(|db| db.work(&kind, Some(&self.member().login)))
+        self.station()
+            .store()
+            .read(|db| db.work(&kind, Some(&self.member().login)))
     }
 }
 
 impl Bulk {
     fn waiting(&self) -> Vec<usize> {
-        (0..self.items.len()).filter(|&at| self.items[at].1 == Outcome::Waiting).collect()
+        (0..self.items.len())
+            .filter(|&at| self.items[at].1 == Outcome::Waiting)
+            .collect()
     }
 
     fn is_finished(&self) -> bool {
@@ -264,11 +297,18 @@ impl Bulk {
             row,
             unique_id,
             done: outcome == Outcome::Done,
-            error: if let Outcome::Failed(recorded) = &outcome { Some(recorded.problem()) } else { None },
+            error: if let Outcome::Failed(recorded) = &outcome {
+                Some(recorded.problem())
+            } else {
+                None
+            },
         };
         let (finished, notices) = (
             self.is_finished(),
-            notice.into_iter().chain(self.problem.as_ref().map(Recorded::problem)).collect(),
+            notice
+                .into_iter()
+                .chain(self.problem.as_ref().map(Recorded::problem))
+                .collect(),
         );
         BulkSummary {
             id,

@@ -41,10 +41,23 @@ impl Session {
         }
         while let Some(at) = bulk.tasks.iter().position(|task| !task.accepted) {
             let task = bulk.tasks[at].clone();
-            let has_arrived = is_resumed && client.task_state(caller, &task.id).await? != TaskState::Unknown;
-            match if has_arrived { Ok(task.id) } else { self.send_task(bulk, &task, client, caller).await } {
-                Ok(id) => bulk.tasks[at] = Task { id, accepted: true, items: task.items },
-                Err(error) if matches!(error.cause(), Cause::RegistryRefused | Cause::SoapFault) => {
+            let has_arrived =
+                is_resumed && client.task_state(caller, &task.id).await? != TaskState::Unknown;
+            match if has_arrived {
+                Ok(task.id)
+            } else {
+                self.send_task(bulk, &task, client, caller).await
+            } {
+                Ok(id) => {
+                    bulk.tasks[at] = Task {
+                        id,
+                        accepted: true,
+                        items: task.items,
+                    }
+                }
+                Err(error)
+                    if matches!(error.cause(), Cause::RegistryRefused | Cause::SoapFault) =>
+                {
                     self.close_task(bulk, at, |_| Err(error.clone()))?
                 }
                 Err(error) => return Err(error),
@@ -56,9 +69,10 @@ impl Session {
             self.close_task(bulk, 0, |document| {
                 match report.iter().find(|named| named.unique_id == document) {
                     Some(TaskOutcome { refusal: None, .. }) => Ok(()),
-                    Some(TaskOutcome { refusal: Some(words), .. }) => {
-                        Err(Cause::RegistryRefused.detail(words))
-                    }
+                    Some(TaskOutcome {
+                        refusal: Some(words),
+                        ..
+                    }) => Err(Cause::RegistryRefused.detail(words)),
                     None => Err(Cause::OutcomeUnknown.into()),
                 }
             })?;
@@ -68,10 +82,27 @@ impl Session {
     }
 
     /// Returns the id by which P1 knows the task.
-    async fn send_task(&self, bulk: &Bulk, task: &Task, client: &Client, caller: &Caller) -> Result<String> {
-        let documents: Vec<String> =
-            task.items.iter().map(|&at| bulk.items[at].0.unique_id.clone()).collect();
-        match client.register_task(caller, &self.submitter()?, &task.id, &documents, bulk.availability).await
+    async fn send_task(
+        &self,
+        bulk: &Bulk,
+        task: &Task,
+        client: &Client,
+        caller: &Caller,
+    ) -> Result<String> {
+        let documents: Vec<String> = task
+            .items
+            .iter()
+            .map(|&at| bulk.items[at].0.unique_id.clone())
+            .collect();
+        match client
+            .register_task(
+                caller,
+                &self.submitter()?,
+                &task.id,
+                &documents,
+                bulk.availability,
+            )
+            .await
         {
             Err(lost)
                 if lost.outcome_unknown()
@@ -83,9 +114,16 @@ impl Session {
         }
     }
 
-    fn close_task(&self, bulk: &mut Bulk, at: usize, outcome_of: impl Fn(&str) -> Result<()>) -> Result<()> {
-        let outcomes =
-            bulk.tasks[at].items.iter().map(|&item| (item, outcome_of(&bulk.items[item].0.unique_id)));
+    fn close_task(
+        &self,
+        bulk: &mut Bulk,
+        at: usize,
+        outcome_of: impl Fn(&str) -> Result<()>,
+    ) -> Result<()> {
+        let outcomes = bulk.tasks[at]
+            .items
+            .iter()
+            .map(|&item| (item, outcome_of(&bulk.items[item].0.unique_id)));
         self.settle(bulk, outcomes.collect())?;
         bulk.tasks.remove(at);
         Ok(())
