@@ -1,85 +1,555 @@
-use p1_client::xds::{Availability, Code, DocumentEntry, EntryStatus};
+//! Narrows what a search found, for the window and the command line alike.
+//! P1's spelling of coded filters is unknown, so none is sent to it.
 
-use crate::text::fold;
+use std::collections::{HashMap, HashSet};
 
-/// Narrows what a search found. P1's spelling of coded filters is unknown, so none is sent to it.
-#[derive(Default)]
+use okienko_text::matches;
+use p1_client::xds::{
+    Availability, Code, DocumentEntry, EntryStatus, Person, RelationKind, Search,
+};
+use serde::{Deserialize, Serialize};
+
+/// What an entry must have to be listed. Every part that is given must hold.
+///
+/// Text is wanted word by word, in any order and case, with or without accents.
+#[derive(Default, Deserialize, specta::Type)]
 pub struct EntryFilter {
+    /// Words of the title, comments, date, type, authors, institutions, events or folders.
+    pub text: String,
+    /// Exact values, from among the search's facets.
+    pub choices: Vec<FacetChoice>,
     /// A code of either dictionary, or a part of its name.
+    #[serde(skip)]
     pub kind: Option<String>,
     /// A number, or a part of a name; so is the institution.
+    #[serde(skip)]
     pub author: Option<String>,
+    #[serde(skip)]
     pub institution: Option<String>,
+    #[serde(skip)]
     pub confidentiality: Option<String>,
     /// A part of the format's code or of the media type.
+    #[serde(skip)]
     pub format: Option<String>,
+    #[serde(skip)]
     pub availability: Option<Availability>,
+    #[serde(skip)]
     pub status: Option<EntryStatus>,
 }
 
+/// The values by which a search's entries can be narrowed.
+#[derive(Default, Serialize, specta::Type)]
+pub struct Facets {
+    /// Every value that occurs, once.
+    pub options: Vec<FacetOption>,
+    /// For each of the search's entries, the positions of its values in `options`.
+    pub entries: Vec<Vec<u32>>,
+}
+
+/// A value that occurs in a search, and in how many entries.
+#[derive(Serialize, specta::Type)]
+pub struct FacetOption {
+    pub choice: FacetChoice,
+    pub count: u32,
+}
+
+/// One value of one facet.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize, specta::Type)]
+pub struct FacetChoice {
+    pub facet: Facet,
+    pub value: FacetValue,
+}
+
+/// A property by which entries are grouped.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, specta::Type)]
+#[serde(rename_all = "snake_case")]
+pub enum Facet {
+    Type,
+    Author,
+    Institution,
+    Confidentiality,
+    Format,
+    Availability,
+    Status,
+}
+
+/// What an entry has under a facet.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize, specta::Type)]
+#[serde(tag = "kind", content = "value", rename_all = "snake_case")]
+pub enum FacetValue {
+    /// The registry's own words.
+    Text(String),
+    Term(FacetTerm),
+}
+
+/// A value that the reader's language has a name for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, specta::Type)]
+#[serde(rename_all = "snake_case")]
+pub enum FacetTerm {
+    NotGiven,
+    Normal,
+    Restricted,
+    VeryRestricted,
+    Cda,
+    Pdf,
+    Dicom,
+    Image,
+    Online,
+    Offline,
+    Current,
+    /// Another document has taken its place.
+    Replaced,
+    /// The search holds a later version of the same index.
+    Earlier,
+    /// No longer current, for a reason that the search does not show.
+    Deprecated,
+}
+
+/// The positions in `search.documents` of the entries that the filter admits, in order.
+pub fn filter_entries(search: &Search, filter: &EntryFilter) -> Vec<u32> {
+    let relations = Relations::of(search);
+
+    (0..)
+        .zip(&search.documents)
+        .filter(|(_, entry)| filter.admits(entry, &relations))
+        .map(|(position, _)| position)
+        .collect()
+}
+
+/// The values that occur in a search. Choosing one admits exactly the entries that it counts.
+pub fn facets(search: &Search) -> Facets {
+    let relations = Relations::of(search);
+    let mut facets = Facets::default();
+    let mut positions: HashMap<FacetChoice, usize> = HashMap::new();
+
+    for entry in &search.documents {
+        let mut own_options = Vec::new();
+
+        for facet in Facet::ALL {
+            for value in facet.values(entry, &relations) {
+                let choice = FacetChoice { facet, value };
+                let position = *positions
+                    .entry(choice.clone())
+                    .or_insert(facets.options.len());
+                if position == facets.options.len() {
+                    facets.options.push(FacetOption { choice, count: 0 });
+                }
+
+                facets.options[position].count += 1;
+                own_options.push(position as u32);
+            }
+        }
+
+        facets.entries.push(own_options);
+    }
+
+    facets
+}
+
 impl EntryFilter {
-    pub fn admits(&self, entry: &DocumentEntry) -> bool {
-        let people = entry
-            .authors
+    fn admits(&self, entry: &DocumentEntry, relations: &Relations) -> bool {
+        let has = |choice: &FacetChoice| {
+            choice
+                .facet
+                .values(entry, relations)
+                .contains(&choice.value)
+        };
+        let has_text =
+            || self.text.trim().is_empty() || matches(&wording(entry, relations), &self.text);
+
+        self.has_codes(entry) && self.has_names(entry) && self.choices.iter().all(has) && has_text()
+    }
+
+    fn has_codes(&self, entry: &DocumentEntry) -> bool {
+        let has_level = self.confidentiality.as_ref().is_none_or(|wanted| {
+            let mut levels = entry.confidentiality.iter();
+            levels.any(|level| level.code.eq_ignore_ascii_case(wanted.trim()))
+        });
+        let has_availability = self
+            .availability
+            .is_none_or(|wanted| wanted == entry.availability);
+        let has_status = self.status.is_none_or(|wanted| wanted == entry.status);
+
+        has_level && has_availability && has_status
+    }
+
+    fn has_names(&self, entry: &DocumentEntry) -> bool {
+        let kinds = entry
+            .class
             .iter()
-            .filter_map(|author| author.person.as_ref())
-            .flat_map(|person| {
-                [
-                    person.given_names.as_ref(),
-                    person.family_name.as_ref(),
-                    person.id.as_ref().map(|id| &id.extension),
-                ]
-            });
+            .chain(&entry.document_type)
+            .flat_map(code_and_name);
+        let formats = entry
+            .format
+            .iter()
+            .flat_map(code_and_name)
+            .chain([entry.mime_type.as_ref()]);
+        let people = authors(entry).flat_map(|person| {
+            let number = person.id.as_ref().map(|id| &id.extension);
+            [
+                person.given_names.as_ref(),
+                person.family_name.as_ref(),
+                number,
+            ]
+        });
         let places = entry
             .authors
             .iter()
             .flat_map(|author| &author.institutions)
             .flat_map(|place| {
-                [
-                    place.name.as_ref(),
-                    place.id.as_ref().map(|id| &id.extension),
-                ]
+                let number = place.id.as_ref().map(|id| &id.extension);
+                [place.name.as_ref(), number]
             });
-        let is_level = |wanted: &String| {
-            entry
-                .confidentiality
-                .iter()
-                .any(|level| level.code.eq_ignore_ascii_case(wanted.trim()))
-        };
-        mentions(
-            &self.kind,
-            entry
-                .class
-                .iter()
-                .chain(&entry.document_type)
-                .flat_map(words),
-        ) && mentions(&self.author, people)
-            && mentions(&self.institution, places)
-            && mentions(
-                &self.format,
-                entry
-                    .format
-                    .iter()
-                    .flat_map(words)
-                    .chain([entry.mime_type.as_ref()]),
-            )
-            && self.confidentiality.as_ref().is_none_or(is_level)
-            && self
-                .availability
-                .is_none_or(|wanted| wanted == entry.availability)
-            && self.status.is_none_or(|wanted| wanted == entry.status)
+
+        mentions(kinds, self.kind.as_deref())
+            && mentions(formats, self.format.as_deref())
+            && mentions(people, self.author.as_deref())
+            && mentions(places, self.institution.as_deref())
     }
 }
 
-fn words(code: &Code) -> [Option<&String>; 2] {
+impl Facet {
+    const ALL: [Self; 7] = [
+        Self::Type,
+        Self::Author,
+        Self::Institution,
+        Self::Confidentiality,
+        Self::Format,
+        Self::Availability,
+        Self::Status,
+    ];
+
+    /// An entry's values, each once. There is at least one.
+    fn values(self, entry: &DocumentEntry, relations: &Relations) -> Vec<FacetValue> {
+        let mut values: Vec<FacetValue> = match self {
+            Self::Type => type_name(entry).into_iter().map(FacetValue::Text).collect(),
+            Self::Author => author_names(entry).map(FacetValue::Text).collect(),
+            Self::Institution => institution_names(entry).map(FacetValue::Text).collect(),
+            Self::Confidentiality => entry.confidentiality.iter().map(level).collect(),
+            Self::Format => format(entry).into_iter().collect(),
+            Self::Availability => match entry.availability {
+                Availability::Online => vec![FacetValue::Term(FacetTerm::Online)],
+                Availability::Offline => vec![FacetValue::Term(FacetTerm::Offline)],
+            },
+            Self::Status => vec![FacetValue::Term(relations.status(entry))],
+        };
+
+        if values.is_empty() {
+            values.push(FacetValue::Term(FacetTerm::NotGiven));
+        } else if values.len() > 1 {
+            let mut seen = HashSet::new();
+            values.retain(|value| seen.insert(value.clone()));
+        }
+
+        values
+    }
+}
+
+/// What the rest of a search says of each entry, gathered once.
+#[derive(Default)]
+struct Relations<'a> {
+    replaced: HashSet<&'a str>,
+    /// By logical id.
+    latest_versions: HashMap<&'a str, Option<u32>>,
+    /// By an entry's id.
+    folder_titles: HashMap<&'a str, Vec<&'a str>>,
+}
+
+impl<'a> Relations<'a> {
+    fn of(search: &'a Search) -> Self {
+        let mut relations = Self::default();
+
+        for entry in &search.documents {
+            let latest = relations
+                .latest_versions
+                .entry(logical_id(entry))
+                .or_default();
+            *latest = entry.version.max(*latest);
+        }
+
+        let titles: HashMap<&str, &str> = search
+            .folders
+            .iter()
+            .filter_map(|folder| Some((folder.id.as_str(), folder.title.as_deref()?)))
+            .collect();
+        for relation in &search.relations {
+            let target = relation.target.as_str();
+            match relation.kind {
+                RelationKind::Replaces => {
+                    relations.replaced.insert(target);
+                }
+                RelationKind::Contains => {
+                    let title = titles.get(relation.source.as_str()).copied();
+                    relations
+                        .folder_titles
+                        .entry(target)
+                        .or_default()
+                        .extend(title);
+                }
+                _ => {}
+            }
+        }
+
+        relations
+    }
+
+    fn status(&self, entry: &DocumentEntry) -> FacetTerm {
+        let latest_version = self
+            .latest_versions
+            .get(logical_id(entry))
+            .copied()
+            .flatten();
+
+        if entry.status == EntryStatus::Approved {
+            FacetTerm::Current
+        } else if self.replaced.contains(entry.id.as_str()) {
+            FacetTerm::Replaced
+        } else if latest_version.unwrap_or(0) > entry.version.unwrap_or(0) {
+            FacetTerm::Earlier
+        } else {
+            FacetTerm::Deprecated
+        }
+    }
+}
+
+/// All that free text is looked for in.
+fn wording(entry: &DocumentEntry, relations: &Relations) -> String {
+    let mut texts: Vec<String> = Vec::new();
+    texts.extend(entry.title.clone());
+    texts.extend(entry.comments.clone());
+    texts.extend(entry.created.as_deref().map(shown_day));
+    texts.extend(type_name(entry));
+    texts.extend(author_names(entry));
+    texts.extend(institution_names(entry));
+    texts.extend(
+        entry
+            .events
+            .iter()
+            .flat_map(code_and_name)
+            .flatten()
+            .cloned(),
+    );
+
+    if let Some(titles) = relations.folder_titles.get(entry.id.as_str()) {
+        texts.push(titles.join(" "));
+    }
+
+    texts.join(" ")
+}
+
+fn mentions<'a>(texts: impl Iterator<Item = Option<&'a String>>, wanted: Option<&str>) -> bool {
+    let Some(wanted) = wanted else { return true };
+
+    let texts: Vec<&str> = texts.flatten().map(String::as_str).collect();
+    matches(&texts.join(" "), wanted)
+}
+
+/// `21.12.2026`, or as much of it as the registry gave.
+fn shown_day(iso: &str) -> String {
+    let day = iso.split_once('T').map_or(iso, |(day, _)| day);
+    day.rsplit('-').collect::<Vec<_>>().join(".")
+}
+
+fn logical_id(entry: &DocumentEntry) -> &str {
+    entry.logical_id.as_deref().unwrap_or(&entry.id)
+}
+
+fn code_and_name(code: &Code) -> [Option<&String>; 2] {
     [Some(&code.code), code.name.as_ref()]
 }
 
-/// Every word that is wanted stands somewhere, in any case and with or without its accents.
-fn mentions<'a>(wanted: &Option<String>, texts: impl Iterator<Item = Option<&'a String>>) -> bool {
-    let Some(wanted) = wanted else { return true };
-    let all: String = texts.flatten().map(|text| fold(text) + " ").collect();
-    fold(wanted)
-        .split_whitespace()
-        .all(|word| all.contains(word))
+fn type_name(entry: &DocumentEntry) -> Option<String> {
+    let mut types = entry.class.iter().chain(&entry.document_type);
+    let name = types.find_map(|code| code.name.clone());
+    name.or_else(|| Some(entry.class.as_ref()?.code.clone()))
+}
+
+fn authors(entry: &DocumentEntry) -> impl Iterator<Item = &Person> {
+    entry
+        .authors
+        .iter()
+        .filter_map(|author| author.person.as_ref())
+}
+
+fn author_names(entry: &DocumentEntry) -> impl Iterator<Item = String> {
+    authors(entry).filter_map(|person| {
+        if person.given_names.is_none() && person.family_name.is_none() {
+            return Some(person.id.as_ref()?.extension.clone());
+        }
+
+        let parts = [&person.prefix, &person.given_names, &person.family_name];
+        let parts: Vec<&str> = parts.into_iter().filter_map(Option::as_deref).collect();
+        Some(parts.join(" "))
+    })
+}
+
+fn institution_names(entry: &DocumentEntry) -> impl Iterator<Item = String> {
+    let places = entry.authors.iter().flat_map(|author| &author.institutions);
+    places.filter_map(|place| {
+        let number = place.id.as_ref().map(|id| &id.extension);
+        place.name.as_ref().or(number).cloned()
+    })
+}
+
+fn level(level: &Code) -> FacetValue {
+    match level.code.as_str() {
+        "N" => FacetValue::Term(FacetTerm::Normal),
+        "R" => FacetValue::Term(FacetTerm::Restricted),
+        "V" => FacetValue::Term(FacetTerm::VeryRestricted),
+        other => FacetValue::Text(level.name.as_deref().unwrap_or(other).to_owned()),
+    }
+}
+
+fn format(entry: &DocumentEntry) -> Option<FacetValue> {
+    let media_type = entry.mime_type.as_deref();
+    let code = entry.format.as_ref().map(|format| format.code.as_str());
+    let name = entry
+        .format
+        .as_ref()
+        .and_then(|format| format.name.as_deref());
+    let is_cda = code.is_some_and(|code| code.to_ascii_lowercase().contains("cda"));
+
+    Some(match media_type {
+        Some("application/pdf") => FacetValue::Term(FacetTerm::Pdf),
+        Some("application/dicom") => FacetValue::Term(FacetTerm::Dicom),
+        Some(other) if other.starts_with("image/") => FacetValue::Term(FacetTerm::Image),
+        _ if is_cda => FacetValue::Term(FacetTerm::Cda),
+        _ => FacetValue::Text(name.or(media_type).or(code)?.to_owned()),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use p1_client::xds::{Author, Institution, QualifiedId};
+
+    use super::*;
+
+    fn author(family_name: &str, place: &str) -> Author {
+        let mut person = Person::default();
+        person.id = Some(QualifiedId::new("1.2.3", "5425740"));
+        person.family_name = Some(family_name.into());
+
+        let mut author = Author::default();
+        author.person = Some(person);
+        author.institutions = vec![Institution::new(place, None)];
+        author
+    }
+
+    /// A discharge summary, an earlier version of its index, and a cancelled PDF that says little.
+    fn search() -> Search {
+        let mut summary = DocumentEntry::default();
+        summary.logical_id = Some("summary".into());
+        summary.version = Some(2);
+        summary.title = Some("Wypis z oddziału kardiologii".into());
+        summary.created = Some("2026-12-21T14:05:00".into());
+        summary.class = Some(Code::new("00.20", "P1", "Karta informacyjna"));
+        summary.format = Some(Code::new("urn:extPL:pl-CDA", "P1", ""));
+        summary.confidentiality = vec![Code::new("R", "HL7", "restricted")];
+        summary.authors = vec![author("Próbna", "Szpital"), author("Testowy", "Szpital")];
+
+        let mut earlier = summary.clone();
+        earlier.version = Some(1);
+        earlier.status = EntryStatus::Deprecated;
+        earlier.authors = vec![author("Próbna", "Szpital Dziecięcy")];
+
+        let mut cancelled = DocumentEntry::default();
+        cancelled.status = EntryStatus::Deprecated;
+        cancelled.mime_type = Some("application/pdf".into());
+        cancelled.availability = Availability::Offline;
+
+        let mut search = Search::default();
+        search.documents = vec![summary, earlier, cancelled];
+        search
+    }
+
+    fn admitted(set_up: impl FnOnce(&mut EntryFilter)) -> Vec<u32> {
+        let mut filter = EntryFilter::default();
+        set_up(&mut filter);
+        filter_entries(&search(), &filter)
+    }
+
+    fn chosen(facet: Facet, value: FacetValue) -> Vec<u32> {
+        admitted(|filter| filter.choices = vec![FacetChoice { facet, value }])
+    }
+
+    #[test]
+    fn free_text_needs_every_word_in_any_order_and_without_accents() {
+        let found = |text: &str| admitted(|filter| filter.text = text.into());
+
+        assert_eq!(found(" "), [0, 1, 2]);
+        assert_eq!(found("KARDIO oddzial probna"), [0, 1]);
+        assert_eq!(found("21.12.2026 karta dzieciecy"), [1]);
+        assert!(found("kardio ortopedia").is_empty());
+    }
+
+    #[test]
+    fn a_named_field_takes_a_part_and_a_facet_only_the_whole() {
+        assert_eq!(
+            admitted(|filter| filter.institution = Some("szpital".into())),
+            [0, 1]
+        );
+        assert_eq!(
+            chosen(Facet::Institution, FacetValue::Text("Szpital".into())),
+            [0]
+        );
+    }
+
+    #[test]
+    fn named_fields_take_codes_and_numbers() {
+        assert_eq!(
+            admitted(|filter| filter.kind = Some("00.20".into())),
+            [0, 1]
+        );
+        assert_eq!(
+            admitted(|filter| filter.author = Some("5425740 testowy".into())),
+            [0]
+        );
+        assert_eq!(
+            admitted(|filter| filter.confidentiality = Some(" r".into())),
+            [0, 1]
+        );
+        assert_eq!(admitted(|filter| filter.format = Some("PDF".into())), [2]);
+        assert_eq!(
+            admitted(|filter| filter.availability = Some(Availability::Offline)),
+            [2]
+        );
+        assert_eq!(
+            admitted(|filter| filter.status = Some(EntryStatus::Approved)),
+            [0]
+        );
+    }
+
+    #[test]
+    fn terms_tell_versions_formats_and_gaps_apart() {
+        let with_term = |facet, term| chosen(facet, FacetValue::Term(term));
+
+        assert_eq!(with_term(Facet::Status, FacetTerm::Earlier), [1]);
+        assert_eq!(with_term(Facet::Status, FacetTerm::Deprecated), [2]);
+        assert_eq!(with_term(Facet::Format, FacetTerm::Cda), [0, 1]);
+        assert_eq!(
+            with_term(Facet::Confidentiality, FacetTerm::Restricted),
+            [0, 1]
+        );
+        assert_eq!(with_term(Facet::Author, FacetTerm::NotGiven), [2]);
+    }
+
+    #[test]
+    fn an_option_admits_exactly_the_entries_that_it_counts() {
+        let facets = facets(&search());
+        assert_eq!(facets.options.len(), 17);
+
+        for (position, option) in (0..).zip(&facets.options) {
+            let holders: Vec<u32> = (0..)
+                .zip(&facets.entries)
+                .filter(|(_, options)| options.contains(&position))
+                .map(|(entry, _)| entry)
+                .collect();
+
+            assert_eq!(holders.len(), option.count as usize);
+            assert_eq!(
+                chosen(option.choice.facet, option.choice.value.clone()),
+                holders
+            );
+        }
+    }
 }
