@@ -1,30 +1,41 @@
 //! Just enough ASN.1 to read BER, as BouncyCastle writes it, and to write it again as DER.
 
-pub(super) const INTEGER: u8 = 0x02;
-pub(super) const BIT_STRING: u8 = 0x03;
-pub(super) const OCTET_STRING: u8 = 0x04;
-pub(super) const OID: u8 = 0x06;
-pub(super) const SEQUENCE: u8 = 0x30;
-pub(super) const CONTEXT_0: u8 = 0xa0;
+pub(crate) const INTEGER: u8 = 0x02;
+pub(crate) const BIT_STRING: u8 = 0x03;
+pub(crate) const OCTET_STRING: u8 = 0x04;
+pub(crate) const OID: u8 = 0x06;
+pub(crate) const SEQUENCE: u8 = 0x30;
+pub(crate) const CONTEXT_0: u8 = 0xa0;
 
+/// The bit of a tag that marks a value with children.
 const CONSTRUCTED: u8 = 0x20;
-const DEEPEST: usize = 64;
+/// The bit of a length's first byte that says that the other bits count the bytes to follow.
+const LONG_FORM: u8 = 0x80;
+/// What ends the children of a value of indefinite length.
+const END_OF_CONTENTS: &[u8] = &[0, 0];
+/// Values nest no deeper than this, so that no file can exhaust the stack.
+const DEPTH_LIMIT: usize = 64;
 
-/// A constructed value has children; a primitive one has bytes.
+/// An ASN.1 value. A constructed one has children; a primitive one has bytes.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Value {
-    pub(super) tag: u8,
-    pub(super) children: Vec<Value>,
-    pub(super) bytes: Vec<u8>,
+    pub(crate) tag: u8,
+    pub(crate) children: Vec<Value>,
+    pub(crate) bytes: Vec<u8>,
+}
+
+enum Length {
+    Definite(usize),
+    Indefinite,
 }
 
 impl Value {
     /// Reads the first value. An octet string sent in pieces comes out as one.
     pub(crate) fn parse(mut input: &[u8]) -> Option<Self> {
-        Self::take(&mut input, 0)
+        read_value(&mut input, 0)
     }
 
-    pub(super) fn primitive(tag: u8, bytes: impl Into<Vec<u8>>) -> Self {
+    pub(crate) fn primitive(tag: u8, bytes: impl Into<Vec<u8>>) -> Self {
         Self {
             tag,
             children: Vec::new(),
@@ -32,7 +43,7 @@ impl Value {
         }
     }
 
-    pub(super) fn constructed(tag: u8, children: impl Into<Vec<Self>>) -> Self {
+    pub(crate) fn constructed(tag: u8, children: impl Into<Vec<Self>>) -> Self {
         Self {
             tag,
             children: children.into(),
@@ -40,106 +51,138 @@ impl Value {
         }
     }
 
-    /// Makes a string that was sent in pieces primitive.
-    pub(super) fn joined(&self) -> Self {
-        Self::primitive(
-            self.tag & !CONSTRUCTED,
-            self.children
-                .iter()
-                .flat_map(|piece| &piece.bytes)
-                .copied()
-                .collect::<Vec<_>>(),
-        )
+    /// The primitive form of a string that was sent in pieces.
+    pub(crate) fn joined(&self) -> Self {
+        let mut bytes = Vec::new();
+        for piece in &self.children {
+            bytes.extend_from_slice(&piece.bytes);
+        }
+        Self::primitive(self.tag & !CONSTRUCTED, bytes)
     }
 
-    pub(super) fn at_mut(&mut self, path: &[usize]) -> Option<&mut Self> {
-        path.iter()
-            .try_fold(self, |value, &at| value.children.get_mut(at))
+    /// The value that is reached by taking, at each level, the child with the next index.
+    pub(crate) fn descendant_mut(&mut self, path: &[usize]) -> Option<&mut Self> {
+        let mut value = self;
+        for &index in path {
+            value = value.children.get_mut(index)?;
+        }
+        Some(value)
     }
 
     pub(crate) fn to_der(&self) -> Vec<u8> {
-        let content = if self.tag & CONSTRUCTED == 0 {
-            self.bytes.clone()
-        } else {
+        let content = if is_constructed(self.tag) {
             self.children.iter().flat_map(Self::to_der).collect()
+        } else {
+            self.bytes.clone()
         };
-        let digits: Vec<u8> = content
-            .len()
-            .to_be_bytes()
-            .into_iter()
-            .skip_while(|&digit| digit == 0)
-            .collect();
-        let length = match u8::try_from(content.len()) {
-            Ok(short @ ..0x80) => vec![short],
-            _ => [vec![0x80 | digits.len() as u8], digits].concat(),
-        };
-        [vec![self.tag], length, content].concat()
+
+        let mut der = vec![self.tag];
+        write_length(content.len(), &mut der);
+        der.extend(content);
+        der
+    }
+}
+
+/// Reads a big-endian number of at most four bytes off the front of `input`.
+pub(crate) fn read_number(input: &mut &[u8], width: usize) -> Option<usize> {
+    let mut number = 0;
+    for &byte in input.split_off(..width)? {
+        number = (number << 8) | usize::from(byte);
+    }
+    Some(number)
+}
+
+fn is_constructed(tag: u8) -> bool {
+    tag & CONSTRUCTED != 0
+}
+
+fn read_value(input: &mut &[u8], depth: usize) -> Option<Value> {
+    if depth >= DEPTH_LIMIT {
+        return None;
     }
 
-    fn take(input: &mut &[u8], depth: usize) -> Option<Self> {
-        let [tag, first] = *input.split_off(..2).filter(|_| depth < DEEPEST)? else {
+    let tag = *input.split_off_first()?;
+    let length = read_length(input)?;
+
+    if !is_constructed(tag) {
+        let Length::Definite(length) = length else {
             return None;
         };
-        let length = match first {
-            ..0x80 => Some(usize::from(first)),
-            0x80 => None,
-            0x81..=0x84 => Some(
-                input
-                    .split_off(..usize::from(first & 0x7f))?
-                    .iter()
-                    .fold(0, |sum, &digit| sum << 8 | usize::from(digit)),
-            ),
-            _ => return None,
-        };
-        if tag & CONSTRUCTED == 0 {
-            return Some(Self::primitive(tag, input.split_off(..length?)?));
-        }
-        let mut children = Vec::new();
-        if let Some(length) = length {
+        return Some(Value::primitive(tag, input.split_off(..length)?));
+    }
+
+    let value = Value::constructed(tag, read_children(input, length, depth + 1)?);
+    if tag == OCTET_STRING | CONSTRUCTED {
+        return Some(value.joined());
+    }
+    Some(value)
+}
+
+fn read_children(input: &mut &[u8], length: Length, depth: usize) -> Option<Vec<Value>> {
+    let mut children = Vec::new();
+
+    match length {
+        Length::Definite(length) => {
             let mut content = input.split_off(..length)?;
             while !content.is_empty() {
-                children.push(Self::take(&mut content, depth + 1)?);
+                children.push(read_value(&mut content, depth)?);
             }
-        } else {
-            while !input.starts_with(&[0, 0]) {
-                children.push(Self::take(input, depth + 1)?);
-            }
-            input.split_off(..2)?;
         }
-        let value = Self::constructed(tag, children);
-        Some(if tag == OCTET_STRING | CONSTRUCTED {
-            value.joined()
-        } else {
-            value
-        })
+        Length::Indefinite => {
+            while !input.starts_with(END_OF_CONTENTS) {
+                children.push(read_value(input, depth)?);
+            }
+            input.split_off(..END_OF_CONTENTS.len())?;
+        }
     }
+
+    Some(children)
+}
+
+fn read_length(input: &mut &[u8]) -> Option<Length> {
+    let first = *input.split_off_first()?;
+    if first < LONG_FORM {
+        return Some(Length::Definite(first.into()));
+    }
+
+    match first - LONG_FORM {
+        0 => Some(Length::Indefinite),
+        width @ 1..=4 => read_number(input, width.into()).map(Length::Definite),
+        _ => None,
+    }
+}
+
+fn write_length(length: usize, der: &mut Vec<u8>) {
+    if length < usize::from(LONG_FORM) {
+        der.push(length as u8);
+        return;
+    }
+
+    let bytes = length.to_be_bytes();
+    let leading_zeros = bytes.iter().take_while(|&&byte| byte == 0).count();
+    let significant = &bytes[leading_zeros..];
+
+    der.push(LONG_FORM | significant.len() as u8);
+    der.extend_from_slice(significant);
 }
 
 #[cfg(test)]
 mod tests {
-    use proptest::{prelude::*, test_runner::RngSeed};
-
-    use super::*;
+    use super::Value;
 
     #[test]
     fn indefinite_lengths_and_strings_in_pieces_become_der() {
         let ber = [
             0x30, 0x80, 0x24, 0x80, 0x04, 0x01, 0xaa, 0x04, 0x81, 0x01, 0xbb, 0, 0, 0, 0,
         ];
-        assert_eq!(
-            Value::parse(&ber).unwrap().to_der(),
-            [0x30, 0x04, 0x04, 0x02, 0xaa, 0xbb]
-        );
-        assert_eq!(Value::parse(&[0x30, 0x80].repeat(100_000)), None);
+
+        let der = Value::parse(&ber).unwrap().to_der();
+
+        assert_eq!(der, [0x30, 0x04, 0x04, 0x02, 0xaa, 0xbb]);
     }
 
-    proptest! {
-        #![proptest_config(ProptestConfig { cases: 5000, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
-        #[test]
-        fn whatever_is_read_is_written_so_that_it_reads_the_same(
-            bytes in prop::collection::vec(prop::sample::select(&[0u8, 1, 2, 4, 6, 0x24, 0x30, 0x80, 0x81, 0xa0][..]), 0..24),
-        ) {
-            crate::probes::ber(&bytes);
-        }
+    #[test]
+    fn endless_nesting_is_refused() {
+        assert_eq!(Value::parse(&[0x30, 0x80].repeat(100_000)), None);
     }
 }

@@ -1,25 +1,30 @@
 //! PEM in any text encoding, bare Base64, and OpenSSL's traditional key encryption.
 
+use aes::{Aes128, Aes192, Aes256};
 use base64::prelude::*;
-use cbc::cipher::{BlockModeDecrypt, KeyIvInit, block_padding::Pkcs7};
+use cbc::{
+    Decryptor,
+    cipher::{BlockModeDecrypt, KeyIvInit, block_padding::Pkcs7},
+};
+use des::TdesEde3;
 use md5::{Digest, Md5};
+use pem::Pem;
 
-use super::{Contents, Failure, Reading, read_binary};
-use crate::text;
+use crate::{
+    contents::{Contents, read_asn1},
+    error::Failure,
+};
 
-pub(super) fn read(bytes: &[u8], passwords: &[&str]) -> Reading {
+/// The header of an encrypted block. It holds a cipher and an IV, such as `AES-256-CBC,0011…`.
+const CIPHER_HEADER: &str = "DEK-Info";
+/// How much of the IV is also the salt.
+const SALT_LENGTH: usize = 8;
+
+pub(crate) fn read(bytes: &[u8], passwords: &[&str]) -> Result<Contents, Failure> {
     let mut all = Contents::default();
+
     for block in blocks(bytes) {
-        let reading = match block.headers().get("DEK-Info") {
-            Some(cipher) => {
-                let attempt = |password: &&str| {
-                    read_binary(&decrypt(cipher, block.contents(), password)?, &[]).ok()
-                };
-                passwords.iter().find_map(attempt).ok_or(Failure::Password)
-            }
-            None => read_binary(block.contents(), passwords),
-        };
-        match reading {
+        match read_block(&block, passwords) {
             Ok(contents) => {
                 all.keys.extend(contents.keys);
                 all.certificates.extend(contents.certificates);
@@ -29,72 +34,94 @@ pub(super) fn read(bytes: &[u8], passwords: &[&str]) -> Reading {
             Err(failure) => return Err(failure),
         }
     }
-    if all.keys.is_empty() && all.certificates.is_empty() {
-        Err(Failure::Format)
-    } else {
-        Ok(all)
+
+    if all.is_empty() {
+        return Err(Failure::Format);
+    }
+    Ok(all)
+}
+
+/// The bytes of every block, whatever its label.
+pub(crate) fn objects(bytes: &[u8]) -> Vec<Vec<u8>> {
+    blocks(bytes).into_iter().map(Pem::into_contents).collect()
+}
+
+fn blocks(bytes: &[u8]) -> Vec<Pem> {
+    let text = okienko_text::decode(bytes);
+    if text.contains("-----BEGIN") {
+        return pem::parse_many(tidy(&text)).unwrap_or_default();
+    }
+
+    let bare_base64: String = text.split_whitespace().collect();
+    match BASE64_STANDARD.decode(bare_base64) {
+        Ok(der) => vec![Pem::new("", der)],
+        Err(_) => Vec::new(),
     }
 }
 
-pub(super) fn objects(bytes: &[u8]) -> Vec<Vec<u8>> {
-    blocks(bytes)
-        .into_iter()
-        .map(pem::Pem::into_contents)
-        .collect()
-}
+/// Undoes what mail programs and editors do: they indent lines, double them and change their
+/// endings.
+fn tidy(text: &str) -> String {
+    let mut tidied = String::new();
 
-fn blocks(bytes: &[u8]) -> Vec<pem::Pem> {
-    let text = text::decode(bytes);
-    if !text.contains("-----BEGIN") {
-        let bare = BASE64_STANDARD.decode(text.split_whitespace().collect::<String>());
-        return bare.into_iter().map(|der| pem::Pem::new("", der)).collect();
+    for line in text.split(['\r', '\n']).map(str::trim) {
+        if line.is_empty() {
+            continue;
+        }
+        tidied.push_str(line);
+        tidied.push('\n');
+
+        // The one empty line that matters is the one that ends the headers.
+        if line.starts_with(CIPHER_HEADER) {
+            tidied.push('\n');
+        }
     }
-    // Mail programs and editors indent lines, double them and change their endings.
-    let lines = text
-        .split(['\r', '\n'])
-        .map(str::trim)
-        .filter(|line| !line.is_empty());
-    let tidy: String = lines
-        .map(|line| {
-            format!(
-                "{line}{}",
-                if line.starts_with("DEK-Info") {
-                    "\n\n"
-                } else {
-                    "\n"
-                }
-            )
-        })
-        .collect();
-    pem::parse_many(tidy).unwrap_or_default()
+
+    tidied
 }
 
-/// `cipher` is a name and an IV, such as `AES-256-CBC,0011…`.
-fn decrypt(cipher: &str, encrypted: &[u8], password: &str) -> Option<Vec<u8>> {
-    let (name, iv) = cipher.split_once(',')?;
+fn read_block(block: &Pem, passwords: &[&str]) -> Result<Contents, Failure> {
+    let Some(cipher_header) = block.headers().get(CIPHER_HEADER) else {
+        return read_asn1(block.contents(), passwords);
+    };
+
+    // There is no check value: a password is right if what it decrypts can be read.
+    for password in passwords {
+        if let Some(der) = decrypt(cipher_header, block.contents(), password)
+            && let Ok(contents) = read_asn1(&der, &[])
+        {
+            return Ok(contents);
+        }
+    }
+    Err(Failure::Password)
+}
+
+fn decrypt(cipher_header: &str, encrypted: &[u8], password: &str) -> Option<Vec<u8>> {
+    let (cipher, iv) = cipher_header.split_once(',')?;
     let iv = hex::decode(iv.trim()).ok()?;
-    // EVP_BytesToKey with MD5 and one round.
-    let first = Md5::digest([password.as_bytes(), iv.get(..8)?].concat());
-    let key = [
-        first,
-        Md5::digest([&first, password.as_bytes(), &iv[..8]].concat()),
-    ]
-    .concat();
-    fn run<C: BlockModeDecrypt + KeyIvInit>(
-        key: &[u8],
-        iv: &[u8],
-        encrypted: &[u8],
-    ) -> Option<Vec<u8>> {
-        C::new_from_slices(key, iv)
-            .ok()?
-            .decrypt_padded_vec::<Pkcs7>(encrypted)
-            .ok()
-    }
-    match name.trim() {
-        "AES-128-CBC" => run::<cbc::Decryptor<aes::Aes128>>(&key[..16], &iv, encrypted),
-        "AES-192-CBC" => run::<cbc::Decryptor<aes::Aes192>>(&key[..24], &iv, encrypted),
-        "AES-256-CBC" => run::<cbc::Decryptor<aes::Aes256>>(&key, &iv, encrypted),
-        "DES-EDE3-CBC" => run::<cbc::Decryptor<des::TdesEde3>>(&key[..24], &iv, encrypted),
+    let key = derive_key(password.as_bytes(), iv.get(..SALT_LENGTH)?);
+
+    match cipher.trim() {
+        "AES-128-CBC" => decrypt_with::<Decryptor<Aes128>>(&key[..16], &iv, encrypted),
+        "AES-192-CBC" => decrypt_with::<Decryptor<Aes192>>(&key[..24], &iv, encrypted),
+        "AES-256-CBC" => decrypt_with::<Decryptor<Aes256>>(&key, &iv, encrypted),
+        "DES-EDE3-CBC" => decrypt_with::<Decryptor<TdesEde3>>(&key[..24], &iv, encrypted),
         _ => None,
     }
+}
+
+/// Derives 32 bytes as OpenSSL's `EVP_BytesToKey` does with MD5 and one round.
+fn derive_key(password: &[u8], salt: &[u8]) -> Vec<u8> {
+    let first = Md5::digest([password, salt].concat());
+    let second = Md5::digest([&first, password, salt].concat());
+    [first, second].concat()
+}
+
+fn decrypt_with<Cipher: BlockModeDecrypt + KeyIvInit>(
+    key: &[u8],
+    iv: &[u8],
+    encrypted: &[u8],
+) -> Option<Vec<u8>> {
+    let cipher = Cipher::new_from_slices(key, iv).ok()?;
+    cipher.decrypt_padded_vec::<Pkcs7>(encrypted).ok()
 }
