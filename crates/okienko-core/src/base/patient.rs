@@ -1,7 +1,15 @@
-use p1_client::{ForeignDocument, Identifier, Pesel};
-use serde::Deserialize;
+//! Who a patient is: reading their number, doubting it, and telling them from another.
 
-use crate::{Error, Result};
+use jiff::civil::Date;
+use p1_client::{ForeignDocument, Identifier, Pesel, xds::DocumentEntry};
+use serde::{Deserialize, Serialize};
+
+use super::error::{Cause, Error, Field, Result};
+
+const PESEL_LENGTH: usize = 11;
+const PESEL_ROOT: &str = "2.16.840.1.113883.3.4424.1.1.616";
+const BIRTH_DATE_DIGITS: usize = 6;
+const SEX_DIGIT: usize = 10;
 
 /// A patient as the patient bar gives one.
 #[derive(Clone, Deserialize, specta::Type)]
@@ -18,28 +26,168 @@ pub enum PatientId {
     },
 }
 
+/// What can be told from a PESEL, whole or still being typed.
+#[derive(Serialize, specta::Type)]
+pub struct PeselReading {
+    pub digits: String,
+    /// Known from the sixth digit on.
+    #[specta(type = Option<String>)]
+    pub birth_date: Option<Date>,
+    /// Known from the tenth digit on.
+    pub sex: Option<Sex>,
+    pub error: Option<PeselError>,
+    pub doubt: Option<PeselDoubt>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, specta::Type)]
+#[serde(rename_all = "snake_case")]
+pub enum Sex {
+    Female,
+    Male,
+}
+
+/// Why a text cannot be a PESEL.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, specta::Type)]
+#[serde(rename_all = "snake_case")]
+pub enum PeselError {
+    Empty,
+    Characters,
+    Length,
+}
+
+/// Why a PESEL is probably mistyped. Test patients and a few real people have such numbers.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, specta::Type)]
+#[serde(rename_all = "snake_case")]
+pub enum PeselDoubt {
+    CheckDigit,
+    BirthDate,
+}
+
 impl PatientId {
     pub fn parse(&self) -> Result<Identifier> {
         let parsed = match self {
-            Self::Pesel { number } => number.parse::<Pesel>().map(Identifier::from),
+            Self::Pesel { number } => without_separators(number)
+                .parse::<Pesel>()
+                .map(Identifier::from),
             Self::Foreign {
                 document,
                 country,
                 number,
             } => Identifier::foreign(*document, *country, number),
         };
-        parsed.map_err(|error| Error::from(error).in_field("patient"))
+
+        parsed.map_err(|error| Error::from(error).in_field(Field::Patient))
     }
 
-    /// A PESEL, or `root:extension` for someone who has none.
+    /// Reads a PESEL, or `root:extension` for someone who has none.
     pub fn from_text(text: &str) -> Result<Identifier> {
         if text.contains(':') {
-            Ok(text.parse()?)
-        } else {
-            Self::Pesel {
-                number: text.into(),
-            }
-            .parse()
+            return Ok(text.parse()?);
+        }
+
+        let number = text.to_owned();
+        Self::Pesel { number }.parse()
+    }
+}
+
+impl PeselReading {
+    pub fn of(text: &str) -> Self {
+        let digits = without_separators(text);
+        let is_numeric = digits.bytes().all(|byte| byte.is_ascii_digit());
+        let error = match digits.len() {
+            0 => Some(PeselError::Empty),
+            _ if !is_numeric => Some(PeselError::Characters),
+            PESEL_LENGTH => None,
+            _ => Some(PeselError::Length),
+        };
+
+        // Zeros stand in for the digits to come.
+        let padded: Option<Pesel> = format!("{digits:0<PESEL_LENGTH$}").parse().ok();
+        let known_from = |length: usize| padded.filter(|_| digits.len() >= length);
+
+        Self {
+            birth_date: known_from(BIRTH_DATE_DIGITS).and_then(Pesel::birth_date),
+            sex: known_from(SEX_DIGIT).map(|pesel| pesel.sex().into()),
+            doubt: known_from(PESEL_LENGTH).and_then(PeselDoubt::of),
+            error,
+            digits,
         }
     }
+}
+
+impl PeselDoubt {
+    fn of(pesel: Pesel) -> Option<Self> {
+        if !pesel.check_digit_matches() {
+            Some(Self::CheckDigit)
+        } else if pesel.birth_date().is_none() {
+            Some(Self::BirthDate)
+        } else {
+            None
+        }
+    }
+}
+
+impl From<p1_client::Sex> for Sex {
+    fn from(sex: p1_client::Sex) -> Self {
+        match sex {
+            p1_client::Sex::Female => Self::Female,
+            p1_client::Sex::Male => Self::Male,
+        }
+    }
+}
+
+/// Why a patient's number is probably mistyped, if it is.
+pub fn doubt(patient: &Identifier) -> Option<Cause> {
+    if !is_pesel(patient) {
+        return None;
+    }
+
+    match PeselReading::of(patient.extension()).doubt? {
+        PeselDoubt::CheckDigit => Some(Cause::CheckDigit),
+        PeselDoubt::BirthDate => Some(Cause::ImpossibleBirthDate),
+    }
+}
+
+/// Whether a typed number is whole, and is someone else's.
+pub fn is_another(typed: &str, patient: &Identifier) -> bool {
+    PatientId::from_text(typed.trim()).is_ok_and(|typed| {
+        !is_same(Some(typed.root().as_str()), typed.extension(), patient)
+    })
+}
+
+/// Whether an index entry is about someone else.
+pub(crate) fn entry_names_another(entry: &DocumentEntry, patient: &Identifier) -> bool {
+    let is_filed_under_another = entry
+        .patient
+        .as_ref()
+        .is_some_and(|id| !is_same(id.root.as_deref(), &id.extension, patient));
+
+    // At its source a patient may be known by another kind of number, but not by another PESEL.
+    let has_another_pesel = entry.source_patient.as_ref().is_some_and(|id| {
+        id.root.as_deref() == Some(PESEL_ROOT)
+            && is_pesel(patient)
+            && id.extension != patient.extension()
+    });
+
+    is_filed_under_another || has_another_pesel
+}
+
+/// A number with no register is judged by itself, and a passport's letters in either case.
+pub(crate) fn is_same(root: Option<&str>, extension: &str, patient: &Identifier) -> bool {
+    root.is_none_or(|root| root == patient.root().as_str())
+        && extension.eq_ignore_ascii_case(patient.extension())
+}
+
+fn is_pesel(patient: &Identifier) -> bool {
+    patient.root().as_str() == PESEL_ROOT
+}
+
+/// Text pasted from a document brings typographic dashes and invisible marks.
+fn without_separators(text: &str) -> String {
+    let is_dash = |c: char| matches!(c, '-' | '\u{2010}'..='\u{2015}' | '\u{2212}');
+    let is_invisible = |c: char| {
+        matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}')
+    };
+
+    text.replace(|c: char| c.is_whitespace() || is_dash(c) || is_invisible(c), "")
 }

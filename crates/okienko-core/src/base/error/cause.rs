@@ -1,38 +1,71 @@
-//! The causes of failure. A code is never reused; `pl.toml` and `en.toml` hold its sentences.
+//! The causes of failure. A code is never reused; `messages/*/errors.ftl` holds its sentences.
+
+use serde::{Deserialize, Serialize};
+
+use crate::base::messages::Fact;
 
 #[derive(PartialEq)]
-enum Blame {
+enum Category {
     /// Something that the user gave is wrong.
     Input,
     Failure,
 }
 
 macro_rules! causes {
-    ($($code:literal $blame:ident $variant:ident $({ $($fact:ident: $kind:ty),* })?;)*) => {
+    ($($code:literal $category:ident $variant:ident $({ $($fact:ident: $kind:ty),* })?;)*) => {
+        /// Why something failed or is doubtful, with the facts that its message needs.
         #[derive(Debug, Clone, PartialEq)]
         pub enum Cause {
             $($variant $({ $($fact: $kind),* })?,)*
         }
 
+        /// A cause's stable code, such as `HOME-01`.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
+        pub enum Code {
+            $(#[serde(rename = $code)] $variant,)*
+        }
+
         impl Cause {
-            pub(crate) fn code(&self) -> &'static str {
-                match self { $(Self::$variant { .. } => $code),* }
+            pub fn code(&self) -> Code {
+                match self { $(Self::$variant { .. } => Code::$variant),* }
             }
 
             pub fn is_bad_input(&self) -> bool {
-                Blame::Input == match self { $(Self::$variant { .. } => Blame::$blame),* }
+                Category::Input == match self { $(Self::$variant { .. } => Category::$category),* }
             }
 
-            pub(super) fn facts(&self) -> Vec<(&'static str, String)> {
+            pub(super) fn facts(&self) -> Vec<(&'static str, Fact)> {
                 match self {
-                    $(Self::$variant $({ $($fact),* })? => vec![$($((stringify!($fact), $fact.to_string())),*)?]),*
+                    $(Self::$variant $({ $($fact),* })? => {
+                        vec![$($((stringify!($fact), Fact::from($fact.clone()))),*)?]
+                    })*
                 }
             }
         }
 
+        impl Code {
+            pub fn as_str(self) -> &'static str {
+                match self { $(Self::$variant => $code),* }
+            }
+
+            pub(crate) fn parse(text: &str) -> Option<Self> {
+                match text {
+                    $($code => Some(Self::$variant),)*
+                    _ => None,
+                }
+            }
+        }
+
+        /// Each code with the names of its facts.
         #[cfg(test)]
         pub(super) const DECLARED: &[(&str, &[&str])] = &[$(($code, &[$($(stringify!($fact)),*)?])),*];
     };
+}
+
+impl std::fmt::Display for Code {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(self.as_str())
+    }
 }
 
 causes! {
@@ -51,6 +84,11 @@ causes! {
     "HOME-12" Failure Cancelled;
     "HOME-13" Failure Gone;
     "HOME-14" Failure Internal;
+    "HOME-15" Failure EndedMidway;
+    "HOME-16" Failure WriteNeverArrived;
+    "HOME-17" Failure WritesUnsettled { count: usize };
+    "HOME-18" Failure EnvironmentChanged;
+    "HOME-19" Failure RowsUnreadable { count: usize };
 
     // Staff
     "USER-01" Failure WrongPassword;
@@ -83,6 +121,7 @@ causes! {
     "DATA-12" Input BadCommand;
     "DATA-13" Input NotConfirmed;
     "DATA-14" Input PeriodReversed;
+    "DATA-15" Input ImpossibleBirthDate;
 
     // Files
     "FILE-01" Input FileUnreadable { file: String };
@@ -179,6 +218,7 @@ causes! {
     "REP-10" Failure ReportGone;
     "REP-11" Input UnknownSet { name: String };
     "REP-12" Failure PersonalData;
+    "REP-13" Failure OrderNotTaken { count: u32 };
 
     // Documents
     "EDM-01" Input ReasonRequired;
@@ -217,6 +257,7 @@ causes! {
     "IDX-13" Input BadCode { example: String };
     "IDX-14" Input DateAhead;
     "IDX-15" Failure IndexedForAnother;
+    "IDX-16" Failure ChangeSuperseded;
 
     // The e-Profil
     "EPP-01" Failure NoDescription;

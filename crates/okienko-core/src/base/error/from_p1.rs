@@ -1,7 +1,8 @@
+//! The causes of `p1-client`'s errors.
+
 use p1_client::{ConnectionFailure, ErrorKind, IdError, Limit, ProfileError};
 
-use super::{Cause, Error};
-use crate::Language;
+use super::{Cause, Error, Field};
 
 impl From<p1_client::Error> for Error {
     fn from(p1: p1_client::Error) -> Self {
@@ -54,36 +55,35 @@ impl From<p1_client::Error> for Error {
             ErrorKind::RepositoryAddress { address } => Cause::RepositoryAddress { address }.into(),
             ErrorKind::Withheld => Cause::DocumentNotFound.into(),
             ErrorKind::DocumentAltered => Cause::DocumentAltered.into(),
-            ErrorKind::Sink(kind) => {
-                crate::files::cannot_write(&std::env::temp_dir(), &kind.into())
-            }
+            ErrorKind::Sink(kind) => Error::cannot_write(&std::env::temp_dir(), &kind.into()),
             ErrorKind::ValueTooLong { field } => Cause::ValueTooLong { field }.into(),
             ErrorKind::UnsendableValue { name } => {
-                Cause::ValueMalformed { name: name.clone() }.in_field(name)
+                Cause::ValueMalformed { name: name.clone() }.in_item(Field::Parameter, name)
             }
             ErrorKind::AuditRefused { reason } => Cause::AuditRefused.detail(reason),
             ErrorKind::ReportNotReady { status } => Cause::ReportNotReady.detail(status),
             ErrorKind::LimitExceeded(limit) => Cause::ReplyOverLimit {
-                limit: spoken(limit),
+                limit: limit_name(limit),
             }
             .into(),
             ErrorKind::Unreadable { detail } => Cause::ReplyUnreadable.detail(detail),
             other => Cause::ReplyUnreadable.detail(other),
         };
+
         error.0.p1 = Some(p1);
         error
     }
 }
 
-fn spoken(limit: Limit) -> String {
-    let polish = match limit {
-        Limit::EntrySize => "4 MiB w jednym wpisie",
-        Limit::RegistryEntries => "100 000 wpisów",
-        Limit::Nesting => "256 poziomów zagnieżdżenia",
-        Limit::Pages => "100 stron",
-        size => return size.to_string(),
-    };
-    Language::current().pick(polish.into(), limit.to_string())
+/// A size, or a name that the catalogue words.
+fn limit_name(limit: Limit) -> String {
+    match limit {
+        Limit::EntrySize => "entry_size".into(),
+        Limit::RegistryEntries => "registry_entries".into(),
+        Limit::Nesting => "nesting".into(),
+        Limit::Pages => "pages".into(),
+        size => size.to_string(),
+    }
 }
 
 fn lines(errors: &[p1_client::xds::RegistryError]) -> String {
@@ -108,7 +108,7 @@ fn connection(failure: ConnectionFailure) -> Error {
         ConnectionFailure::ProxyLogin => Cause::ProxyLogin.into(),
         ConnectionFailure::Proxy { detail } => Cause::ProxyFailed.detail(detail),
         ConnectionFailure::UntrustedIssuer { issuer } => Cause::UntrustedIssuer {
-            issuer: issuer.unwrap_or_else(|| crate::say("nieznany", "unknown").into()),
+            issuer: issuer.unwrap_or_else(|| "unknown".into()),
         }
         .into(),
         ConnectionFailure::WrongHost => Cause::WrongHost.into(),
@@ -143,9 +143,9 @@ impl From<ProfileError> for Error {
                 key: key.into(),
                 expected,
             }
-            .in_field(key),
+            .in_item(Field::ProfileKey, key),
             ProfileError::UnknownKey { key } => {
-                Cause::UnknownProfileKey { key: key.clone() }.in_field(key)
+                Cause::UnknownProfileKey { key: key.clone() }.in_item(Field::ProfileKey, key)
             }
             other => Cause::Internal.detail(other),
         }
