@@ -1,11 +1,14 @@
+//! The clinic that the workstation speaks for, and the form in which it is typed.
+
 use p1_client::{IdError, Identifier, Oid, ProviderKind};
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    Error, Result,
+use crate::base::{
+    Error, Field, Result,
     text::{optional, required},
 };
 
+/// A provider of care, as P1 knows it.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Clinic {
     pub name: String,
@@ -33,67 +36,91 @@ pub struct ClinicForm {
 
 impl ClinicForm {
     pub(crate) fn of(clinic: &Clinic) -> Self {
-        let provider = clinic.id.provider_kind().unwrap_or(ProviderKind::Entity);
-        let is_plain =
-            Identifier::provider(provider, clinic.id.extension()).is_ok_and(|id| id == clinic.id);
+        let oid_node = clinic.oid_node.as_ref().map(Oid::to_string);
+
         Self {
-            name: clinic.name.clone(),
-            provider,
-            book_number: if is_plain {
-                clinic.id.extension().into()
-            } else {
-                clinic.id.to_string()
-            },
             workplace_code: workplace_code(&clinic.id, clinic.workplace.as_ref()),
-            oid_node: clinic
-                .oid_node
-                .as_ref()
-                .map(Oid::to_string)
-                .unwrap_or_default(),
+            oid_node: oid_node.unwrap_or_default(),
             specialty: clinic.specialty.clone().unwrap_or_default(),
             medical_field: clinic.medical_field.clone().unwrap_or_default(),
+            ..Self::of_provider(&clinic.name, &clinic.id)
+        }
+    }
+
+    /// A form with only the name and the provider's number filled in.
+    pub(crate) fn of_provider(name: &str, id: &Identifier) -> Self {
+        let provider = id.provider_kind().unwrap_or(ProviderKind::Entity);
+        let book_number = match Identifier::provider(provider, id.extension()) {
+            Ok(composed) if composed == *id => id.extension().to_owned(),
+            _ => id.to_string(),
+        };
+
+        Self {
+            provider,
+            book_number,
+            ..Self::named(name)
+        }
+    }
+
+    /// A form with only the name filled in.
+    pub(crate) fn named(name: &str) -> Self {
+        Self {
+            name: name.into(),
+            provider: ProviderKind::Entity,
+            book_number: String::new(),
+            workplace_code: String::new(),
+            oid_node: String::new(),
+            specialty: String::new(),
+            medical_field: String::new(),
         }
     }
 
     pub fn parse(&self) -> Result<Clinic> {
-        let in_field =
-            |field: &'static str| move |error: IdError| Error::from(error).in_field(field);
-        let name = required(&self.name, "name")?;
-        let id = if self.book_number.contains(':') {
-            self.book_number.parse()
-        } else {
-            Identifier::provider(self.provider, &self.book_number)
-        };
-        let id = id.map_err(in_field("book_number"))?;
+        let name = required(&self.name, Field::Name)?;
+        let id = self
+            .parse_id()
+            .map_err(|error| Error::from(error).in_field(Field::BookNumber))?;
+        let workplace = parse_workplace(&id, &self.workplace_code)
+            .map_err(|error| Error::from(error).in_field(Field::WorkplaceCode))?;
+        let oid_node = optional(&self.oid_node)
+            .map(|node| node.parse::<Oid>())
+            .transpose()
+            .map_err(|error| Error::from(error).in_field(Field::OidNode))?;
+
         Ok(Clinic {
             name,
-            workplace: parse_workplace(&id, &self.workplace_code)
-                .map_err(in_field("workplace_code"))?,
             id,
-            oid_node: optional(&self.oid_node)
-                .map(|node| node.parse())
-                .transpose()
-                .map_err(in_field("oid_node"))?,
+            workplace,
+            oid_node,
             specialty: optional(&self.specialty),
             medical_field: optional(&self.medical_field),
         })
     }
+
+    fn parse_id(&self) -> Result<Identifier, IdError> {
+        if self.book_number.contains(':') {
+            self.book_number.parse()
+        } else {
+            Identifier::provider(self.provider, &self.book_number)
+        }
+    }
 }
 
-/// A unit's or cell's code, a whole identifier, or nothing.
+/// Reads a unit's or cell's code, a whole identifier, or nothing.
 pub(crate) fn parse_workplace(
     clinic: &Identifier,
     text: &str,
 ) -> Result<Option<Identifier>, IdError> {
-    optional(text)
-        .map(|text| {
-            if text.contains(':') {
-                text.parse()
-            } else {
-                clinic.workplace(&text)
-            }
-        })
-        .transpose()
+    let Some(text) = optional(text) else {
+        return Ok(None);
+    };
+
+    let workplace = if text.contains(':') {
+        text.parse()?
+    } else {
+        clinic.workplace(&text)?
+    };
+    Ok(Some(workplace))
 }
 
 /// The shortest text that [`parse_workplace`] turns back into this workplace.
@@ -101,13 +128,10 @@ pub(crate) fn workplace_code(clinic: &Identifier, workplace: Option<&Identifier>
     let Some(workplace) = workplace else {
         return String::new();
     };
+
     let code = workplace.extension().rsplit('-').next().unwrap_or_default();
-    if clinic
-        .workplace(code)
-        .is_ok_and(|composed| composed == *workplace)
-    {
-        code.into()
-    } else {
-        workplace.to_string()
+    match clinic.workplace(code) {
+        Ok(composed) if composed == *workplace => code.to_owned(),
+        _ => workplace.to_string(),
     }
 }

@@ -7,10 +7,12 @@ use p1_client::TlsBackend;
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::config::Lock;
+use crate::station::settings::Lock;
 
-type Text = Spanned<String>;
+/// A string that knows where in the file it stands.
+pub(super) type Text = Spanned<String>;
 
+/// The set-up file.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct File {
@@ -24,6 +26,7 @@ pub(super) struct File {
     pub(super) staff: Vec<StaffSection>,
 }
 
+/// The machine-wide file.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct MachineFile {

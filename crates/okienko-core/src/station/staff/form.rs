@@ -1,14 +1,21 @@
+//! A member of staff as the administrator types one.
+
 use p1_client::{IdError, Identifier, Role};
 use serde::{Deserialize, Serialize};
 
-use super::{Member, Post, password};
+use super::{Account, Member, Post, password};
 use crate::{
-    Cause, Error, Result,
-    config::{Clinic, parse_workplace, workplace_code},
-    text::{optional, required},
+    base::{
+        Cause, Error, Field, Result,
+        text::{optional, required},
+    },
+    station::clinic::{Clinic, parse_workplace, workplace_code},
 };
 
-/// A member of staff as typed. An error's field is a name here, or `posts.0.number` and the like.
+/// In characters.
+const LONGEST_LOGIN: usize = 64;
+
+/// A member of staff as typed. An error in a post has the post's position as its item.
 #[derive(Clone, Serialize, Deserialize, specta::Type)]
 pub struct MemberForm {
     pub login: String,
@@ -21,6 +28,7 @@ pub struct MemberForm {
     pub password: Option<String>,
 }
 
+/// A role at a workplace, as typed.
 #[derive(Clone, Serialize, Deserialize, specta::Type)]
 pub struct PostForm {
     pub role: Role,
@@ -33,81 +41,77 @@ pub struct PostForm {
 }
 
 impl MemberForm {
-    pub(super) fn of(member: &Member, clinic: &Clinic) -> Self {
-        let post = |post: &Post| {
-            let is_plain =
-                Identifier::staff(post.role, post.id.extension()).is_ok_and(|id| id == post.id);
-            PostForm {
-                role: post.role,
-                number: if is_plain {
-                    post.id.extension().into()
-                } else {
-                    post.id.to_string()
-                },
-                number_confirmed: true,
-                workplace_code: workplace_code(&clinic.id, post.workplace.as_ref()),
-                workplace_name: post.workplace_name.clone().unwrap_or_default(),
-            }
-        };
-        let Member {
-            login,
-            given_name,
-            family_name,
-            admin,
-            disabled,
-            ..
-        } = member.clone();
+    pub(crate) fn of(member: &Member, clinic: &Clinic) -> Self {
+        let posts = member.posts.iter().map(|post| PostForm::of(post, clinic));
+
         Self {
-            login,
-            given_name,
-            family_name,
-            admin,
-            disabled,
-            posts: member.posts.iter().map(post).collect(),
+            login: member.login.clone(),
+            given_name: member.given_name.clone(),
+            family_name: member.family_name.clone(),
+            admin: member.admin,
+            disabled: member.disabled,
+            posts: posts.collect(),
             password: None,
         }
     }
 
-    /// The member, and the hash of their new password if they have one.
-    pub(crate) fn parse(&self, clinic: &Clinic) -> Result<(Member, Option<String>)> {
-        let member = Member {
-            given_name: required(&self.given_name, "given_name")?,
-            family_name: required(&self.family_name, "family_name")?,
-            posts: self
-                .posts
-                .iter()
-                .enumerate()
-                .map(|(at, post)| post.parse(at, clinic))
-                .collect::<Result<_>>()?,
-            login: parse_login(&self.login)?,
-            admin: self.admin,
-            disabled: self.disabled,
-        };
-        if member.posts.is_empty() {
-            return Err(Cause::Required.in_field("posts"));
+    /// The member, with the hash of their new password if they have one.
+    pub(crate) fn parse(&self, clinic: &Clinic) -> Result<Account> {
+        let given_name = required(&self.given_name, Field::GivenName)?;
+        let family_name = required(&self.family_name, Field::FamilyName)?;
+
+        let mut posts = Vec::new();
+        for (position, post) in self.posts.iter().enumerate() {
+            posts.push(post.parse(position, clinic)?);
         }
-        Ok((
-            member,
-            self.password.as_deref().map(password::hash).transpose()?,
-        ))
+
+        let login = parse_login(&self.login)?;
+        if posts.is_empty() {
+            return Err(Cause::Required.in_field(Field::Posts));
+        }
+
+        Ok(Account {
+            member: Member {
+                login,
+                given_name,
+                family_name,
+                admin: self.admin,
+                disabled: self.disabled,
+                posts,
+            },
+            password_hash: self.password.as_deref().map(password::hash).transpose()?,
+        })
     }
 }
 
 impl PostForm {
-    pub(crate) fn parse(&self, at: usize, clinic: &Clinic) -> Result<Post> {
-        let field = |name: &str| format!("posts.{at}.{name}");
-        let in_field = |name| move |error: IdError| Error::from(error).in_field(field(name));
-        let id = if self.number.contains(':') {
-            self.number.parse()
-        } else {
-            Identifier::staff(self.role, &self.number)
+    fn of(post: &Post, clinic: &Clinic) -> Self {
+        let number = match Identifier::staff(post.role, post.id.extension()) {
+            Ok(composed) if composed == post.id => post.id.extension().to_owned(),
+            _ => post.id.to_string(),
         };
-        let id = id.map_err(in_field("number"))?;
-        if !id.check_digit_matches() && !self.number_confirmed {
-            return Err(Cause::CheckDigit.in_field(field("number")));
+
+        Self {
+            role: post.role,
+            number,
+            number_confirmed: true,
+            workplace_code: workplace_code(&clinic.id, post.workplace.as_ref()),
+            workplace_name: post.workplace_name.clone().unwrap_or_default(),
         }
+    }
+
+    /// `position` says which of the member's posts an error is in.
+    pub(crate) fn parse(&self, position: usize, clinic: &Clinic) -> Result<Post> {
+        let id = self
+            .parse_id()
+            .map_err(|error| Error::from(error).in_item(Field::PostNumber, position))?;
+        if !id.check_digit_matches() && !self.number_confirmed {
+            return Err(Error::from(Cause::CheckDigit).in_item(Field::PostNumber, position));
+        }
+
         let workplace = parse_workplace(&clinic.id, &self.workplace_code)
-            .map_err(in_field("workplace_code"))?;
+            .map_err(|error| Error::from(error).in_item(Field::PostWorkplaceCode, position))?;
+
         Ok(Post {
             role: self.role,
             id,
@@ -115,18 +119,24 @@ impl PostForm {
             workplace_name: optional(&self.workplace_name),
         })
     }
+
+    fn parse_id(&self) -> Result<Identifier, IdError> {
+        if self.number.contains(':') {
+            self.number.parse()
+        } else {
+            Identifier::staff(self.role, &self.number)
+        }
+    }
 }
 
-/// Logins ignore letter case.
+/// A login as it is kept: in lower case, since logins ignore letter case.
 pub(crate) fn parse_login(text: &str) -> Result<String> {
     let login = text.trim().to_lowercase();
-    let is_plain = (1..=64).contains(&login.chars().count())
-        && login
-            .chars()
-            .all(|c| c.is_alphanumeric() || "._-@".contains(c));
-    if is_plain {
-        Ok(login)
-    } else {
-        Err(Cause::BadLogin.in_field("login"))
+    let is_allowed = |c: char| c.is_alphanumeric() || "._-@".contains(c);
+
+    let has_right_length = (1..=LONGEST_LOGIN).contains(&login.chars().count());
+    if !has_right_length || !login.chars().all(is_allowed) {
+        return Err(Cause::BadLogin.in_field(Field::Login));
     }
+    Ok(login)
 }

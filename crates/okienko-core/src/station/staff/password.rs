@@ -5,35 +5,37 @@ use argon2::{
     password_hash::{PasswordHasher, PasswordVerifier, phc::PasswordHash},
 };
 
-use crate::{Cause, Result};
+use crate::base::{Cause, Field, Result};
 
+/// In characters.
 const SHORTEST: usize = 8;
 
+/// The hash of a new password, which must be long enough.
 pub(crate) fn hash(password: &str) -> Result<String> {
-    check_length(password, SHORTEST, "password")?;
-    Ok(Argon2::default()
+    check_length(password, SHORTEST, Field::Password)?;
+
+    let hash = Argon2::default()
         .hash_password(password.as_bytes())
-        .map_err(|error| Cause::Internal.detail(error))?
-        .to_string())
+        .map_err(|error| Cause::Internal.detail(error))?;
+    Ok(hash.to_string())
 }
 
-/// With no hash it takes as long as with one, so the time does not tell which logins exist.
-pub(super) fn matches(password: &str, hash: Option<&str>) -> bool {
-    match hash.and_then(|hash| PasswordHash::new(hash).ok()) {
-        Some(hash) => Argon2::default()
-            .verify_password(password.as_bytes(), &hash)
-            .is_ok(),
-        None => {
-            let _ = std::hint::black_box(Argon2::default().hash_password(password.as_bytes()));
-            false
-        }
-    }
+/// Whether the password is the one that was hashed. With no hash it takes as long as with one, so
+/// the time does not tell which logins exist.
+pub(crate) fn matches(password: &str, hash: Option<&str>) -> bool {
+    let argon2 = Argon2::default();
+
+    let Some(hash) = hash.and_then(|hash| PasswordHash::new(hash).ok()) else {
+        let _ = std::hint::black_box(argon2.hash_password(password.as_bytes()));
+        return false;
+    };
+    argon2.verify_password(password.as_bytes(), &hash).is_ok()
 }
 
-pub(crate) fn check_length(password: &str, least: usize, field: &str) -> Result<()> {
+/// Refuses a password or passphrase of fewer than `least` characters.
+pub(crate) fn check_length(password: &str, least: usize, field: Field) -> Result<()> {
     if password.chars().count() < least {
-        Err(Cause::PasswordTooShort { least }.in_field(field))
-    } else {
-        Ok(())
+        return Err(Cause::PasswordTooShort { least }.in_field(field));
     }
+    Ok(())
 }
