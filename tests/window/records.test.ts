@@ -81,14 +81,14 @@ async function writes() {
 }
 
 async function registered(title: string, number = PATIENT.pesel) {
-  const { value } = await app.invoke<{ documents: Entry[] }>("search_documents", {
+  const { value } = await app.invoke<{ search: { documents: Entry[] } }>("search_documents", {
     task: "test",
     patient: { kind: "pesel", number },
     access: { purpose: "treatment", reason: "" },
     request: { from: "", to: "", history: false },
   });
   if (!value) throw new Error("The search failed");
-  return value.documents.filter((entry) => entry.title === title);
+  return value.search.documents.filter((entry) => entry.title === title);
 }
 
 async function openTab(name: string, pesel = PATIENT.pesel) {
@@ -279,6 +279,8 @@ test.skipIf(!corpus)(
     await review("review");
     expect(await writes()).toEqual([]);
     await app.click("Zapisz i wyślij indeks do P1");
+    // The sample's PESEL has a wrong check digit.
+    await app.click("Zaindeksuj mimo to");
     await app.sees("Dokument zapisano w repozytorium i zaindeksowano w P1");
     expect(await writes()).toMatchObject([
       { body: expect.stringContaining("ProvideAndRegisterDocumentSetRequest") },
@@ -433,4 +435,33 @@ test("a list goes on after a restart, with a result per row and a retry", async 
   expect(await registered("Porada spóźniona")).toMatchObject([{ availability: "offline" }]);
   await app.click("Usuń z listy");
   await app.gone("3 dokumenty");
+});
+
+test("one patient's CDA is indexed under another only after a confirmation", async () => {
+  const doubt = /IDX-15.*Nic nie zostało wysłane/;
+  await openTab("Indeksowanie");
+  await pick(consultation(504, "Porada pod innym numerem"));
+  await app.click("Zmień: Pacjent");
+  await app.fill("PESEL pacjenta", WITH_CONSENT_SINCE_2026);
+  await app.fill("Zdarzenie medyczne", "45");
+  await app.choose("Repozytorium", "nr 1");
+
+  await app.click("Sprawdź przed wysłaniem");
+  await app.sees(/To zostanie wysłane.*IDX-15/);
+  await app.click("Wyślij indeks do P1");
+  await app.find("dialog", "");
+  expect(await app.text(DIALOG)).toMatch(doubt);
+  expect(await app.text(`${DIALOG} :focus`)).toBe("Wróć i sprawdź");
+  await review("doubts");
+
+  await app.press(Key.ENTER);
+  await app.gone("Zaindeksuj mimo to");
+  expect(await writes()).toEqual([]);
+
+  await app.click("Wyślij indeks do P1");
+  await app.click("Zaindeksuj mimo to");
+  await app.sees("Dokument zaindeksowano w P1");
+  expect(await writes()).toMatchObject([
+    { body: expect.stringContaining(WITH_CONSENT_SINCE_2026) },
+  ]);
 });

@@ -20,7 +20,7 @@
 
   // Also the first reading of the state, whose problems come in the language just set.
   $effect(() => {
-    void commands.setLanguage(preferences.language).then(() => desk.follow());
+    void commands.setLanguage(preferences.language).finally(() => desk.follow());
   });
 </script>
 

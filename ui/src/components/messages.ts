@@ -4,6 +4,8 @@ export const t = catalogue(
   {
     cancel: "Anuluj",
     close: "Zamknij",
+    goBack: "Wróć i sprawdź",
+    nothingSent: "Nic nie zostało wysłane.",
     retry: "Spróbuj ponownie",
     loading: "Wczytywanie…",
     choose: "Wybierz…",
@@ -25,6 +27,8 @@ export const t = catalogue(
   {
     cancel: "Cancel",
     close: "Close",
+    goBack: "Go back and check",
+    nothingSent: "Nothing has been sent.",
     retry: "Try again",
     loading: "Loading…",
     choose: "Choose…",

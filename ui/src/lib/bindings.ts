@@ -45,7 +45,10 @@ export const commands = {
 	cancelTask: (task: string) => __TAURI_INVOKE<null>("cancel_task", { task }),
 	pickFiles: () => __TAURI_INVOKE<PickedFile[]>("pick_files"),
 	pickFile: () => __TAURI_INVOKE<PickedFile | null>("pick_file"),
-	searchDocuments: (task: string, patient: PatientId, access: Access, request: SearchRequest) => __TAURI_INVOKE<Search>("search_documents", { task, patient, access, request }),
+	searchDocuments: (task: string, patient: PatientId, access: Access, request: SearchRequest) => __TAURI_INVOKE<HeldSearch>("search_documents", { task, patient, access, request }),
+	filterDocuments: (handle: number, filter: EntryFilter) => __TAURI_INVOKE<number[]>("filter_documents", { handle, filter }),
+	readPesel: (text: string) => __TAURI_INVOKE<PeselReading>("read_pesel", { text }),
+	namesAnotherPatient: (typed: string, patient: PatientId) => __TAURI_INVOKE<boolean>("names_another_patient", { typed, patient }),
 	/**  One outcome for each id, in order. */
 	fetchDocuments: (task: string, patient: PatientId, access: Access, uniqueIds: string[]) => __TAURI_INVOKE<FetchOutcome[]>("fetch_documents", { task, patient, access, uniqueIds }),
 	/**  With a patient, reading it warns if it is someone else's. */
@@ -82,7 +85,7 @@ export const commands = {
 	/**  With no file, the form is for a paper document. */
 	draftIndex: (file: number | null) => __TAURI_INVOKE<IndexForm>("draft_index", { file }),
 	previewIndex: (form: IndexForm, file: number | null) => __TAURI_INVOKE<IndexPreview>("preview_index", { form, file }),
-	indexDocument: (form: IndexForm, file: number | null) => __TAURI_INVOKE<Indexed>("index_document", { form, file }),
+	indexDocument: (form: IndexForm, file: number | null, accepted: Code[]) => __TAURI_INVOKE<{ kind: "done"; value: Indexed } | { kind: "doubtful"; value: Problem[] }>("index_document", { form, file, accepted }),
 	correctDocument: (patient: PatientId, uniqueId: string, correction: CorrectionForm) => __TAURI_INVOKE<null>("correct_document", { patient, uniqueId, correction }),
 	/**  `entry_id` is the version that the user confirmed. */
 	cancelDocument: (patient: PatientId, uniqueId: string, entryId: string) => __TAURI_INVOKE<null>("cancel_document", { patient, uniqueId, entryId }),
@@ -140,7 +143,55 @@ export const events = {
 	taskProgress: makeEvent<TaskProgress, TaskProgress>("task-progress"),
 };
 
+/* Constants */
+export const FOLDED_LETTERS = {"\u00e0": "a", "\u00e1": "a", "\u00e2": "a", "\u00e3": "a", "\u00e4": "a", "\u00e5": "a", "\u00e7": "c", "\u00e8": "e", "\u00e9": "e", "\u00ea": "e", "\u00eb": "e", "\u00ec": "i", "\u00ed": "i", "\u00ee": "i", "\u00ef": "i", "\u00f1": "n", "\u00f2": "o", "\u00f3": "o", "\u00f4": "o", "\u00f5": "o", "\u00f6": "o", "\u00f9": "u", "\u00fa": "u", "\u00fb": "u", "\u00fc": "u", "\u00fd": "y", "\u00ff": "y", "\u0101": "a", "\u0103": "a", "\u0105": "a", "\u0107": "c", "\u0109": "c", "\u010b": "c", "\u010d": "c", "\u010f": "d", "\u0113": "e", "\u0115": "e", "\u0117": "e", "\u0119": "e", "\u011b": "e", "\u011d": "g", "\u011f": "g", "\u0121": "g", "\u0123": "g", "\u0125": "h", "\u0129": "i", "\u012b": "i", "\u012d": "i", "\u012f": "i", "\u0135": "j", "\u0137": "k", "\u013a": "l", "\u013c": "l", "\u013e": "l", "\u0142": "l", "\u0144": "n", "\u0146": "n", "\u0148": "n", "\u014d": "o", "\u014f": "o", "\u0151": "o", "\u0155": "r", "\u0157": "r", "\u0159": "r", "\u015b": "s", "\u015d": "s", "\u015f": "s", "\u0161": "s", "\u0163": "t", "\u0165": "t", "\u0169": "u", "\u016b": "u", "\u016d": "u", "\u016f": "u", "\u0171": "u", "\u0173": "u", "\u0175": "w", "\u0177": "y", "\u017a": "z", "\u017c": "z", "\u017e": "z", "\u01a1": "o", "\u01b0": "u", "\u01ce": "a", "\u01d0": "i", "\u01d2": "o", "\u01d4": "u", "\u01d6": "u", "\u01d8": "u", "\u01da": "u", "\u01dc": "u", "\u01df": "a", "\u01e1": "a", "\u01e3": "\u00e6", "\u01e7": "g", "\u01e9": "k", "\u01eb": "o", "\u01ed": "o", "\u01ef": "\u0292", "\u01f0": "j", "\u01f5": "g", "\u01f9": "n", "\u01fb": "a", "\u01fd": "\u00e6", "\u01ff": "\u00f8", "\u0201": "a", "\u0203": "a", "\u0205": "e", "\u0207": "e", "\u0209": "i", "\u020b": "i", "\u020d": "o", "\u020f": "o", "\u0211": "r", "\u0213": "r", "\u0215": "u", "\u0217": "u", "\u0219": "s", "\u021b": "t", "\u021f": "h", "\u0227": "a", "\u0229": "e", "\u022b": "o", "\u022d": "o", "\u022f": "o", "\u0231": "o", "\u0233": "y", "\u0300": "", "\u0301": "", "\u0302": "", "\u0303": "", "\u0304": "", "\u0305": "", "\u0306": "", "\u0307": "", "\u0308": "", "\u0309": "", "\u030a": "", "\u030b": "", "\u030c": "", "\u030d": "", "\u030e": "", "\u030f": "", "\u0310": "", "\u0311": "", "\u0312": "", "\u0313": "", "\u0314": "", "\u0315": "", "\u0316": "", "\u0317": "", "\u0318": "", "\u0319": "", "\u031a": "", "\u031b": "", "\u031c": "", "\u031d": "", "\u031e": "", "\u031f": "", "\u0320": "", "\u0321": "", "\u0322": "", "\u0323": "", "\u0324": "", "\u0325": "", "\u0326": "", "\u0327": "", "\u0328": "", "\u0329": "", "\u032a": "", "\u032b": "", "\u032c": "", "\u032d": "", "\u032e": "", "\u032f": "", "\u0330": "", "\u0331": "", "\u0332": "", "\u0333": "", "\u0334": "", "\u0335": "", "\u0336": "", "\u0337": "", "\u0338": "", "\u0339": "", "\u033a": "", "\u033b": "", "\u033c": "", "\u033d": "", "\u033e": "", "\u033f": "", "\u0340": "", "\u0341": "", "\u0342": "", "\u0343": "", "\u0344": "", "\u0345": "", "\u0346": "", "\u0347": "", "\u0348": "", "\u0349": "", "\u034a": "", "\u034b": "", "\u034c": "", "\u034d": "", "\u034e": "", "\u034f": "", "\u0350": "", "\u0351": "", "\u0352": "", "\u0353": "", "\u0354": "", "\u0355": "", "\u0356": "", "\u0357": "", "\u0358": "", "\u0359": "", "\u035a": "", "\u035b": "", "\u035c": "", "\u035d": "", "\u035e": "", "\u035f": "", "\u0360": "", "\u0361": "", "\u0362": "", "\u0363": "", "\u0364": "", "\u0365": "", "\u0366": "", "\u0367": "", "\u0368": "", "\u0369": "", "\u036a": "", "\u036b": "", "\u036c": "", "\u036d": "", "\u036e": "", "\u036f": ""} as const;
+
 /* Types */
+export type Code = "CERT-01" | "CERT-02" | "CERT-03" | "CERT-04" | "CERT-05" | "CERT-06" | "CERT-07" | "CERT-08" | "CERT-09" | "CERT-10" | "CERT-11" | "CERT-12" | "CERT-13" | "DATA-01" | "DATA-02" | "DATA-03" | "DATA-04" | "DATA-05" | "DATA-06" | "DATA-07" | "DATA-08" | "DATA-09" | "DATA-10" | "DATA-11" | "DATA-12" | "DATA-13" | "DATA-14" | "EDM-01" | "EDM-02" | "EDM-03" | "EDM-04" | "EDM-05" | "EDM-06" | "EDM-07" | "EDM-08" | "EDM-09" | "EDM-10" | "EDM-11" | "EDM-12" | "EDM-13" | "EDM-14" | "EDM-15" | "EDM-16" | "EDM-17" | "EDM-18" | "EDM-19" | "EDM-20" | "EPP-01" | "EPP-02" | "EPP-03" | "EPP-04" | "EPP-05" | "EPP-06" | "EPP-07" | "EPP-08" | "EPP-09" | "EPP-10" | "EPP-11" | "FILE-01" | "FILE-02" | "FILE-03" | "FILE-04" | "FILE-05" | "FILE-06" | "FILE-07" | "FILE-08" | "FILE-09" | "FILE-10" | "HOME-01" | "HOME-02" | "HOME-03" | "HOME-04" | "HOME-05" | "HOME-06" | "HOME-07" | "HOME-08" | "HOME-09" | "HOME-10" | "HOME-11" | "HOME-12" | "HOME-13" | "HOME-14" | "HOME-15" | "HOME-16" | "HOME-17" | "HOME-19" | "IDX-01" | "IDX-02" | "IDX-03" | "IDX-04" | "IDX-05" | "IDX-06" | "IDX-07" | "IDX-08" | "IDX-09" | "IDX-10" | "IDX-12" | "IDX-13" | "IDX-14" | "IDX-15" | "IDX-16" | "NET-01" | "NET-02" | "NET-03" | "NET-04" | "NET-05" | "NET-06" | "NET-07" | "NET-08" | "NET-09" | "NET-10" | "NET-11" | "NET-12" | "NET-13" | "NET-14" | "P1-01" | "P1-02" | "P1-03" | "P1-04" | "P1-05" | "P1-06" | "P1-07" | "P1-08" | "P1-09" | "P1-10" | "PRINT-01" | "PRINT-02" | "REP-01" | "REP-02" | "REP-03" | "REP-04" | "REP-05" | "REP-06" | "REP-07" | "REP-08" | "REP-09" | "REP-10" | "REP-11" | "REP-12" | "SETUP-01" | "SETUP-02" | "SETUP-03" | "SETUP-04" | "SETUP-05" | "SETUP-06" | "SETUP-07" | "SETUP-08" | "USER-01" | "USER-02" | "USER-03" | "USER-04" | "USER-05" | "USER-06" | "USER-07" | "USER-08" | "USER-09" | "USER-10" | "USER-11" | "USER-12" | "USER-13" | "USER-14" | "VAC-01" | "VAC-02" | "VAC-03" | "VAC-04" | "VAC-05" | "VAC-06" | "VAC-07" | "VAC-08" | "VAC-09" | "VAC-10" | "VAC-11" | "VAC-12" | "VAC-13";
+
+export type Field = "address" | "admin" | "author_id" | "book_number" | "class" | "code" | "column" | "confidentiality" | "created" | "current" | "document_type" | "event" | "facility_type" | "family_name" | "files" | "format" | "from" | "given_name" | "id" | "idle_minutes" | "institution_id" | "kind" | "language" | "login" | "mime_type" | "name" | "number" | "oid_node" | "parameter" | "passphrase" | "password" | "patient" | "patient_born" | "patient_family_name" | "post_number" | "post_workplace_code" | "posts" | "practice_setting" | "profile_key" | "proxy_url" | "reason" | "related" | "repository" | "service_start" | "service_stop" | "set" | "sheet" | "title" | "to" | "unique_id" | "workplace_code";
+
+export type PeselReading = {
+	digits: string,
+	birth_date: string | null,
+	sex: "female" | "male" | null,
+	error: "empty" | "characters" | "length" | null,
+	doubt: "check_digit" | "birth_date" | null,
+};
+
+export type HeldSearch = {
+	handle: number,
+	search: Search,
+	strangers: string[],
+	facets: Facets,
+};
+
+export type EntryFilter = {
+	text: string,
+	choices: FacetChoice[],
+};
+
+export type Facets = {
+	options: FacetOption[],
+	entries: number[][],
+};
+
+export type FacetOption = {
+	choice: FacetChoice,
+	count: number,
+};
+
+export type FacetChoice = {
+	facet: Facet,
+	value: FacetValue,
+};
+
+export type Facet = "type" | "author" | "institution" | "confidentiality" | "format" | "availability" | "status";
+
+export type FacetValue = { kind: "text"; value: string } | { kind: "term"; value: FacetTerm };
+
+export type FacetTerm = "not_given" | "normal" | "restricted" | "very_restricted" | "cda" | "pdf" | "dicom" | "image" | "online" | "offline" | "current" | "replaced" | "earlier" | "deprecated";
+
 /**
  *  Why a patient's documents are being read. It is given with every call and kept nowhere, so
  *  emergency access cannot outlast the patient that it was claimed for.
@@ -161,7 +212,7 @@ export type AccessQuestion = {
 	to: string,
 };
 
-export type Action = "setup" | "restore" | "backup" | "change_settings" | "sign_in" | "lock" | "switch_role" | "change_password" | "recover" | "new_recovery_code" | "add_member" | "change_member" | "request_certificates" | "import_certificates" | "verify_journal" | "export_journal" | "diagnose" | "problem_report" | "list_vaccinations" | "fetch_proof" | "print" | "list_reports" | "order_report" | "download_report" | "view_report" | "search_documents" | "fetch_document" | "send_audit" | "index_document" | "correct_document" | "cancel_document" | "change_availability" | "check_access" | "change_repository" | "import_profile_description" | "read_profile";
+export type Action = "setup" | "restore" | "backup" | "change_settings" | "sign_in" | "lock" | "switch_role" | "change_password" | "recover" | "new_recovery_code" | "add_member" | "change_member" | "request_certificates" | "import_certificates" | "verify_journal" | "export_journal" | "diagnose" | "problem_report" | "list_vaccinations" | "fetch_proof" | "print" | "list_reports" | "order_report" | "download_report" | "view_report" | "search_documents" | "fetch_document" | "send_audit" | "index_document" | "correct_document" | "cancel_document" | "change_availability" | "check_access" | "change_repository" | "import_profile_description" | "read_profile" | "change_report_set" | "stop_work";
 
 /**  A decision, and what it is about as far as P1 says. */
 export type Answer = {
@@ -444,7 +495,7 @@ export type ClinicForm = {
 };
 
 /**  Vendors spell schemes differently, so compare the code alone. */
-export type Code = {
+export type EntryCode = {
 	code: string,
 	scheme: string | null,
 	name: string | null,
@@ -511,14 +562,14 @@ export type DocumentEntry = {
 	authors: Author[],
 	legal_authenticator: Person | null,
 	/**  The type in P1's dictionary. */
-	class: Code | null,
+	class: EntryCode | null,
 	/**  The type in LOINC. */
-	document_type: Code | null,
-	format: Code | null,
-	confidentiality: Code[],
-	facility_type: Code | null,
-	practice_setting: Code | null,
-	events: Code[],
+	document_type: EntryCode | null,
+	format: EntryCode | null,
+	confidentiality: EntryCode[],
+	facility_type: EntryCode | null,
+	practice_setting: EntryCode | null,
+	events: EntryCode[],
 	language: string | null,
 	mime_type: string | null,
 	size: number | null,
@@ -708,7 +759,8 @@ export type IndexForm = {
 /**  What would be sent. Relations and folders are added once the registry has given their ids. */
 export type IndexPreview = {
 	/**  The names of the required fields that are empty. While there are any, the rest is absent. */
-	missing: string[],
+	missing: Field[],
+	doubts: Problem[],
 	entry: DocumentEntry | null,
 	xml: string | null,
 };
@@ -1011,13 +1063,14 @@ export type Printers = {
 
 /**  An error as the user reads it, in the current language. */
 export type Problem = {
-	code: string,
+	code: Code,
 	message: string,
 	remedy: string,
 	/**  The words of P1 or of the operating system. */
 	detail: string | null,
 	/**  The form field to correct. */
-	field: string | null,
+	field: Field | null,
+	item: string | null,
 };
 
 export type ProfileAnswer = {
@@ -1134,6 +1187,7 @@ export type RecordsOffice = {
 	/**  Nothing can be indexed or changed until the administrator has given it. */
 	oid_node: string | null,
 	repositories: string[],
+	required_fields: Field[],
 };
 
 export type RegistryError = {

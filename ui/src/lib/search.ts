@@ -1,6 +1,10 @@
-/** Lower case without accents. Unicode does not decompose "ł", so it is replaced apart. */
+import { FOLDED_LETTERS } from "./bindings";
+
+const foldedLetters: Partial<Record<string, string>> = FOLDED_LETTERS;
+
+/** The text in lower case and without accents, by the core's table. */
 export function fold(text: string): string {
-  return text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "").replaceAll("ł", "l");
+  return text.toLowerCase().replace(/\P{ASCII}/gu, (letter) => foldedLetters[letter] ?? letter);
 }
 
 /** Whether every word of the query occurs in the text, in any order, ignoring case and accents. */

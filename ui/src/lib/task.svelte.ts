@@ -1,7 +1,7 @@
 import { onDestroy } from "svelte";
-import { commands, events, type Problem, type Progress } from "./bindings";
+import { commands, events, type Field, type Problem, type Progress } from "./bindings";
 import { desk } from "./desk.svelte";
-import { CODES, toProblem } from "./problem";
+import { CODES, inOneLine, liesIn, toProblem } from "./problem";
 
 // eslint-disable-next-line svelte/prefer-svelte-reactivity -- nothing renders from it
 const running = new Map<string, (progress: Progress) => void>();
@@ -28,13 +28,20 @@ export class Task {
    */
   async run<T>(work: (task: string) => Promise<T>): Promise<T | undefined> {
     this.cancel();
-    const name = (this.#name = `${Date.now()}-${++started}`);
+
+    started += 1;
+    const name = `${Date.now()}-${started}`;
+    this.#name = name;
     this.busy = true;
     this.problem = null;
+
     listening ??= events.taskProgress.listen(({ payload }) =>
       running.get(payload.task)?.(payload.progress),
     );
-    running.set(name, (progress) => (this.progress = progress));
+    running.set(name, (progress) => {
+      this.progress = progress;
+    });
+
     try {
       const result = await work(name);
       return this.#name === name ? result : undefined;
@@ -50,7 +57,10 @@ export class Task {
 
   /** Asks the backend to stop but waits for its reply, for work that returns what it has so far. */
   stop(): void {
-    if (this.#name !== null) void commands.cancelTask(this.#name);
+    if (this.#name === null) return;
+
+    // Work that could not be stopped still ends with its own reply.
+    commands.cancelTask(this.#name).catch(() => undefined);
   }
 
   /** Stops the work and drops its reply. */
@@ -60,9 +70,9 @@ export class Task {
   }
 
   /** The message for a form field, if the failure names it. */
-  errorIn(field: string): string | undefined {
+  errorIn(field: Field, item?: string): string | undefined {
     const { problem } = this;
-    return problem?.field === field ? `${problem.message} ${problem.remedy}` : undefined;
+    return problem && liesIn(problem, field, item) ? inOneLine(problem) : undefined;
   }
 
   #forget(): void {

@@ -5,10 +5,12 @@
   import FieldNotes from "../components/FieldNotes.svelte";
   import Select from "../components/Select.svelte";
   import TextField from "../components/TextField.svelte";
-  import type { ForeignDocument, PatientId } from "../lib/bindings";
+  import { commands, toProblem } from "../lib/backend";
+  import type { ForeignDocument, PatientId, PeselReading } from "../lib/bindings";
   import { countryOptions } from "../lib/countries";
-  import { FOREIGN_DOCUMENTS } from "../lib/patient.svelte";
-  import { readPesel } from "../lib/pesel";
+  import { LiveQuery } from "../lib/live-query.svelte";
+  import { FOREIGN_DOCUMENTS, patient } from "../lib/patient.svelte";
+  import { inOneLine } from "../lib/problem";
   import { t } from "./messages";
   import PeselFacts from "./PeselFacts.svelte";
 
@@ -18,8 +20,10 @@
   let kind = $state<"pesel" | ForeignDocument>("pesel");
   let country = $state<number | null>(null);
   let number = $state("");
-  let submitted = $state(false);
-  let confirming = $state(false);
+  /** Why the last submission was refused. Typing takes it away. */
+  let refusal = $state.raw<{ field: "country" | "number"; text: string } | null>(null);
+  /** A PESEL that is probably mistyped, while the user is asked about it. */
+  let doubtful = $state.raw<PeselReading | null>(null);
   let numberField = $state<HTMLInputElement>();
   let countryField = $state<HTMLSelectElement>();
 
@@ -27,36 +31,64 @@
     { value: "pesel" as const, label: t.pesel },
     ...FOREIGN_DOCUMENTS.map((value) => ({ value, label: t.documents[value] })),
   ]);
-  const pesel = $derived(readPesel(number));
-  const countryError = $derived(kind !== "pesel" && country === null ? t.countryEmpty : null);
-  const numberError = $derived.by(() => {
-    if (kind !== "pesel") return number.trim() ? null : t.numberEmpty;
-    const messages = {
-      empty: t.peselEmpty,
-      characters: t.peselCharacters,
-      length: t.peselLength(pesel.digits.length),
-    };
-    return pesel.error && messages[pesel.error];
-  });
-  const error = $derived(submitted ? (countryError ?? numberError) : null);
+  const typedPesel = new LiveQuery(() => number, commands.readPesel);
 
-  function submit(event: SubmitEvent) {
+  async function submit(event: SubmitEvent) {
     event.preventDefault();
-    submitted = true;
-    (countryError ? countryField : numberField)?.focus();
-    if (error) return;
-    if (kind === "pesel" && pesel.doubt) confirming = true;
-    else choose();
+    refusal = null;
+    numberField?.focus();
+
+    if (kind === "pesel") await submitPesel();
+    else submitDocument(kind);
   }
 
-  function choose() {
-    if (kind === "pesel") onchoose({ kind, number: pesel.digits });
-    else if (country !== null)
-      onchoose({ kind: "foreign", document: kind, country, number: number.trim() });
+  /** Asks anew, because a scanner's Enter comes before the answer to its last digit. */
+  async function submitPesel() {
+    const typed = number;
+    const isSamePatient = patient.guard();
+
+    let reading: PeselReading;
+    try {
+      reading = await commands.readPesel(typed);
+    } catch (error) {
+      refusal = { field: "number", text: inOneLine(toProblem(error)) };
+      return;
+    }
+
+    const isStale = typed !== number || kind !== "pesel" || !isSamePatient();
+    if (isStale) return;
+
+    if (reading.error) {
+      const texts = {
+        empty: t.peselEmpty,
+        characters: t.peselCharacters,
+        length: t.peselLength(reading.digits.length),
+      };
+      refusal = { field: "number", text: texts[reading.error] };
+    } else if (reading.doubt) {
+      doubtful = reading;
+    } else {
+      choosePesel(reading);
+    }
+  }
+
+  function submitDocument(document: ForeignDocument) {
+    if (country === null) {
+      refusal = { field: "country", text: t.countryEmpty };
+      countryField?.focus();
+    } else if (!number.trim()) {
+      refusal = { field: "number", text: t.numberEmpty };
+    } else {
+      onchoose({ kind: "foreign", document, country, number: number.trim() });
+    }
+  }
+
+  function choosePesel({ digits }: PeselReading) {
+    onchoose({ kind: "pesel", number: digits });
   }
 </script>
 
-<form novalidate autocomplete="off" onsubmit={submit} oninput={() => (submitted = false)}>
+<form novalidate autocomplete="off" onsubmit={submit} oninput={() => (refusal = null)}>
   <div class="cluster">
     <div class={kind === "pesel" ? "short" : "long"}>
       <Select label={t.identifierKind} hideLabel options={kinds} bind:value={kind} />
@@ -70,7 +102,7 @@
           options={countryOptions()}
           bind:value={country}
           bind:element={countryField}
-          {...describedBy(id, undefined, countryError && error)}
+          {...describedBy(id, undefined, refusal?.field === "country" ? refusal.text : null)}
         />
       </div>
     {/if}
@@ -84,25 +116,30 @@
         aria-keyshortcuts="F2"
         bind:value={number}
         bind:element={numberField}
-        {...describedBy(id, undefined, countryError ? null : error)}
+        {...describedBy(id, undefined, refusal?.field === "number" ? refusal.text : null)}
       />
     </div>
     <Button type="submit">{t.setPatient}</Button>
-    {#if kind === "pesel"}<span aria-live="polite"><PeselFacts reading={pesel} /></span>{/if}
+    {#if kind === "pesel"}<span aria-live="polite">
+        {#if typedPesel.answer}<PeselFacts reading={typedPesel.answer} />{/if}
+      </span>{/if}
   </div>
-  <FieldNotes {id} {error} />
+  <FieldNotes {id} error={refusal?.text} />
 </form>
 
-<ConfirmDialog
-  bind:open={confirming}
-  title={t.doubts[pesel.doubt ?? "checkDigit"]}
-  confirmLabel={t.useNumber}
-  cancelLabel={t.correctNumber}
-  onconfirm={choose}
->
-  <p><strong class="doubted digits">{pesel.digits}</strong> <PeselFacts reading={pesel} /></p>
-  <p>{t.doubtExplained}</p>
-</ConfirmDialog>
+{#if doubtful?.doubt}
+  {@const reading = doubtful}
+  <ConfirmDialog
+    bind:open={() => true, () => (doubtful = null)}
+    title={t.doubts[doubtful.doubt]}
+    confirmLabel={t.useNumber}
+    cancelLabel={t.correctNumber}
+    onconfirm={() => choosePesel(reading)}
+  >
+    <p><strong class="doubted digits">{reading.digits}</strong> <PeselFacts {reading} /></p>
+    <p>{t.doubtExplained}</p>
+  </ConfirmDialog>
+{/if}
 
 <style>
   form {

@@ -1,9 +1,9 @@
 <script lang="ts">
   import TriangleAlert from "@lucide/svelte/icons/triangle-alert";
   import Badge from "../components/Badge.svelte";
-  import { countryName } from "../lib/countries";
+  import { commands } from "../lib/backend";
   import type { PatientId } from "../lib/bindings";
-  import { readPesel } from "../lib/pesel";
+  import { countryName } from "../lib/countries";
   import { t } from "./messages";
   import PeselFacts from "./PeselFacts.svelte";
 
@@ -14,11 +14,12 @@
   <span class="muted">{id.kind === "pesel" ? t.pesel : t.documents[id.document]}</span>
   <strong class="digits">{id.number}</strong>
   {#if id.kind === "pesel"}
-    {@const reading = readPesel(id.number)}
-    <PeselFacts {reading} />
-    {#if reading.doubt}<Badge tone="warning" icon={TriangleAlert}>
-        {t.doubts[reading.doubt]}
-      </Badge>{/if}
+    {#await commands.readPesel(id.number) then reading}
+      <PeselFacts {reading} />
+      {#if reading.doubt}<Badge tone="warning" icon={TriangleAlert}>
+          {t.doubts[reading.doubt]}
+        </Badge>{/if}
+    {/await}
   {:else}
     <span class="muted">{countryName(id.country)}</span>
   {/if}

@@ -1,11 +1,11 @@
 <script lang="ts">
+  import type { PeselReading } from "../lib/bindings";
   import { formatDate } from "../lib/format";
-  import type { PeselReading } from "../lib/pesel";
   import { t } from "./messages";
 
   let { reading }: { reading: PeselReading } = $props();
   const facts = $derived([
-    reading.birthDate && t.born(formatDate(reading.birthDate)),
+    reading.birth_date && t.born(formatDate(reading.birth_date)),
     reading.sex && t.sexes[reading.sex],
   ]);
 </script>

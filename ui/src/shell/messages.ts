@@ -59,8 +59,8 @@ export const t = catalogue(
     countryEmpty: "Wybierz kraj wydania.",
     numberEmpty: "Wpisz numer z dokumentu pacjenta.",
     doubts: {
-      checkDigit: "Cyfra kontrolna się nie zgadza",
-      birthDate: "Numer nie zawiera poprawnej daty urodzenia",
+      check_digit: "Cyfra kontrolna się nie zgadza",
+      birth_date: "Numer nie zawiera poprawnej daty urodzenia",
     },
     doubtExplained:
       "To zwykle literówka. Porównaj numer z dokumentem pacjenta. Użyj go tylko wtedy, gdy jest dokładnie taki sam.",
@@ -124,8 +124,8 @@ export const t = catalogue(
     countryEmpty: "Choose the issuing country.",
     numberEmpty: "Enter the number from the patient's document.",
     doubts: {
-      checkDigit: "The check digit does not match",
-      birthDate: "The number holds no valid birth date",
+      check_digit: "The check digit does not match",
+      birth_date: "The number holds no valid birth date",
     },
     doubtExplained:
       "This is usually a typing mistake. Compare the number with the patient's document, and use it only if it is exactly the same.",

@@ -6,24 +6,24 @@
   import Disclosure from "../../components/Disclosure.svelte";
   import Notice from "../../components/Notice.svelte";
   import type { DocumentEntry } from "../../lib/bindings";
-  import type { Row } from "./filter";
-  import type { Kinship } from "./kinship";
   import Marks from "./Marks.svelte";
   import { t } from "./messages";
   import { allMetadata, summary } from "./metadata";
   import { institutionsOf, titleOf } from "./naming";
+  import type { EntryRelations } from "./relations";
+  import type { Row } from "./rows";
   import RelatedEntries from "./RelatedEntries.svelte";
 
   interface Props {
     row: Row;
-    kinship: Kinship;
+    relations: EntryRelations;
     onfollow: (entry: DocumentEntry) => void;
     onopen: () => void;
     /** What else can be done with the entry. */
     children: Snippet;
   }
 
-  let { row, kinship, onfollow, onopen, children }: Props = $props();
+  let { row, relations, onfollow, onopen, children }: Props = $props();
 
   const entry = $derived(row.entry);
   const custodians = $derived(institutionsOf(entry).join(", "));
@@ -32,7 +32,7 @@
 <div class="stack">
   <div class="cluster">
     <h2>{titleOf(entry)}</h2>
-    <Marks {row} {kinship} />
+    <Marks {row} {relations} />
   </div>
   {#if row.stranger}<Notice tone="danger" title={t.strangerEntry}>{t.strangerHint}</Notice>{/if}
   {#if entry.availability === "offline"}
@@ -41,8 +41,8 @@
     <Button variant="primary" icon={BookOpen} onclick={onopen}>{t.openDocument}</Button>
   {/if}
   <DescriptionList items={summary(row)} />
-  {#each kinship.relatives(entry) as relatives (relatives)}
-    <RelatedEntries {...relatives} {onfollow} />
+  {#each relations.relatedTo(entry) as group (group)}
+    <RelatedEntries {...group} {onfollow} />
   {/each}
   {@render children()}
   <Disclosure summary={t.allMetadata}>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Button from "../../components/Button.svelte";
   import ProblemNotice from "../../components/ProblemNotice.svelte";
-  import type { Problem } from "../../lib/bindings";
+  import type { Code, Problem } from "../../lib/bindings";
   import { CODES } from "../../lib/problem";
   import { t } from "./messages";
   import { narrower, type Span } from "./query";
@@ -15,7 +15,7 @@
 
   let { problem, span, onretry, onnarrow }: Props = $props();
 
-  const overloads: string[] = [CODES.timedOut, CODES.p1Unavailable];
+  const overloads: Code[] = [CODES.timedOut, CODES.p1Unavailable];
   const shorter = $derived(overloads.includes(problem.code) ? narrower(span) : null);
 </script>
 

@@ -4,34 +4,28 @@
   import Select from "../../components/Select.svelte";
   import TextField from "../../components/TextField.svelte";
   import { screenVisibility } from "../../lib/backend";
+  import type { Facets } from "../../lib/bindings";
   import { formatCount } from "../../lib/format";
   import { isShortcut } from "../../lib/shortcut";
-  import { blankFilter, FACETS, tally, type Facet, type Filter, type Row } from "./filter";
+  import { blankFilter, FACETS, optionsOf, type Filter } from "./filter";
   import { t } from "./messages";
 
   interface Props {
     filter: Filter;
-    rows: Row[];
+    facets: Facets;
+    total: number;
     shown: number;
     /** Enter or the down arrow in the text field, which lead on to the list. */
     ondone: () => void;
   }
 
-  let { filter = $bindable(), rows, shown, ondone }: Props = $props();
+  let { filter = $bindable(), facets, total, shown, ondone }: Props = $props();
 
   const isVisible = screenVisibility();
   let expanded = $state(false);
   let textField = $state<HTMLInputElement>();
 
   const active = $derived(FACETS.filter((facet) => filter[facet] !== null).length);
-
-  function options(facet: Facet) {
-    const values = tally(rows, facet).map(([value, count]) => ({
-      value,
-      label: `${value} (${formatCount(count)})`,
-    }));
-    return [{ value: null, label: t.any }, ...values];
-  }
 
   function onkeydown(event: KeyboardEvent) {
     if (isVisible() && isShortcut(event, "Ctrl+F")) textField?.focus();
@@ -61,15 +55,17 @@
       <Button variant="quiet" onclick={() => (filter = blankFilter())}>{t.clearFilters}</Button>
     {/if}
     <p class="muted small digits" role="status">
-      {shown === rows.length
-        ? t.count(shown)
-        : t.partOf(formatCount(shown), formatCount(rows.length))}
+      {shown === total ? t.count(shown) : t.partOf(formatCount(shown), formatCount(total))}
     </p>
   </div>
   {#if expanded}
     <div class="facets">
       {#each FACETS as facet (facet)}
-        <Select label={t.facets[facet]} options={options(facet)} bind:value={filter[facet]} />
+        <Select
+          label={t.facets[facet]}
+          options={[{ value: null, label: t.any }, ...optionsOf(facet, facets)]}
+          bind:value={filter[facet]}
+        />
       {/each}
     </div>
   {/if}

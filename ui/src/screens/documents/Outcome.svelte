@@ -2,7 +2,6 @@
   import EyeOff from "@lucide/svelte/icons/eye-off";
   import EmptyState from "../../components/EmptyState.svelte";
   import Notice from "../../components/Notice.svelte";
-  import { namesAnother } from "./identifiers";
   import type { Listing } from "./listing";
   import { t } from "./messages";
   import { distinct } from "./naming";
@@ -10,8 +9,7 @@
 
   let { listing }: { listing: Listing } = $props();
 
-  const { search, patient, bounded } = $derived(listing);
-  const strangers = $derived(search.documents.filter((entry) => namesAnother(entry, patient)));
+  const { search, strangers, bounded } = $derived(listing);
   const remarks = $derived(
     distinct(search.warnings.map(({ message, code }) => `${message} (${code})`)),
   );

@@ -52,11 +52,12 @@ Made anew for each patient, so that neither results nor emergency access can pas
     const asked = { patient, access, bounded: Boolean(request.from || request.to) };
     const open = (entries: DocumentEntry[]) =>
       onopen({ kind: "entries", entries, patient, access: asked.access });
+
     listing = undefined;
-    const search = await task.run((name) =>
+    const found = await task.run((name) =>
       commands.searchDocuments(name, patient, access, request),
     );
-    if (search) listing = { ...asked, search, open, refresh };
+    if (found) listing = { ...asked, ...found, open, refresh };
   }
 
   function refresh() {

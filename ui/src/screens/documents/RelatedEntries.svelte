@@ -1,13 +1,13 @@
 <script lang="ts">
   import type { DocumentEntry } from "../../lib/bindings";
   import { formatDate } from "../../lib/format";
-  import type { Relatives } from "./kinship";
   import { t } from "./messages";
   import { titleOf } from "./naming";
+  import type { RelatedGroup } from "./relations";
 
   const SHOWN_AT_FIRST = 8;
 
-  let { label, entries, onfollow }: Relatives & { onfollow: (entry: DocumentEntry) => void } =
+  let { label, entries, onfollow }: RelatedGroup & { onfollow: (entry: DocumentEntry) => void } =
     $props();
 
   let limit = $state(SHOWN_AT_FIRST);

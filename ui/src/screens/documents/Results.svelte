@@ -4,17 +4,20 @@
   import Button from "../../components/Button.svelte";
   import Card from "../../components/Card.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
+  import ProblemNotice from "../../components/ProblemNotice.svelte";
   import VirtualList from "../../components/VirtualList.svelte";
+  import { commands } from "../../lib/backend";
   import type { DocumentEntry } from "../../lib/bindings";
-  import { preferences } from "../../lib/preferences.svelte";
+  import { LiveQuery } from "../../lib/live-query.svelte";
   import { isShortcut } from "../../lib/shortcut";
   import EntryActions from "../records/EntryActions.svelte";
   import Details from "./Details.svelte";
-  import { applyFilter, blankFilter, prepareKeys, rowOf } from "./filter";
+  import { blankFilter, toEntryFilter } from "./filter";
   import FilterBar from "./FilterBar.svelte";
-  import { Kinship } from "./kinship";
   import type { Listing } from "./listing";
   import { t } from "./messages";
+  import { EntryRelations } from "./relations";
+  import { rowsOf } from "./rows";
   import SelectionBar from "./SelectionBar.svelte";
   import TimelineRow from "./TimelineRow.svelte";
 
@@ -29,25 +32,26 @@
   let timeline = $state<HTMLElement>();
   let pane = $state<HTMLElement>();
 
-  const { search, patient, access } = $derived(listing);
-  const kinship = $derived(new Kinship(search));
-  const rows = $derived(search.documents.map((entry) => rowOf(entry, kinship, patient)));
-  const shown = $derived(applyFilter(rows, filter));
+  const { handle, search, facets, patient, access } = $derived(listing);
+  const relations = $derived(new EntryRelations(search));
+  const rows = $derived(rowsOf(listing));
+
+  const entryFilter = $derived(toEntryFilter(filter, facets));
+  const admitted = new LiveQuery(
+    () => entryFilter,
+    async (asked) => asked && commands.filterDocuments(handle, asked),
+  );
+  const shown = $derived.by(() => {
+    const positions = entryFilter && admitted.answer;
+    return positions ? positions.flatMap((position) => rows[position] ?? []) : rows;
+  });
   const selected = $derived(Math.max(0, indexOf(chosen)));
   const current = $derived(shown[selected]);
-
-  // Filters hold the wording of one language.
-  let language = preferences.language;
-  $effect.pre(() => {
-    if (language !== preferences.language) filter = blankFilter();
-    language = preferences.language;
-  });
 
   $effect(() => list?.reveal(selected));
   $effect(() => {
     if (current) pane?.scrollTo(0, 0);
   });
-  $effect(() => prepareKeys(rows));
 
   function indexOf(entry: DocumentEntry | undefined) {
     return shown.findIndex((row) => row.entry === entry);
@@ -60,6 +64,13 @@
 
   function focusList() {
     timeline?.querySelector<HTMLElement>("[role=listbox]")?.focus();
+  }
+
+  /** Waits for the filtered list, or the next Enter would open an entry that is about to go. */
+  async function leaveFilter() {
+    await admitted.upToDate();
+    await tick();
+    focusList();
   }
 
   function toggle(entry: DocumentEntry) {
@@ -78,6 +89,7 @@
 
   function onkeydown(event: KeyboardEvent) {
     if (!current || event.repeat) return;
+
     if (event.key === "Enter") open(current.entry);
     else if (event.key === " ") toggle(current.entry);
     else if (isShortcut(event, "Ctrl+A")) tickAll();
@@ -93,8 +105,9 @@
   }
 </script>
 
+{#if admitted.problem}<ProblemNotice problem={admitted.problem} />{/if}
 <Card flush fill>
-  <FilterBar bind:filter {rows} shown={shown.length} ondone={focusList} />
+  <FilterBar bind:filter {facets} total={rows.length} shown={shown.length} ondone={leaveFilter} />
   {#if current}
     <div class="panes">
       <div bind:this={timeline} class="timeline" role="presentation" {onkeydown}>
@@ -111,7 +124,7 @@
             {#if row}<TimelineRow
                 {row}
                 newer={shown[index - 1]?.entry}
-                {kinship}
+                {relations}
                 ticked={ticked.has(row.entry)}
                 ontick={() => toggle(row.entry)}
                 onopen={() => open(row.entry)}
@@ -121,7 +134,7 @@
       </div>
       <!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls needs the keyboard) -->
       <section bind:this={pane} tabindex="0" aria-label={t.details}>
-        <Details row={current} {kinship} onfollow={follow} onopen={() => open(current.entry)}>
+        <Details row={current} {relations} onfollow={follow} onopen={() => open(current.entry)}>
           <EntryActions entry={current.entry} {patient} {access} onchanged={listing.refresh} />
         </Details>
       </section>

@@ -3,27 +3,27 @@
   import FolderClosed from "@lucide/svelte/icons/folder-closed";
   import type { DocumentEntry } from "../../lib/bindings";
   import { formatDate } from "../../lib/format";
-  import type { Row } from "./filter";
-  import type { Kinship } from "./kinship";
   import Marks from "./Marks.svelte";
   import { t } from "./messages";
   import { institutionsOf, titleOf, typeOf } from "./naming";
+  import type { EntryRelations } from "./relations";
+  import type { Row } from "./rows";
 
   interface Props {
     row: Row;
     /** The row above, to tell where a year begins. */
     newer: DocumentEntry | undefined;
-    kinship: Kinship;
+    relations: EntryRelations;
     ticked: boolean;
     ontick: () => void;
     onopen: () => void;
   }
 
-  let { row, newer, kinship, ticked, ontick, onopen }: Props = $props();
+  let { row, newer, relations, ticked, ontick, onopen }: Props = $props();
 
   const entry = $derived(row.entry);
   const opensYear = $derived(entry.created?.slice(0, 4) !== newer?.created?.slice(0, 4));
-  const folder = $derived(kinship.folders(entry)[0]);
+  const folder = $derived(relations.folders(entry)[0]);
 </script>
 
 <div class="entry" class:opens-year={opensYear} role="presentation" ondblclick={onopen}>
@@ -49,7 +49,7 @@
       {[typeOf(entry), ...institutionsOf(entry)].filter(Boolean).join(" · ")}
     </span>
   </span>
-  <Marks {row} {kinship} />
+  <Marks {row} {relations} />
   {#if folder}
     {@const label = t.folder(folder.title)}
     <span class="folder muted" role="img" aria-label={label} title={label}>

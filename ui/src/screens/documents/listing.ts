@@ -1,8 +1,13 @@
-import type { Access, DocumentEntry, PatientId, Search } from "../../lib/bindings";
+import type { Access, DocumentEntry, Facets, PatientId, Search } from "../../lib/bindings";
 
 /** A search's answer, with what it was asked under, which the form may since have left. */
 export interface Listing {
+  /** The core's name for the search, by which it is filtered. */
+  handle: number;
   search: Search;
+  /** The ids of the entries that name another patient. */
+  strangers: string[];
+  facets: Facets;
   patient: PatientId;
   access: Access;
   /** Only a period was searched. */

@@ -95,7 +95,7 @@ export const t = catalogue(
       availability: "Dostępność",
       status: "Status",
     },
-    standings: {
+    statuses: {
       current: "Aktualny",
       replaced: "Zastąpiony",
       earlier: "Wcześniejsza wersja",
@@ -245,7 +245,7 @@ export const t = catalogue(
       availability: "Availability",
       status: "Status",
     },
-    standings: {
+    statuses: {
       current: "Current",
       replaced: "Replaced",
       earlier: "Earlier version",

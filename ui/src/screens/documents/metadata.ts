@@ -1,8 +1,8 @@
-import type { DocumentEntry } from "../../lib/bindings";
+import type { DocumentEntry, Facet } from "../../lib/bindings";
 import { formatBytes, formatDate, formatDateTime } from "../../lib/format";
-import type { Facet, Row } from "./filter";
 import { t } from "./messages";
 import { distinct, personName, spellCode, spellId } from "./naming";
+import { labelOf, type Row } from "./rows";
 
 type Text = string | null | undefined;
 
@@ -10,8 +10,8 @@ const words = (term: string, ...values: Text[]) => ({ term, value: distinct(valu
 const codes = (term: string, ...values: Text[]) => ({ ...words(term, ...values), code: true });
 
 /** What a clinician reads first, with no identifiers. */
-export function summary({ entry, facets }: Row) {
-  const facet = (name: Facet) => words(t.facets[name], ...facets[name]);
+export function summary({ entry, valuesOf }: Row) {
+  const facet = (name: Facet) => words(t.facets[name], ...valuesOf(name).map(labelOf));
   const service = [entry.service_start, entry.service_stop].map((day) => day && formatDate(day));
   const { fields } = t;
   return [

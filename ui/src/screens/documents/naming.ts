@@ -1,8 +1,11 @@
 // An index entry in the words that staff use.
 
-import type { Code, DocumentEntry, Person, QualifiedId } from "../../lib/bindings";
+import type { DocumentEntry, Person, QualifiedId } from "../../lib/bindings";
 import { t } from "./messages";
 import { confidentialityNames } from "./terms";
+
+/** A code of one of the dictionaries that an index uses. */
+type DictionaryCode = NonNullable<DocumentEntry["class"]>;
 
 export function personName({ prefix, given_names, family_name, id }: Person): string {
   if (!given_names && !family_name) return id?.extension ?? "";
@@ -26,23 +29,15 @@ export function titleOf(entry: DocumentEntry): string {
   return entry.title ?? typeOf(entry) ?? t.untitled;
 }
 
-export function confidentialityName({ code, name }: Pick<Code, "code" | "name">): string {
+export function confidentialityName({ code, name }: Pick<DictionaryCode, "code" | "name">): string {
   return code === "N" || code === "R" || code === "V" ? confidentialityNames[code] : (name ?? code);
-}
-
-export function formatOf({ mime_type, format }: DocumentEntry): string | undefined {
-  if (mime_type === "application/pdf") return t.formats.pdf;
-  if (mime_type === "application/dicom") return t.formats.dicom;
-  if (mime_type?.startsWith("image/")) return t.formats.image;
-  if (format && /cda/i.test(format.code)) return t.formats.cda;
-  return format?.name ?? mime_type ?? format?.code;
 }
 
 export function spellId(id: QualifiedId | null | undefined): string | undefined {
   return id ? [id.root, id.extension].filter(Boolean).join(":") : undefined;
 }
 
-export function spellCode(code: Code | null): string | undefined {
+export function spellCode(code: DictionaryCode | null): string | undefined {
   if (!code) return undefined;
   const source = [code.code, code.scheme].filter(Boolean).join(", ");
   return code.name ? `${code.name} (${source})` : source;

@@ -36,7 +36,7 @@
         <Criterion
           {field}
           values={values[field.name] ?? []}
-          error={task.errorIn(field.name)}
+          error={task.errorIn("parameter", field.name)}
           onchange={(next: string[]) => {
             values[field.name] = next;
             showsAll ||= fields.indexOf(field) >= FEW;

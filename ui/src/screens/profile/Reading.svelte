@@ -37,7 +37,7 @@ One operation: its form, and what came back.
   let started = false;
 
   const fields = $derived(formFields(operation).filter(({ name }) => !Object.hasOwn(given, name)));
-  const isInField = $derived(fields.some(({ name }) => task.errorIn(name)));
+  const isInField = $derived(fields.some(({ name }) => task.errorIn("parameter", name)));
 
   // A read is journalled and seen by P1, so only a tab that is in view starts one.
   $effect(() => {

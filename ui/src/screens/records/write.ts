@@ -1,30 +1,42 @@
 import { onDestroy } from "svelte";
 import { desk, toProblem } from "../../lib/backend";
-import { Submission } from "../../lib/submission.svelte";
-import { toasts, type Toast } from "../../lib/toasts.svelte";
+import type { Problem } from "../../lib/bindings";
+import { Submission, type ShownField } from "../../lib/submission.svelte";
+import { toasts } from "../../lib/toasts.svelte";
 import { t } from "./messages";
 
 /** A write cannot be called back, so an outcome that comes after its form has gone is still told. */
 export class Write extends Submission {
   #abandoned = false;
 
-  constructor(fields?: RegExp) {
+  constructor(fields?: readonly ShownField[]) {
     super(fields);
-    onDestroy(() => (this.#abandoned = true));
+
+    onDestroy(() => {
+      this.#abandoned = true;
+    });
   }
 
-  override run<T>(work: (task: string) => Promise<T>): Promise<T | undefined> {
+  /** `doubtsIn` finds the doubts in a reply, for which nothing was sent. */
+  override run<T>(
+    work: (task: string) => Promise<T>,
+    doubtsIn: (reply: T) => Problem[] = () => [],
+  ): Promise<T | undefined> {
     return super.run((task) => {
       const reply = work(task);
       reply.then(
-        () => this.#tell(t.lateSuccess, "success"),
-        (error: unknown) => this.#tell(t.lateFailure(toProblem(error).message), "danger"),
+        (value) => this.#tell(doubtsIn(value)[0]),
+        (error: unknown) => this.#tell(toProblem(error)),
       );
+
       return reply;
     });
   }
 
-  #tell(message: string, tone: Toast["tone"]): void {
-    if (this.#abandoned && desk.user) toasts.show(message, { tone });
+  #tell(obstacle: Problem | undefined): void {
+    if (!this.#abandoned || !desk.user) return;
+
+    if (obstacle) toasts.show(t.lateFailure(obstacle.message), { tone: "danger" });
+    else toasts.show(t.lateSuccess, { tone: "success" });
   }
 }

@@ -1,4 +1,12 @@
-import type { HistoryItem, OrderRequest, Problem, Report } from "../../lib/bindings";
+import type {
+  Field,
+  HistoryItem,
+  OrderRequest,
+  Parameter,
+  Problem,
+  Report,
+} from "../../lib/bindings";
+import { liesIn } from "../../lib/problem";
 import { t } from "./messages";
 import { relativePeriod } from "./request";
 
@@ -19,11 +27,25 @@ export function describeGeneration(item: HistoryItem): string {
   return describe(item.format, item.parameters);
 }
 
-/** The error to show under `field`. P1's own message for a pattern needs no words of ours. */
-export function errorFor(problem: Problem | null, field: string, ownMessage?: string | null) {
-  if (problem?.field !== field) return null;
-  if (ownMessage && problem.detail === ownMessage) return ownMessage;
+/** The error to show under a field of the order. */
+export function errorFor(problem: Problem | null, field: Field, item?: string): string | null {
+  if (!problem || !liesIn(problem, field, item)) return null;
+
   return `${problem.message} ${problem.detail ?? problem.remedy}`;
+}
+
+/** The error to show under a parameter. P1's own message for a pattern needs no words of ours. */
+export function parameterError(problem: Problem | null, parameter: Parameter): string | null {
+  const error = errorFor(problem, "parameter", parameter.code);
+  const ownMessage = parameter.pattern_message;
+
+  return error && ownMessage && problem?.detail === ownMessage ? ownMessage : error;
+}
+
+/** Whether `RequestFields` shows the problem beneath one of the report's fields. */
+export function isInRequest(problem: Problem, { parameters }: Report): boolean {
+  const isInParameter = parameters.some(({ code }) => liesIn(problem, "parameter", code));
+  return isInParameter || liesIn(problem, "format");
 }
 
 function describe(format: string | null, parameters: { name: string | null; values: string[] }[]) {

@@ -23,13 +23,13 @@
       {#if attention.problem}
         <ProblemNotice problem={attention.problem} onretry={attention.load} />
       {/if}
-      {#each attention.matters as { tone, title, detail, place }, index (index)}
+      {#each attention.matters as { tone, title, detail, place, needsAdministrator }, index (index)}
         <Notice {tone} {title}>
           {detail}
           {#snippet actions()}
             {#if place}
               <Button onclick={() => way.go(place)}>{t.show[place.tab]}</Button>
-            {:else}
+            {:else if needsAdministrator}
               <span class="muted">{t.tellAdministrator}</span>
             {/if}
           {/snippet}

@@ -1,9 +1,11 @@
 import { onDestroy, untrack } from "svelte";
 import type { Tone } from "../../components/tone";
 import { commands, desk, onHappened } from "../../lib/backend";
-import type { Event, Job, Problem } from "../../lib/bindings";
+import type { Code, Event, Job, Problem } from "../../lib/bindings";
 import type { Place } from "../../lib/navigation.svelte";
+import { CODES } from "../../lib/problem";
 import { Remote } from "../../lib/remote.svelte";
+import { isSuperseded } from "../records/bulk/row-states";
 import { isNews } from "../reports/orders/seen";
 import { t } from "./messages";
 
@@ -11,9 +13,18 @@ interface Matter {
   tone: Tone;
   title: string;
   detail: string;
-  /** Null where only an administrator can act. */
+  /** Where the user can act on it. */
   place: (Place & { tab: keyof typeof t.show }) | null;
+  needsAdministrator?: boolean;
 }
+
+type AdministrationTab = "certificates" | "audit";
+
+const AUDIT_CODES: Code[] = [
+  CODES.auditRefused,
+  CODES.auditWaiting,
+  CODES.auditForOtherEnvironment,
+];
 
 /** A bulk change announces every document, and each reading brings all of its rows. */
 const READ_EVERY_MS = 1000;
@@ -52,16 +63,15 @@ export class Attention {
   #upkeep(): Matter[] {
     const warnings = desk.open?.warnings ?? [];
     const matters = warnings.map((warning) =>
-      forAdministrator(
-        isAboutCertificate(warning) ? "certificates" : "audit",
-        warning.message,
-        `${warning.remedy} (${warning.code})`,
-      ),
+      forAdministrator(tabFor(warning), warning.message, `${warning.remedy} (${warning.code})`),
     );
+
     // A message that has not been tried yet usually leaves within a moment.
     const stuck = this.#outbox.value?.filter(({ problem }) => problem).length;
-    if (stuck && warnings.every(isAboutCertificate))
+    const isAlreadySaid = warnings.some((warning) => tabFor(warning) === "audit");
+    if (stuck && !isAlreadySaid)
       matters.push(forAdministrator("audit", t.auditWaiting(stuck), t.auditAdvice));
+
     return matters;
   }
 
@@ -80,7 +90,7 @@ export class Attention {
     const jobs = this.#bulks.value ?? [];
     const place = { job: "documents", tab: "availability" } as const;
     return jobs.flatMap(({ finished, rows }): Matter[] => {
-      const left = rows.filter(({ done }) => !done).length;
+      const left = rows.filter((row) => !row.done && !isSuperseded(row)).length;
       if (finished && left === 0) return [];
       const detail = t.documentsLeft(left, rows.length);
       return finished
@@ -102,13 +112,16 @@ function follow(part: Remote<unknown>, kinds: Event["kind"][]): void {
   onDestroy(() => clearTimeout(timer));
 }
 
-function forAdministrator(tab: "certificates" | "audit", title: string, detail: string): Matter {
-  const place = may("administration") ? ({ job: "administration", tab } as const) : null;
-  return { tone: "warning", title, detail, place };
+function forAdministrator(tab: AdministrationTab | null, title: string, detail: string): Matter {
+  const place = tab && may("administration") ? ({ job: "administration", tab } as const) : null;
+  return { tone: "warning", title, detail, place, needsAdministrator: !may("administration") };
 }
 
-function isAboutCertificate({ code }: Problem): boolean {
-  return code.startsWith("CERT-");
+/** The tab on which a warning is dealt with, if there is one. */
+function tabFor({ code }: Problem): AdministrationTab | null {
+  if (code.startsWith("CERT-")) return "certificates";
+
+  return AUDIT_CODES.includes(code) ? "audit" : null;
 }
 
 function may(job: Job): boolean {

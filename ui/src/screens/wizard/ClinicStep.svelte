@@ -15,7 +15,7 @@
 
   let { clinic = $bindable(), wasRead, onback, onnext }: Props = $props();
 
-  const submission = new Submission(/^(name|book_number|workplace_code)$/);
+  const submission = new Submission(["name", "book_number", "workplace_code"]);
 </script>
 
 <FormStep

@@ -21,7 +21,12 @@
   let { answers = $bindable(), onback, onnext }: Props = $props();
 
   let routeOpen = $state(false);
-  const submission = new Submission(/^(kind|base_url|audit_address|proxy_url)$/);
+  const submission = new Submission([
+    "kind",
+    "proxy_url",
+    { field: "profile_key", item: "base_url" },
+    { field: "profile_key", item: "audit_address" },
+  ]);
 
   const isFixed = $derived(answers.environment.locked.includes("environment"));
   const takesTrust = $derived(answers.environment.kind === "custom" && !isFixed);

@@ -28,6 +28,6 @@
   <Checkbox
     label={staff.recovery.done}
     bind:checked={written}
-    error={written ? null : submission.errorIn("written")}
+    error={written ? null : submission.refusalOf("written")}
   />
 </FormStep>

@@ -14,7 +14,7 @@
 
   let file = $state.raw<PickedFile>();
   let passphrase = $state("");
-  const submission = new Submission(/^passphrase$/);
+  const submission = new Submission(["passphrase"]);
 
   onFilesDropped((files) => (file = files[0] ?? file));
 
@@ -49,8 +49,8 @@
   </div>
   {#if file}
     <FileList files={[file]} onremove={() => (file = undefined)} />
-  {:else if submission.errorIn("file")}
-    <Notice tone="danger" title={submission.errorIn("file")} />
+  {:else if submission.refusalOf("file")}
+    <Notice tone="danger" title={submission.refusalOf("file")} />
   {/if}
   <PasswordField
     label={certificates.backup.passphrase}

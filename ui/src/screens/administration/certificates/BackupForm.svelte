@@ -12,7 +12,7 @@
   let { urgent, onsaved }: { urgent: boolean; onsaved: () => unknown } = $props();
 
   const passphrase = new NewPassword();
-  const submission = new Submission(/^passphrase$/);
+  const submission = new Submission(["passphrase"]);
   let path = $state<string | null>(null);
 
   async function save() {
@@ -43,7 +43,7 @@
       <PasswordField
         label={t.backup.repeat}
         bind:value={passphrase.repeated}
-        error={submission.errorIn("repeated")}
+        error={submission.refusalOf("repeated")}
       />
     </div>
     <FormProblem {submission} />

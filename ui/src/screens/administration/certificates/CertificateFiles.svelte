@@ -7,14 +7,13 @@
   import Segmented from "../../../components/Segmented.svelte";
   import { onFilesDropped } from "../../../lib/backend";
   import { commands, type PickedFile, type Use } from "../../../lib/bindings";
+  import { CODES } from "../../../lib/problem";
   import FileList from "../FileList.svelte";
   import Certificate from "./Certificate.svelte";
   import FilePassword from "./FilePassword.svelte";
   import { t } from "./messages";
   import type { CertificateReading } from "./reading.svelte";
 
-  /** Someone who adds the files one by one has made no mistake yet. */
-  const ONE_STILL_MISSING = "CERT-09";
   const USES: { value: Use | ""; label: string }[] = [
     { value: "tls", label: "TLS" },
     { value: "wss", label: "WSS" },
@@ -59,7 +58,8 @@
   </div>
 {:else if reading.busy}
   <Loading label={t.files.reading} />
-{:else if reading.problem?.code === ONE_STILL_MISSING}
+{:else if reading.problem?.code === CODES.oneCertificateMissing}
+  <!-- Someone who adds the files one by one has made no mistake yet. -->
   <Notice title={reading.problem.message}>{reading.problem.remedy}</Notice>
 {:else if reading.problem}
   <ProblemNotice problem={reading.problem} />

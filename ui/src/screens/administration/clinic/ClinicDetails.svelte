@@ -16,7 +16,7 @@
   let { settings, onchange }: { settings: Settings; onchange?: () => unknown } = $props();
 
   let clinic = $state(untrack(() => $state.snapshot(settings.clinic)));
-  const submission = new Submission(/^(name|book_number|workplace_code|oid_node)$/);
+  const submission = new Submission(["name", "book_number", "workplace_code", "oid_node"]);
 
   const save = () =>
     submission.run(async () => {

@@ -15,7 +15,7 @@
 
   let minutes = $state(untrack(() => String(settings.idle_minutes)));
   const readonly = $derived(settings.locked.includes("idle_minutes"));
-  const submission = new Submission(/^idle_minutes$/);
+  const submission = new Submission(["idle_minutes"]);
 
   async function save() {
     if (readonly) return;

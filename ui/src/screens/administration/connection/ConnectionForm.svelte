@@ -24,7 +24,7 @@
     untrack(() => new EnvironmentDraft(settings.environment, settings.locked)),
   );
   let profileOpen = $state(false);
-  const submission = new Submission(/./);
+  const submission = new Submission(["kind", "profile_key", "proxy_url"]);
 
   const saved = $derived(settings.environment);
   const isSavedKind = $derived(draft.kind === saved.kind);
@@ -42,7 +42,7 @@
       desk.follow();
       await onchange();
     });
-    profileOpen ||= entries.some(({ key }) => submission.errorIn(key));
+    profileOpen ||= entries.some(({ key }) => submission.errorIn("profile_key", key));
   }
 </script>
 

@@ -21,5 +21,5 @@
   {...field}
   readonly={draft.locked.includes("environment")}
   bind:value={() => draft.override(key), set}
-  error={submission.errorIn(key)}
+  error={submission.errorIn("profile_key", key)}
 />

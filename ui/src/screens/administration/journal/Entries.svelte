@@ -6,12 +6,18 @@
   import { roleNames } from "../../../lib/names";
   import { actionNames } from "./actions";
   import { t, terms } from "./messages";
+  import Result from "./Result.svelte";
 
   let { entries }: { entries: JournalEntry[] } = $props();
 
   function subjectOf({ action, subject }: JournalEntry): string {
     const isTerm = action === "change_settings" || action === "list_reports";
     return (isTerm ? terms[subject] : undefined) ?? subject;
+  }
+
+  /** In an emergency the reason is the user's own words, whatever they are. */
+  function reasonOf({ reason, purpose }: JournalEntry): string {
+    return reason === "settled" && purpose !== "BTG" ? t.settled : reason;
   }
 </script>
 
@@ -40,12 +46,10 @@
               {terms[entry.purpose] ?? entry.purpose}
             </Badge>
           {/if}
-          {entry.reason}
+          {reasonOf(entry)}
         </td>
         <td class="whole">
-          {#if entry.result === "ok"}{t.done}{:else}<Badge tone="danger">
-              {t.failed(entry.result)}
-            </Badge>{/if}
+          <Result result={entry.result} />
         </td>
       </tr>
     {/each}

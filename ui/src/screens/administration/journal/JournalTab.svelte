@@ -34,7 +34,7 @@
   /** Older pages and the export follow the filter that was applied, not the one being typed. */
   let shown = $state.raw<JournalPage & { filter: JournalFilter }>();
   let head = $state.raw<JournalHead | null>(null);
-  const reading = new Submission(/^(from|to)$/);
+  const reading = new Submission(["from", "to"]);
   const verifying = new Submission();
   const exporting = new Submission();
 

@@ -49,6 +49,10 @@ export const t = catalogue(
     subject: "Przedmiot i cel",
     result: "Wynik",
     done: "Wykonano",
+    interrupted: "Program zakończył się w trakcie",
+    outcomeUnknown: "Wynik nieznany",
+    neverArrived: "Nie dotarło do P1",
+    settled: "Wynik ustalono później",
     failed: (code: string) => `Błąd ${code}`,
     shown: (n: number, more: boolean) =>
       `${pluralPl(n, "wpis", "wpisy", "wpisów")}, od najnowszego${more ? "; są też starsze" : ""}`,
@@ -79,6 +83,10 @@ export const t = catalogue(
     subject: "Subject and purpose",
     result: "Result",
     done: "Done",
+    interrupted: "The program ended meanwhile",
+    outcomeUnknown: "Outcome unknown",
+    neverArrived: "It never reached P1",
+    settled: "The outcome was established later",
     failed: (code) => `Error ${code}`,
     shown: (n, more) =>
       `${pluralEn(n, "entry", "entries")}, newest first${more ? "; there are older ones" : ""}`,

@@ -20,7 +20,7 @@
   let { words, entry, save, onclose }: Props = $props();
   const form = $props.id();
 
-  const submission = new Submission(/^(repository|address)$/);
+  const submission = new Submission(["repository", "address"]);
   let typed = $state(untrack(() => ({ ...entry })));
 
   async function submit() {

@@ -16,7 +16,7 @@
   const id = $props.id();
 
   let password = $state.raw(new NewPassword());
-  const submission = new Submission(/^password$/);
+  const submission = new Submission(["password"]);
 
   async function save() {
     if (!password.confirm(submission)) return;

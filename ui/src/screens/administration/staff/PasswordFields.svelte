@@ -17,5 +17,5 @@
 <PasswordField
   label={t.repeat}
   bind:value={password.repeated}
-  error={submission.errorIn("repeated")}
+  error={submission.refusalOf("repeated")}
 />

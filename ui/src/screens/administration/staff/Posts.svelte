@@ -55,7 +55,7 @@
         hint={t.workplaceCodeHint}
         optional
         bind:value={post.workplace_code}
-        error={submission.errorIn(`posts.${String(index)}.workplace_code`)}
+        error={submission.errorIn("post_workplace_code", String(index))}
       />
     </div>
   </div>

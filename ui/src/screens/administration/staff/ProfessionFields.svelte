@@ -4,10 +4,9 @@
   import TextField from "../../../components/TextField.svelte";
   import type { PostForm, Role } from "../../../lib/bindings";
   import { roleNames } from "../../../lib/names";
+  import { CODES } from "../../../lib/problem";
   import type { Submission } from "../../../lib/submission.svelte";
   import { t } from "./messages";
-
-  const WRONG_CHECK_DIGIT = "DATA-03";
 
   interface Props {
     post: PostForm;
@@ -20,12 +19,12 @@
   const roles = $derived(
     (Object.keys(roleNames) as Role[]).map((value) => ({ value, label: roleNames[value] })),
   );
-  const error = $derived(submission.errorIn(`posts.${String(index)}.number`));
+  const error = $derived(submission.errorIn("post_number", String(index)));
 
   // The question outlasts the error, so that its answer stays in view while other fields are fixed.
   let questioned = $state(false);
   $effect(() => {
-    if (error && submission.problem?.code === WRONG_CHECK_DIGIT) questioned = true;
+    if (error && submission.problem?.code === CODES.wrongCheckDigit) questioned = true;
   });
 
   function withdrawConfirmation() {

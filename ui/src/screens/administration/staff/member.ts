@@ -1,7 +1,15 @@
-import type { MemberForm, PostForm } from "../../../lib/bindings";
+import type { Field, MemberForm, PostForm } from "../../../lib/bindings";
 
 /** The fields of a member's form that show their own errors. */
-export const MEMBER_FIELDS = /^(login|given_name|family_name|password|admin|posts\..+)$/;
+export const MEMBER_FIELDS: readonly Field[] = [
+  "login",
+  "given_name",
+  "family_name",
+  "password",
+  "admin",
+  "post_number",
+  "post_workplace_code",
+];
 
 export function blankMember(): MemberForm {
   return {

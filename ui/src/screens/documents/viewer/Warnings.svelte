@@ -18,7 +18,7 @@
 {#if problems.length > 0}
   <div class="warnings stack tight">
     {#each problems as { code, message, remedy } (code)}
-      {#if code === CODES.otherPatient || code === CODES.superseded}
+      {#if code === CODES.otherPatient || code === CODES.outdatedDocument}
         {@const isStranger = code === CODES.otherPatient}
         <div class="alarm" role="alert">
           {#if isStranger}<UserRoundX size={28} />{:else}<FileX size={28} />{/if}

@@ -16,6 +16,7 @@
   import { Submission } from "../../../lib/submission.svelte";
   import { availabilityNames } from "../../documents/terms";
   import { t } from "./messages";
+  import { hasFailed, isSuperseded } from "./row-states";
   import Rows from "./Rows.svelte";
 
   let { job, titles }: { job: BulkSummary; titles?: ReadonlyMap<string, string> } = $props();
@@ -25,10 +26,13 @@
 
   const total = $derived(job.rows.length);
   const done = $derived(job.rows.filter((row) => row.done).length);
-  const failed = $derived(job.rows.filter((row) => row.error));
+  const failed = $derived(job.rows.filter(hasFailed));
+  const superseded = $derived(job.rows.filter(isSuperseded).length);
+  const ended = $derived(done + failed.length + superseded);
+
   /** What is not a document's id would only fail again. */
   const retriable = $derived(failed.some(({ error }) => error?.code !== CODES.badDocumentId));
-  const holdUps = $derived(job.notices.filter(({ code }) => code !== CODES.throughUpdates));
+  const pauses = $derived(job.notices.filter(({ code }) => code !== CODES.throughUpdates));
 
   const retry = () => submission.run(() => commands.retryBulk(job.id));
   const dismiss = () => submission.run(() => commands.dismissBulk(job.id));
@@ -39,6 +43,7 @@
     {#if job.finished}
       <span class="cluster" role="status">
         {#if done > 0}<Badge tone="success" icon={TONE_ICONS.success}>{t.changed(done)}</Badge>{/if}
+        {#if superseded > 0}<Badge>{t.superseded(superseded)}</Badge>{/if}
         {#if failed.length > 0}
           <Badge tone="danger" icon={TONE_ICONS.danger}>{t.failed(failed.length)}</Badge>
         {/if}
@@ -51,13 +56,13 @@
   {/snippet}
   {#if !job.finished}
     <ProgressBar
-      label={holdUps.length > 0 ? t.paused : t.working}
-      value={done + failed.length}
+      label={pauses.length > 0 ? t.paused : t.working}
+      value={ended}
       max={total}
-      detail={t.partOf(formatCount(done + failed.length), formatCount(total))}
+      detail={t.partOf(formatCount(ended), formatCount(total))}
     />
     <p class="muted small">{t.background}</p>
-    {#each holdUps as { code, message, remedy, detail } (code)}
+    {#each pauses as { code, message, remedy, detail } (code)}
       <Notice tone="warning" title={message}>{remedy} {detail} ({code})</Notice>
     {/each}
   {/if}

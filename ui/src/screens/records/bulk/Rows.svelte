@@ -3,6 +3,7 @@
   import Table from "../../../components/Table.svelte";
   import type { BulkRow } from "../../../lib/bindings";
   import { t } from "./messages";
+  import { isSuperseded } from "./row-states";
 
   interface Props {
     label: string;
@@ -23,12 +24,15 @@
       <tr><th class="number">{t.row}</th><th>{t.document}</th><th>{t.result}</th></tr>
     </thead>
     <tbody>
-      {#each rows.slice(0, limit) as { row, unique_id, done, error } (row)}
+      {#each rows.slice(0, limit) as item (item.row)}
+        {@const { row, unique_id, done, error } = item}
         <tr>
           <td class="number">{row}</td>
           <td class="document">{titles?.get(unique_id) ?? unique_id}</td>
           <td>
-            {#if error}
+            {#if error && isSuperseded(item)}
+              <span class="muted">{error.message} ({error.code})</span>
+            {:else if error}
               <p>{error.message}</p>
               <p class="muted small">{error.remedy} ({error.code})</p>
               {#if error.detail}<q class="muted small">{error.detail}</q>{/if}

@@ -29,7 +29,7 @@ Names the entry, sends one change to it, and stays open with P1's words if that 
   let { change, words, danger = false, unchanged = false, send, children }: Props = $props();
   const id = $props.id();
 
-  const write = new Write(/^(title|class|document_type|confidentiality|repository)$/);
+  const write = new Write(["title", "class", "document_type", "confidentiality", "repository"]);
   const isStale = $derived(
     write.problem?.code === CODES.versionConflict || write.problem?.code === CODES.documentGone,
   );

@@ -38,7 +38,7 @@
 {#if task.busy}
   <Loading label={t.asking} />
 {:else if task.problem}
-  {#if !task.problem.field}<div {@attach reveal}>
+  {#if !task.errorIn("from") && !task.errorIn("to")}<div {@attach reveal}>
       <ProblemNotice problem={task.problem} {onretry} />
     </div>{/if}
 {:else if answers}

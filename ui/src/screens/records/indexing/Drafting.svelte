@@ -1,12 +1,22 @@
 <script lang="ts">
   import { onMount, tick } from "svelte";
+  import DoubtsDialog from "../../../components/DoubtsDialog.svelte";
   import Form from "../../../components/Form.svelte";
   import FormProblem from "../../../components/FormProblem.svelte";
   import { commands } from "../../../lib/backend";
-  import type { Indexed, IndexPreview, RecordsOffice } from "../../../lib/bindings";
+  import type {
+    Code,
+    Field,
+    Indexed,
+    IndexPreview,
+    Problem,
+    RecordsOffice,
+  } from "../../../lib/bindings";
+  import { inOneLine } from "../../../lib/problem";
   import { Submission } from "../../../lib/submission.svelte";
   import { Write } from "../write";
   import type { Draft } from "./draft.svelte";
+  import { hasControl, type FieldName } from "./fields";
   import Gaps from "./Gaps.svelte";
   import { t } from "./messages";
   import Metadata from "./Metadata.svelte";
@@ -26,24 +36,30 @@
   const checking = new Submission();
   const sending = new Write();
   let preview = $state.raw<IndexPreview | null>(null);
+  /** The doubts that the user is being asked about, and all that a yes would accept. */
+  let question = $state.raw<{ doubts: Problem[]; codes: Code[] } | null>(null);
   let area: HTMLElement;
 
   const file = $derived(draft.file?.handle ?? null);
+  const isProblemInField = $derived(checking.problem?.field && hasControl(checking.problem.field));
 
   onMount(() => {
     const fields = area.querySelectorAll<HTMLInputElement>("input[name], select[name]");
     [...fields].find(({ value }) => value === "")?.focus();
   });
 
-  function errorIn(field: string): string | undefined {
-    if (draft.gaps.includes(field)) return t.required;
-    return checking.errorIn(field) ?? (sending.problem?.field === field ? t.refused : undefined);
+  function errorIn(field: Field | FieldName): string | undefined {
+    if (draft.stillMissing.some((missing) => missing === field)) return t.required;
+    if (checking.problem?.field === field) return inOneLine(checking.problem);
+
+    return sending.problem?.field === field ? t.refused : undefined;
   }
 
-  async function goTo(field: string) {
+  async function goTo(field: Field) {
     preview = null;
     draft.unfold(field);
     await tick();
+
     const control = area.querySelector<HTMLElement>(`[name=${CSS.escape(field)}]`);
     control?.focus();
     control?.scrollIntoView({ block: "center" });
@@ -51,17 +67,40 @@
 
   async function check() {
     sending.problem = null;
-    const checked = await checking.run(() => commands.previewIndex(draft.form, file));
-    const unnamed = draft.form.related?.unique_id.trim() === "" ? ["related"] : [];
-    draft.missing = [...(checked?.missing ?? []), ...unnamed];
-    for (const field of [...draft.gaps, checking.problem?.field ?? ""]) draft.unfold(field);
-    if (checked && draft.missing.length === 0) preview = checked;
+    const checked = await checking.run(async () =>
+      commands.previewIndex(await draft.completed(), file),
+    );
+
+    const missing = [...(checked?.missing ?? [])];
+    if (draft.form.related?.unique_id.trim() === "") missing.push("related");
+    draft.missing = missing;
+
+    for (const field of draft.stillMissing) draft.unfold(field);
+    if (checking.problem?.field) draft.unfold(checking.problem.field);
+
+    if (checked && missing.length === 0) preview = checked;
   }
 
-  async function send() {
-    const indexed = await sending.run(() => commands.indexDocument(draft.form, file));
-    if (indexed) onindexed(draft, indexed);
-    else if (sending.problem?.field) await goTo(sending.problem.field);
+  /** Sends the index, unless the core has a doubt that is not among `accepted`. */
+  async function send(accepted: Code[]) {
+    question = null;
+    const outcome = await sending.run(
+      () => commands.indexDocument(draft.form, file, accepted),
+      (reply) => (reply.kind === "doubtful" ? reply.value : []),
+    );
+
+    if (outcome?.kind === "done") {
+      onindexed(draft, outcome.value);
+    } else if (outcome) {
+      const doubts = outcome.value;
+      question = { doubts, codes: [...accepted, ...doubts.map(({ code }) => code)] };
+    } else if (sending.problem?.field) {
+      await goTo(sending.problem.field);
+    }
+  }
+
+  function acceptDoubts() {
+    if (question) void send(question.codes);
   }
 </script>
 
@@ -74,13 +113,13 @@
       {office}
       {preview}
       busy={sending.busy}
-      onsend={send}
+      onsend={() => send([])}
       onback={() => goTo("event")}
     />
   {:else}
     <Form onsubmit={check}>
-      <Gaps fields={draft.gaps} onfollow={goTo} />
-      {#if !checking.problem?.field}<FormProblem submission={checking} />{/if}
+      <Gaps fields={draft.stillMissing} onfollow={goTo} />
+      {#if !isProblemInField}<FormProblem submission={checking} />{/if}
       <div class="sides">
         <Metadata {draft} {office} {errorIn} />
         <Placement {draft} {office} {errorIn} busy={checking.busy} {ondiscard} />
@@ -88,6 +127,15 @@
     </Form>
   {/if}
 </div>
+{#if question}
+  <DoubtsDialog
+    title={t.doubtsTitle}
+    doubts={question.doubts}
+    acceptLabel={t.indexAnyway}
+    onaccept={acceptDoubts}
+    onback={() => (question = null)}
+  />
+{/if}
 
 <style>
   .sides {

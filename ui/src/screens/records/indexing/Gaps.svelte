@@ -1,9 +1,10 @@
 <script lang="ts">
   import Notice from "../../../components/Notice.svelte";
+  import type { Field } from "../../../lib/bindings";
   import { t } from "./messages";
   import { labelOf } from "./wording";
 
-  let { fields, onfollow }: { fields: string[]; onfollow: (field: string) => unknown } = $props();
+  let { fields, onfollow }: { fields: Field[]; onfollow: (field: Field) => unknown } = $props();
 </script>
 
 {#if fields.length > 0}

@@ -7,12 +7,11 @@ From a file or a paper document, through the form and a look at what will be sen
   import Loading from "../../../components/Loading.svelte";
   import ProblemNotice from "../../../components/ProblemNotice.svelte";
   import { commands, Task } from "../../../lib/backend";
-  import type { Indexed, PickedFile, RecordsOffice } from "../../../lib/bindings";
+  import type { Indexed, PatientId, PickedFile, RecordsOffice } from "../../../lib/bindings";
   import { patient } from "../../../lib/patient.svelte";
   import { Draft, type Earlier } from "./draft.svelte";
   import Drafting from "./Drafting.svelte";
   import { t } from "./messages";
-  import { isSamePatient } from "./patient-text";
   import Receipt from "./Receipt.svelte";
   import Source from "./Source.svelte";
 
@@ -28,21 +27,34 @@ From a file or a paper document, through the form and a look at what will be sen
   let draft = $state.raw<Draft | null>(null);
   let done = $state.raw<{ indexed: Indexed; draft: Draft } | null>(null);
 
-  // A change of patient clears the screen, unless it is to the patient whom the document names.
   $effect(() => {
     const { current } = patient;
-    untrack(() => {
-      reading.cancel();
-      done = null;
-      if (current) draft?.adopt(current);
-      if (!current || !isSamePatient(draft?.form.patient ?? "", current)) draft = null;
-    });
+    void untrack(() => followPatient(current));
   });
+
+  /** A change of patient clears the screen, unless it is to the patient whom the document names. */
+  async function followPatient(current: PatientId | null) {
+    reading.cancel();
+    done = null;
+
+    const kept = draft;
+    if (!kept || !current) {
+      draft = null;
+      return;
+    }
+
+    kept.adopt(current);
+    const namesAnother = await commands
+      .namesAnotherPatient(kept.form.patient, current)
+      .catch(() => true);
+    if (namesAnother && draft === kept) draft = null;
+  }
 
   export async function begin(file: PickedFile | null): Promise<void> {
     const form = await reading.run(() => commands.draftIndex(file?.handle ?? null));
+
     done = null;
-    if (form) draft = new Draft(form, file, patient.current, earlier);
+    if (form) draft = new Draft(form, { office, file, patient: patient.current, earlier });
   }
 
   async function pick() {
@@ -51,7 +63,8 @@ From a file or a paper document, through the form and a look at what will be sen
   }
 
   function finish(sent: Draft, indexed: Indexed) {
-    [done, draft] = [{ indexed, draft: sent }, null];
+    done = { indexed, draft: sent };
+    draft = null;
     onindexed?.(indexed);
   }
 </script>

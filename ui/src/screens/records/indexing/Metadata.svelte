@@ -9,7 +9,7 @@ What is already known of the document: a line or two for each part, which opens 
   import Card from "../../../components/Card.svelte";
   import type { RecordsOffice } from "../../../lib/bindings";
   import type { Draft } from "./draft.svelte";
-  import { GROUP_NAMES, GROUPS, WIDE } from "./fields";
+  import { GROUP_NAMES, GROUPS, WIDE, type FieldName } from "./fields";
   import { t } from "./messages";
   import MetadataField from "./MetadataField.svelte";
   import { digest } from "./wording";
@@ -17,7 +17,7 @@ What is already known of the document: a line or two for each part, which opens 
   interface Props {
     draft: Draft;
     office: RecordsOffice;
-    errorIn: (field: string) => string | undefined;
+    errorIn: (field: FieldName) => string | undefined;
   }
 
   let { draft, office, errorIn }: Props = $props();

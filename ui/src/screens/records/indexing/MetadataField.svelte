@@ -6,7 +6,7 @@
   import { classOptions, confidentialityOptions } from "../dictionaries";
   import { t as shared } from "../messages";
   import type { Draft } from "./draft.svelte";
-  import { DATES, OPTIONAL, type FieldName } from "./fields";
+  import { DATES, isRequired, type FieldName } from "./fields";
   import { t } from "./messages";
   import { labelOf } from "./wording";
 
@@ -35,7 +35,7 @@
     error,
     label: labelOf(name),
     hint: hints[name],
-    optional: OPTIONAL.includes(name),
+    optional: !isRequired(name, office),
   });
   const read = () => draft.shown(name);
   const write = (value: string) => draft.set(name, value);

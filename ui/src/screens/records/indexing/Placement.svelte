@@ -10,7 +10,7 @@ What no file says: the medical event, the repository, and the document's place a
   import Disclosure from "../../../components/Disclosure.svelte";
   import Select from "../../../components/Select.svelte";
   import TextField from "../../../components/TextField.svelte";
-  import type { RecordsOffice, RelatedDocument } from "../../../lib/bindings";
+  import type { Field, RecordsOffice, RelatedDocument } from "../../../lib/bindings";
   import AvailabilityField from "../AvailabilityField.svelte";
   import RepositoryField from "../RepositoryField.svelte";
   import type { Draft } from "./draft.svelte";
@@ -19,7 +19,7 @@ What no file says: the medical event, the repository, and the document's place a
   interface Props {
     draft: Draft;
     office: RecordsOffice;
-    errorIn: (field: string) => string | undefined;
+    errorIn: (field: Field) => string | undefined;
     busy: boolean;
     ondiscard: () => void;
   }

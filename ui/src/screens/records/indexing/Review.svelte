@@ -4,6 +4,7 @@
   import Card from "../../../components/Card.svelte";
   import DescriptionList from "../../../components/DescriptionList.svelte";
   import Disclosure from "../../../components/Disclosure.svelte";
+  import Doubts from "../../../components/Doubts.svelte";
   import type { IndexPreview, RecordsOffice } from "../../../lib/bindings";
   import { formatBytes, formatDate } from "../../../lib/format";
   import { distinct, titleOf } from "../../documents/naming";
@@ -55,6 +56,7 @@
 <!-- The form that held the focus has just gone, and a second Enter must not send. -->
 <div class="review" tabindex="-1" {@attach (review: HTMLElement) => review.focus()}>
   <Card title={t.review} description={form.store ? t.sendsBoth : t.sendsIndex}>
+    <Doubts doubts={preview.doubts} />
     <DescriptionList {items} />
     <div class="cluster">
       <Button variant="primary" icon={Send} {busy} onclick={onsend}>

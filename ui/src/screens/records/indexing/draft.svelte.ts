@@ -1,19 +1,21 @@
+import { commands } from "../../../lib/backend";
 import type {
   DocumentEntry,
+  Field,
   IndexForm,
   PatientId,
   PickedFile,
+  RecordsOffice,
   RelatedDocument,
 } from "../../../lib/bindings";
 import { formatDateTime } from "../../../lib/format";
-import { readPesel } from "../../../lib/pesel";
 import { usualLoinc } from "../dictionaries";
 import {
   DATES,
   GROUP_NAMES,
   groupOf,
   GROUPS,
-  OPTIONAL,
+  isRequired,
   type FieldName,
   type Group,
 } from "./fields";
@@ -27,30 +29,45 @@ export interface Earlier {
   event: string;
 }
 
+/** What a draft starts from, besides the form that the core filled in. */
+interface Origin {
+  office: RecordsOffice;
+  /** Null for a paper document. */
+  file: PickedFile | null;
+  patient: PatientId | null;
+  earlier: Earlier | undefined;
+}
+
 /** An index being prepared, and which of its parts are open for editing. */
 export class Draft {
   form: IndexForm;
   open = $state<Partial<Record<Group, boolean>>>({});
   /** The required fields that were empty at the last check. */
-  missing = $state.raw<string[]>([]);
+  missing = $state.raw<Field[]>([]);
+  readonly file: PickedFile | null;
+  readonly earlier: Earlier | undefined;
   readonly #drafted: IndexForm;
+  #filling: Promise<void> | undefined;
 
-  /** With no file it is for a paper document. */
-  constructor(
-    drafted: IndexForm,
-    readonly file: PickedFile | null,
-    patient: PatientId | null,
-    readonly earlier?: Earlier,
-  ) {
+  constructor(drafted: IndexForm, { office, file, patient, earlier }: Origin) {
     this.#drafted = drafted;
     this.form = $state({ ...drafted });
+    this.file = file;
+    this.earlier = earlier;
+
     if (earlier) this.#follow(earlier);
     if (patient) this.adopt(patient);
-    const isGap = (name: FieldName) => !OPTIONAL.includes(name) && this.#isLacking(name);
-    for (const group of GROUP_NAMES) this.open[group] = GROUPS[group].some(isGap);
+
+    const isMissing = (name: FieldName) => isRequired(name, office) && this.#isEmpty(name);
+    for (const group of GROUP_NAMES) this.open[group] = GROUPS[group].some(isMissing);
   }
 
-  /** A date from the file keeps its seconds and its zone unless it is edited. */
+  /** The fields that the last check found empty, and that still are. */
+  get stillMissing(): Field[] {
+    return this.missing.filter((field) => this.#isEmpty(field));
+  }
+
+  /** A field's text. A date from the file keeps its seconds and its zone unless it is edited. */
   shown(name: FieldName): string {
     const value = this.form[name];
     return DATES.includes(name) && value === this.#drafted[name] ? formatDateTime(value) : value;
@@ -58,59 +75,70 @@ export class Draft {
 
   set(name: FieldName, value: string): void {
     this.form[name] = value;
+
     if (name === "class") this.form.document_type = usualLoinc(value) ?? this.form.document_type;
-    if (name === "patient") this.#readPesel();
+    if (name === "patient") this.#filling = this.#fillFromPesel(value);
   }
 
-  /** For a file that names no patient. */
+  /** Gives the patient to a form that names none. */
   adopt(patient: PatientId): void {
     if (!this.form.patient) this.set("patient", patientText(patient));
   }
 
-  /** The fields that the last check found empty, and that still are. */
-  get gaps(): string[] {
-    return this.missing.filter((field) => this.#isLacking(field));
+  /** The form, once what follows from the last PESEL typed has been filled in. */
+  async completed(): Promise<IndexForm> {
+    await this.#filling;
+    return this.form;
   }
 
   toggle(group: Group): void {
     this.open[group] = !this.open[group];
   }
 
-  unfold(field: string): void {
+  unfold(field: Field): void {
     const group = groupOf(field);
     if (group) this.open[group] = true;
   }
 
-  #isLacking(field: string): boolean {
+  #isEmpty(field: Field | FieldName): boolean {
     const { form } = this;
+
     // A LOINC type comes with the choice of a class.
     if (field === "document_type" && !form.class) return false;
-    return (
-      (field === "related" ? form.related?.unique_id : form[field as FieldName])?.trim() === ""
-    );
+
+    const texts: Partial<Record<Field | FieldName, string>> = {
+      ...form,
+      related: form.related?.unique_id,
+    };
+    return texts[field]?.trim() === "";
   }
 
-  #readPesel(): void {
-    const { error, birthDate, sex } = readPesel(this.form.patient);
-    if (error || !birthDate) return;
-    this.form.patient_born = formatDateTime(birthDate);
-    this.form.patient_sex = sex === "female" ? "F" : "M";
+  async #fillFromPesel(typed: string): Promise<void> {
+    // Should this fail, the two fields stay for the user to fill in.
+    const reading = await commands.readPesel(typed).catch(() => null);
+    if (typed !== this.form.patient || !reading?.birth_date || reading.error) return;
+
+    this.form.patient_born = formatDateTime(reading.birth_date);
+    this.form.patient_sex = reading.sex === "female" ? "F" : "M";
   }
 
   #follow({ kind, entry, event }: Earlier): void {
     const { form } = this;
-    const named = (field: number) =>
-      entry.source_patient_info.find((line) => line.startsWith(`PID-${field}|`))?.split(/[|^]/);
-    const [, familyName = "", givenNames = ""] = named(5) ?? [];
     form.related = { kind, unique_id: entry.unique_id };
     form.event = event;
     form.repository = entry.repository ?? form.repository;
+
     // A file that names its patient has a header, which knows better.
     if (form.patient) return;
+
     form.title = kind === "replaces" ? (entry.title ?? "") : "";
     form.class = entry.class?.code ?? "";
     form.document_type = entry.document_type?.code ?? "";
     form.confidentiality = entry.confidentiality[0]?.code ?? form.confidentiality;
-    [form.patient_family_name, form.patient_given_names] = [familyName, givenNames];
+
+    const name = entry.source_patient_info.find((line) => line.startsWith("PID-5|"));
+    const [, familyName = "", givenNames = ""] = name?.split(/[|^]/) ?? [];
+    form.patient_family_name = familyName;
+    form.patient_given_names = givenNames;
   }
 }

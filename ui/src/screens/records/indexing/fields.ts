@@ -1,5 +1,6 @@
-import type { IndexForm } from "../../../lib/bindings";
+import type { Field, IndexForm, RecordsOffice } from "../../../lib/bindings";
 
+/** A field of the form that holds text. */
 export type FieldName = {
   [Name in keyof IndexForm]: IndexForm[Name] extends string ? Name : never;
 }[keyof IndexForm];
@@ -32,20 +33,8 @@ export const GROUPS = {
 export type Group = keyof typeof GROUPS;
 export const GROUP_NAMES = Object.keys(GROUPS) as Group[];
 
-export const OPTIONAL: readonly FieldName[] = [
-  "service_start",
-  "service_stop",
-  "patient_given_names",
-  "patient_born",
-  "patient_sex",
-  "patient_city",
-  "local_patient_id",
-  "author_given_names",
-  "author_family_name",
-  "author_prefix",
-  "author_role",
-  "institution_name",
-];
+/** What no file says. */
+const PLACEMENT: readonly Field[] = ["event", "repository", "related"];
 
 export const DATES: readonly FieldName[] = [
   "created",
@@ -65,6 +54,15 @@ export const WIDE: readonly FieldName[] = [
   "local_patient_id",
 ];
 
-export function groupOf(field: string): Group | undefined {
+export function groupOf(field: Field): Group | undefined {
   return GROUP_NAMES.find((group) => GROUPS[group].some((name) => name === field));
+}
+
+/** Whether the form has a control for the field, beside which an error can stand. */
+export function hasControl(field: Field): boolean {
+  return groupOf(field) !== undefined || PLACEMENT.includes(field);
+}
+
+export function isRequired(name: FieldName, { required_fields }: RecordsOffice): boolean {
+  return required_fields.some((field) => field === name);
 }

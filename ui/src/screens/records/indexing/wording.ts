@@ -1,18 +1,18 @@
 // A form in the words that staff use.
 
-import type { IndexForm, RecordsOffice } from "../../../lib/bindings";
+import type { Field, IndexForm, RecordsOffice } from "../../../lib/bindings";
 import { formatDate, formatDateTime } from "../../../lib/format";
 import { className, confidentialityOptions } from "../dictionaries";
 import { t as shared } from "../messages";
-import type { Group } from "./fields";
+import type { FieldName, Group } from "./fields";
 import { t } from "./messages";
 import { numberOf } from "./patient-text";
 
 const join = (between: string, ...parts: (string | undefined)[]) =>
   parts.filter(Boolean).join(between);
 
-export function labelOf(field: string): string {
-  const labels: Partial<Record<string, string>> = {
+export function labelOf(field: Field | FieldName): string {
+  const labels: Partial<Record<Field | FieldName, string>> = {
     ...t.fields,
     class: shared.class,
     document_type: shared.loinc,

@@ -15,6 +15,7 @@
   import PersonalDataNotice from "../PersonalDataNotice.svelte";
   import { forPreviousMonth } from "../request";
   import SetEntryDialog from "../sets/SetEntryDialog.svelte";
+  import { isInRequest } from "../wording";
   import RequestFields from "./RequestFields.svelte";
 
   let { office, report }: { office: Office; report: Report } = $props();
@@ -51,7 +52,7 @@
         problem={task.problem}
         onchange={(request: OrderRequest) => (office.drafts[report.id] = request)}
       />
-      {#if task.problem && !task.problem.field}
+      {#if task.problem && !isInRequest(task.problem, report)}
         <ProblemNotice problem={task.problem} />
       {/if}
       <div class="stack tight">

@@ -4,7 +4,7 @@
   import type { OrderRequest, Problem, Report } from "../../../lib/bindings";
   import { t } from "../messages";
   import { likelyPeriod, relativePeriod } from "../request";
-  import { errorFor } from "../wording";
+  import { errorFor, parameterError } from "../wording";
   import ParameterField from "./ParameterField.svelte";
   import PeriodField from "./PeriodField.svelte";
 
@@ -33,7 +33,7 @@
       <Field
         {parameter}
         {values}
-        error={errorFor(problem, parameter.code, parameter.pattern_message)}
+        error={parameterError(problem, parameter)}
         onchange={(changed: string[]) => {
           onchange({ ...request, values: { ...request.values, [parameter.code]: changed } });
         }}

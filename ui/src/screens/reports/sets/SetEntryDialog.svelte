@@ -11,7 +11,7 @@
   import RequestFields from "../form/RequestFields.svelte";
   import { t } from "../messages";
   import type { Office } from "../office.svelte";
-  import { errorFor } from "../wording";
+  import { errorFor, isInRequest } from "../wording";
 
   interface Props {
     office: Office;
@@ -81,7 +81,7 @@
       problem={task.problem}
       onchange={(changed: OrderRequest) => (request = changed)}
     />
-    {#if task.problem && !task.problem.field}
+    {#if task.problem && !isInRequest(task.problem, report) && !task.errorIn("set")}
       <ProblemNotice problem={task.problem} />
     {/if}
   </Form>

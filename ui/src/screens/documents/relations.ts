@@ -9,15 +9,15 @@ const INVERSES = {
 } as const;
 
 type LinkKind = keyof typeof t.links;
-export type Standing = keyof typeof t.standings;
 
-export interface Relatives {
+/** The entries that stand to another in one way, such as its addenda. */
+export interface RelatedGroup {
   label: string;
   entries: DocumentEntry[];
 }
 
 /** How the entries of one search stand to each other: versions, replacements, addenda and folders. */
-export class Kinship {
+export class EntryRelations {
   readonly #search: Search;
   readonly #entries: Map<string, DocumentEntry>;
   readonly #versions = new Map<string, DocumentEntry[]>();
@@ -40,13 +40,6 @@ export class Kinship {
     }
   }
 
-  standing(entry: DocumentEntry): Standing {
-    if (entry.status === "approved") return "current";
-    if (this.has(entry, "replacedBy")) return "replaced";
-    const isLater = (other: DocumentEntry) => (other.version ?? 0) > (entry.version ?? 0);
-    return this.#versionsOf(entry).some(isLater) ? "earlier" : "deprecated";
-  }
-
   has(entry: DocumentEntry, kind: LinkKind): boolean {
     return this.#links.get(entry.id)?.some((link) => link.kind === kind) ?? false;
   }
@@ -59,7 +52,7 @@ export class Kinship {
       .map(({ id, title }) => ({ id, title: title ?? t.untitledFolder }));
   }
 
-  relatives(entry: DocumentEntry): Relatives[] {
+  relatedTo(entry: DocumentEntry): RelatedGroup[] {
     const found = (ids: string[]) =>
       ids.flatMap((id) => (id === entry.id ? [] : (this.#entries.get(id) ?? [])));
     const links = new Map<LinkKind, string[]>();
