@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| okienko_core::probes::table(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| okienko_table::probes::table(input));

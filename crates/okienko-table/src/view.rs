@@ -2,27 +2,38 @@
 
 use std::ops::ControlFlow;
 
+use jiff::civil::DateTime;
+use okienko_text::fold;
 use serde::{Deserialize, Serialize};
 
-use super::{
-    ColumnKind, Table,
-    values::{Typing, amount, date, is_total},
+use crate::{
+    Table,
+    column_type::{ColumnKind, ColumnType},
+    error::Result,
+    values::{Amount, is_total, parse_date_time},
 };
-use crate::{Result, text::fold};
 
+const MOST_ROWS_AT_ONCE: usize = 1000;
+/// Titles of columns of numbers whose sum means nothing.
+const TITLES_WITHOUT_A_TOTAL: [&str; 4] = ["lp", "rok", "miesiac", "wiek"];
+
+/// Which rows to show, and in what order.
 #[derive(Debug, Clone, Default, Deserialize, specta::Type)]
 pub struct Query {
-    /// Words that a row must all hold, in any case and with or without Polish accents.
+    /// Words that a row must all hold, in any case and with or without accents.
     pub search: String,
     pub sort_by: Option<usize>,
     pub descending: bool,
 }
 
+/// The rows that a [`Query`] chose, to be read with [`Table::rows`].
 pub struct View {
+    /// Indices of data rows.
     order: Vec<u32>,
     pub summary: ViewSummary,
 }
 
+/// The size of a view, and the kind and total of each of its columns.
 #[derive(Debug, Clone, Serialize, specta::Type)]
 pub struct ViewSummary {
     pub rows: usize,
@@ -31,7 +42,7 @@ pub struct ViewSummary {
     pub totals: Vec<Option<String>>,
 }
 
-/// Cells that are not of their column's kind sort after those that are.
+/// A cell as it is compared. Cells that are not of their column's kind sort after those that are.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum SortKey {
     Value(i128),
@@ -39,54 +50,40 @@ enum SortKey {
 }
 
 impl Table {
+    /// Searches, sorts and totals the whole table.
     pub fn view(&self, query: &Query) -> Result<View> {
+        // Counting refuses a file with an unclosed quote, which the parser would misread.
         self.count()?;
-        let typings = self.typings()?;
+        let types = self.column_types()?;
         let words: Vec<String> = query.search.split_whitespace().map(fold).collect();
-        let sorted = query
-            .sort_by
-            .and_then(|column| Some((column, *typings.get(column)?)));
-        let (mut order, mut keys, mut sums) = (Vec::new(), Vec::new(), vec![0i128; typings.len()]);
-        self.each_row(|at, row| {
-            let text = if words.is_empty() {
-                String::new()
-            } else {
-                fold(&row.join("\n"))
-            };
-            if words.iter().all(|word| text.contains(word)) {
-                order.push(at as u32);
-                keys.extend(sorted.map(|(column, typing)| sort_key(&row[column], typing)));
-                for ((sum, cell), typing) in sums
-                    .iter_mut()
-                    .zip(&row)
-                    .zip(typings)
-                    .filter(|_| !is_total(&row))
-                {
-                    *sum += scaled(cell, *typing).unwrap_or(0);
+        let sort_column = query.sort_by.filter(|&column| column < types.len());
+
+        let mut order = Vec::new();
+        let mut keys = Vec::new();
+        let mut sums = vec![0; types.len()];
+        self.each_row(|index, row| {
+            if holds_all(&row, &words) {
+                order.push(index as u32);
+                if let Some(column) = sort_column {
+                    keys.push(SortKey::of(&row[column], types[column]));
                 }
+                add_to_sums(&mut sums, &row, types);
             }
             Ok(ControlFlow::Continue(()))
         })?;
-        if sorted.is_some() {
-            let mut keyed: Vec<_> = keys.into_iter().zip(order).collect();
-            keyed.sort_by(|left, right| {
-                if query.descending {
-                    right.0.cmp(&left.0)
-                } else {
-                    left.0.cmp(&right.0)
-                }
-            });
-            order = keyed.into_iter().map(|(_, at)| at).collect();
+
+        if sort_column.is_some() {
+            order = sorted(order, keys, query);
         }
-        let totals = sums
-            .iter()
-            .zip(typings)
-            .zip(&self.head.columns)
-            .map(|((sum, typing), title)| total(*sum, *typing, title));
+
+        let mut totals = Vec::new();
+        for (column, title) in self.head.columns.iter().enumerate() {
+            totals.push(total(sums[column], types[column], title));
+        }
         let summary = ViewSummary {
             rows: order.len(),
-            kinds: typings.iter().map(|typing| typing.kind()).collect(),
-            totals: totals.collect(),
+            kinds: types.iter().map(|column| column.kind()).collect(),
+            totals,
         };
         Ok(View { order, summary })
     }
@@ -98,76 +95,125 @@ impl Table {
         first: usize,
         count: usize,
     ) -> Result<Vec<Vec<String>>> {
-        let wanted = first..first.saturating_add(count.min(1000));
-        match view {
-            Some(view) => self.rows_at(
-                wanted
-                    .map_while(|at| view.order.get(at))
-                    .map(|&at| at as usize),
-            ),
-            None => self.rows_at(wanted),
+        let wanted = first..first.saturating_add(count.min(MOST_ROWS_AT_ONCE));
+        let Some(view) = view else {
+            return self.rows_at(wanted);
+        };
+
+        let indices = wanted.map_while(|place| view.order.get(place));
+        self.rows_at(indices.map(|&index| index as usize))
+    }
+}
+
+impl SortKey {
+    fn of(cell: &str, column_type: ColumnType) -> Self {
+        let value = match column_type {
+            ColumnType::Date(order) => parse_date_time(cell, order)
+                .map(|time| time.duration_since(DateTime::MIN).as_secs().into()),
+            _ => scaled_amount(cell, column_type),
+        };
+
+        match value {
+            Some(value) => Self::Value(value),
+            None => Self::Text(polish_sort_text(cell).into()),
         }
     }
+}
+
+/// Whether each of the folded words occurs in some cell.
+fn holds_all(row: &[String], words: &[String]) -> bool {
+    if words.is_empty() {
+        return true;
+    }
+
+    let text = fold(&row.join("\n"));
+    words.iter().all(|word| text.contains(word))
+}
+
+fn add_to_sums(sums: &mut [i128], row: &[String], types: &[ColumnType]) {
+    if is_total(row) {
+        return;
+    }
+    for (column, sum) in sums.iter_mut().enumerate() {
+        *sum += scaled_amount(&row[column], types[column]).unwrap_or(0);
+    }
+}
+
+/// Rows with equal keys keep the file's order, in either direction.
+fn sorted(order: Vec<u32>, keys: Vec<SortKey>, query: &Query) -> Vec<u32> {
+    let mut keyed: Vec<(SortKey, u32)> = keys.into_iter().zip(order).collect();
+    keyed.sort_by(|(left, _), (right, _)| {
+        if query.descending {
+            right.cmp(left)
+        } else {
+            left.cmp(right)
+        }
+    });
+    keyed.into_iter().map(|(_, index)| index).collect()
+}
+
+/// Text that sorts as the cell does in the Polish alphabet, where an accented letter follows all
+/// words with its plain one: lz, ła, ma.
+fn polish_sort_text(cell: &str) -> String {
+    const AFTER_EVERY_LETTER: char = '\u{10fffe}';
+    const AFTER_THAT: char = '\u{10ffff}';
+
+    if cell.is_ascii() {
+        return cell.to_ascii_lowercase();
+    }
+
+    let mut text = String::new();
+    for letter in cell.to_lowercase().chars() {
+        match letter {
+            'ą' | 'ć' | 'ę' | 'ł' | 'ń' | 'ó' | 'ś' | 'ź' => {
+                text.push_str(&fold(&letter.to_string()));
+                text.push(AFTER_EVERY_LETTER);
+            }
+            'ż' => text.extend(['z', AFTER_THAT]),
+            _ => text.push(letter),
+        }
+    }
+    text
 }
 
 /// A cell's amount in units of its column's last decimal place.
-fn scaled(cell: &str, typing: Typing) -> Option<i128> {
-    let Typing::Number { decimal, places } = typing else {
+fn scaled_amount(cell: &str, column_type: ColumnType) -> Option<i128> {
+    let ColumnType::Number {
+        decimal_mark,
+        places,
+    } = column_type
+    else {
         return None;
     };
-    amount(cell, decimal).and_then(|amount| {
-        Some(i128::from(amount.units) * 10i128.pow(places.checked_sub(amount.places)?))
-    })
+
+    let amount = Amount::parse(cell, decimal_mark)?;
+    let missing_places = places.checked_sub(amount.places)?;
+    Some(i128::from(amount.units) * 10i128.pow(missing_places))
 }
 
-fn sort_key(cell: &str, typing: Typing) -> SortKey {
-    let value = match typing {
-        Typing::Date { month_first } => date(cell, month_first).map(|time| {
-            time.duration_since(jiff::civil::DateTime::MIN)
-                .as_secs()
-                .into()
-        }),
-        _ => scaled(cell, typing),
-    };
-    // In the Polish alphabet an accented letter follows all words with its plain one: lz, ła, ma.
-    let rank = |letter: char| match (letter, fold(&letter.to_string())) {
-        ('ż', _) => "z\u{10ffff}".into(),
-        (_, plain) if !plain.starts_with(letter) => plain + "\u{10fffe}",
-        (_, plain) => plain,
-    };
-    let text = || {
-        if cell.is_ascii() {
-            cell.to_ascii_lowercase()
-        } else {
-            cell.to_lowercase().chars().map(rank).collect()
-        }
-    };
-    value.map_or_else(|| SortKey::Text(text().into()), SortKey::Value)
-}
-
-fn total(sum: i128, typing: Typing, title: &str) -> Option<String> {
-    let Typing::Number { places, .. } = typing else {
+/// A column's sum as it is shown, if the column has one.
+fn total(sum: i128, column_type: ColumnType, title: &str) -> Option<String> {
+    let ColumnType::Number { places, .. } = column_type else {
         return None;
     };
-    if ["lp", "rok", "miesiac", "wiek"].contains(&fold(title).replace('.', "").trim()) {
+    if TITLES_WITHOUT_A_TOTAL.contains(&fold(title).replace('.', "").trim()) {
         return None;
     }
-    let digits = format!(
-        "{:0>width$}",
-        sum.unsigned_abs(),
-        width = places as usize + 1
-    );
-    let (whole, fraction) = digits.split_at(digits.len() - places as usize);
-    let groups: Vec<_> = whole
+    Some(polish_amount(sum, places as usize))
+}
+
+/// Writes `units` / 10^`places` as `-1 234,50`.
+fn polish_amount(units: i128, places: usize) -> String {
+    let digits = format!("{:0>width$}", units.unsigned_abs(), width = places + 1);
+    let (whole, fraction) = digits.split_at(digits.len() - places);
+    let thousands: Vec<_> = whole
         .as_bytes()
         .rchunks(3)
         .rev()
         .map(String::from_utf8_lossy)
         .collect();
-    Some(format!(
-        "{}{}{}{fraction}",
-        if sum < 0 { "-" } else { "" },
-        groups.join("\u{a0}"),
-        if places > 0 { "," } else { "" }
-    ))
+
+    let sign = if units < 0 { "-" } else { "" };
+    let comma = if places > 0 { "," } else { "" };
+    format!("{sign}{}{comma}{fraction}", thousands.join("\u{a0}"))
 }

@@ -1,182 +1,142 @@
 //! One column of identifiers out of a list that may have titles, other columns, or neither.
 
 mod layout;
+mod rows;
+mod title_hint;
 
 use std::path::Path;
 
-use self::layout::{Layout, cell};
-use super::{dialect::Dialect, scan, source::Source};
-use crate::{Cause, Error, Result, files, say};
+use rust_xlsxwriter::utility::column_number_to_name;
+
+use self::layout::Layout;
+use crate::{
+    MIB,
+    error::{Error, Limit, Result},
+    source::Source,
+};
 
 const LIMIT_MIB: u64 = 20;
 const MOST_ROWS: usize = 10_000;
-/// The ids are looked for in this many columns.
-const COLUMNS_READ: usize = 256;
 /// Title lines and a header do not count towards the limit.
 const ROOM_FOR_TITLES: usize = 20;
+/// How many more sheets are tried when the first holds no identifier.
+const LATER_SHEETS_TRIED: usize = 8;
 
 /// How to know the wanted column.
-pub(crate) struct Kind {
+#[derive(Debug, Clone, Copy)]
+pub struct Kind {
     /// Parts of words, in lower case and without accents, that its title may hold.
-    pub(crate) titles: &'static [&'static str],
-    pub(crate) is_value: fn(&str) -> bool,
+    pub titles: &'static [&'static str],
+    /// Whether a cell looks like one of the wanted identifiers.
+    pub is_value: fn(&str) -> bool,
+    /// Whether a cell is a patient's number. A column of these is the less likely to be wanted.
+    pub is_patient_number: fn(&str) -> bool,
 }
 
-pub(crate) struct Column {
-    pub(crate) titles: Vec<String>,
-    pub(crate) chosen: usize,
-    pub(crate) items: Vec<Item>,
+/// The column of a list that holds the identifiers.
+pub struct Column {
+    /// Every column's title, or its letter where it has none.
+    pub titles: Vec<String>,
+    /// Which column this is, counting from zero.
+    pub chosen: usize,
+    /// One for each data row, whether or not its cell is a good identifier.
+    pub items: Vec<Item>,
     has_header: bool,
 }
 
-pub(crate) struct Item {
-    /// As a spreadsheet numbers it.
-    pub(crate) row: u32,
-    pub(crate) text: String,
+/// A data row of a list.
+pub struct Item {
+    /// The row's number, as a spreadsheet shows it.
+    pub row: u32,
+    /// Its cell in the chosen column.
+    pub text: String,
     /// The whole row.
-    pub(crate) cells: Vec<String>,
+    pub cells: Vec<String>,
 }
 
 impl Column {
-    pub(crate) fn open(path: &Path, kind: &Kind, wanted: Option<usize>) -> Result<Self> {
-        let first = Source::open(path, LIMIT_MIB, None)?;
-        let has_values =
-            |column: &Self| column.items.iter().any(|item| (kind.is_value)(&item.text));
-        let column = Self::read(&first, kind, wanted)?;
-        if has_values(&column) {
-            return Ok(column);
+    /// Reads a text file or a workbook. `wanted` overrides the guess; it counts from zero.
+    pub fn open(path: &Path, kind: &Kind, wanted: Option<usize>) -> Result<Self> {
+        let source = Source::open(path, LIMIT_MIB, None)?;
+        let first = Self::read(&source, kind, wanted)?;
+        if first.has_values(kind) {
+            return Ok(first);
         }
+
         // A sheet of notes may stand before the list.
-        let later = (first.sheet + 1..first.sheets.len())
-            .take(8)
-            .map(|sheet| Self::read(&Source::open(path, LIMIT_MIB, Some(sheet))?, kind, wanted));
-        Ok(later.flatten().find(has_values).unwrap_or(column))
+        if let Some(workbook) = &source.workbook {
+            let later_sheets = workbook.sheet + 1..workbook.sheets.len();
+            for sheet in later_sheets.take(LATER_SHEETS_TRIED) {
+                if let Ok(source) = Source::open(path, LIMIT_MIB, Some(sheet))
+                    && let Ok(later) = Self::read(&source, kind, wanted)
+                    && later.has_values(kind)
+                {
+                    return Ok(later);
+                }
+            }
+        }
+        Ok(first)
     }
 
-    pub(crate) fn paste(text: &str, kind: &Kind, wanted: Option<usize>) -> Result<Self> {
-        if text.len() as u64 > LIMIT_MIB * files::MIB {
-            return Err(files::over_limit("…", LIMIT_MIB));
+    /// Reads pasted text as [`Self::open`] reads a file.
+    pub fn paste(text: &str, kind: &Kind, wanted: Option<usize>) -> Result<Self> {
+        if text.len() as u64 > LIMIT_MIB * MIB {
+            return Err(Error::OverLimit {
+                file: "…".into(),
+                limit: Limit::FileSize { mib: LIMIT_MIB },
+            });
         }
         Self::read(&Source::of_text(text)?, kind, wanted)
     }
 
-    /// Whether ids seem to run along the rows, with no title to say which of them is meant.
-    pub(crate) fn has_rival(&self, are_alike: fn(&str, &str) -> bool) -> bool {
-        let has_two = |Item { text, cells, .. }: &Item| {
-            cells
-                .iter()
-                .any(|cell| cell != text && are_alike(text, cell))
+    /// Whether identifiers seem to run along the rows, with no title to say which of them is meant.
+    /// `are_alike` is given the chosen cell and another of its row.
+    pub fn has_rival(&self, are_alike: fn(&str, &str) -> bool) -> bool {
+        let holds_another = |item: &Item| {
+            let mut others = item.cells.iter().filter(|&cell| *cell != item.text);
+            others.any(|other| are_alike(&item.text, other))
         };
-        !self.has_header && self.items.iter().any(has_two)
+        !self.has_header && self.items.iter().any(holds_another)
+    }
+
+    fn has_values(&self, kind: &Kind) -> bool {
+        self.items.iter().any(|item| (kind.is_value)(&item.text))
     }
 
     fn read(source: &Source, kind: &Kind, wanted: Option<usize>) -> Result<Self> {
-        let limit = say("10 000 wierszy", "10,000 rows");
-        let too_long = || {
-            Error::from(Cause::FileOverLimit {
-                file: source.name.clone(),
-                limit: limit.into(),
-            })
-        };
-        let rows = one_per_row(rows(source)?.ok_or_else(too_long)?, kind);
-        let width = rows.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
+        let rows = rows::read(source, kind)?;
+        let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         let layout = Layout::of(&rows, width, kind);
-        let data = layout.data;
-        if wanted.is_some_and(|column| column >= width.max(1)) {
-            return Err(Cause::OutOfRange {
-                least: 1,
-                most: width.max(1) as u32,
-            }
-            .in_field("column"));
+
+        let columns = width.max(1);
+        if wanted.is_some_and(|column| column >= columns) {
+            return Err(Error::NoSuchColumn {
+                columns: columns as u32,
+            });
         }
-        let chosen = wanted
-            .or_else(|| (0..width).max_by_key(|&column| layout.merit(column, kind)))
-            .unwrap_or(0);
-        if data.len() > MOST_ROWS {
-            return Err(too_long());
+        if layout.data.len() > MOST_ROWS {
+            return Err(source.over_limit(Limit::ListRows));
         }
-        let named = |column: usize| {
-            Some(cell(layout.header, column))
-                .filter(|title| !title.is_empty())
-                .map_or_else(|| letter(column), Into::into)
-        };
-        let item = |(row, cells): &(u32, Vec<String>)| Item {
-            row: *row,
-            text: cell(cells, chosen).into(),
-            cells: cells.clone(),
-        };
+
+        let chosen = wanted.unwrap_or_else(|| layout.likeliest_column(width, kind));
+        let items = layout.data.iter().map(|row| Item {
+            row: row.number,
+            text: row.cell(chosen).into(),
+            cells: row.cells.clone(),
+        });
+        let titles = (0..width).map(|column| title_or_letter(&layout, column));
         Ok(Self {
-            titles: (0..width).map(named).collect(),
+            titles: titles.collect(),
             chosen,
-            items: data.iter().map(item).collect(),
-            has_header: !layout.header.is_empty(),
+            items: items.collect(),
+            has_header: layout.header.is_some(),
         })
     }
 }
 
-type Rows = Vec<(u32, Vec<String>)>;
-
-/// `None` if there are too many.
-fn rows(source: &Source) -> Result<Option<Rows>> {
-    let dialect = Dialect::detect(source)?;
-    let mut numbers = Vec::new();
-    scan::rows(source, &dialect, |_, number| numbers.push(number))?;
-    if numbers.len() > MOST_ROWS + ROOM_FOR_TITLES {
-        return Ok(None);
+fn title_or_letter(layout: &Layout<'_>, column: usize) -> String {
+    match layout.title(column) {
+        "" => column_number_to_name(u16::try_from(column).unwrap_or(u16::MAX)),
+        title => title.into(),
     }
-    let (mut reader, mut record, mut rows) = (
-        dialect.reader(source.reader(dialect.start)),
-        csv::ByteRecord::new(),
-        Vec::new(),
-    );
-    // A list typed along one line is as wide as it is long.
-    let widest = if numbers.len() == 1 {
-        usize::MAX
-    } else {
-        COLUMNS_READ
-    };
-    for number in numbers {
-        dialect
-            .next_row(&mut reader, &mut record)
-            .map_err(|error| dialect.row_failed(source, &error))?;
-        // A column's fractions must not give its whole numbers a decimal part.
-        let mut cells: Vec<String> = record
-            .iter()
-            .take(widest)
-            .map(|raw| source.show(dialect.decode(raw), usize::MAX, None))
-            .collect();
-        cells.truncate(
-            cells
-                .iter()
-                .rposition(|cell| !cell.is_empty())
-                .map_or(0, |last| last + 1),
-        );
-        rows.extend((!cells.is_empty()).then_some((number, cells)));
-    }
-    Ok(Some(rows))
-}
-
-/// Ids typed along one line, with spaces or commas between them, are a list too.
-fn one_per_row(rows: Rows, kind: &Kind) -> Rows {
-    let [(number, cells)] = &rows[..] else {
-        return rows;
-    };
-    let words: Vec<&str> = cells
-        .iter()
-        .flat_map(|cell| cell.split_whitespace())
-        .collect();
-    let is_list = words.iter().all(|word| (kind.is_value)(word))
-        && !(cells.len() == 1 && (kind.is_value)(&cells[0]));
-    if is_list {
-        words
-            .into_iter()
-            .map(|word| (*number, vec![word.to_owned()]))
-            .collect()
-    } else {
-        rows
-    }
-}
-
-fn letter(column: usize) -> String {
-    rust_xlsxwriter::utility::column_number_to_name(u16::try_from(column).unwrap_or(u16::MAX))
 }
