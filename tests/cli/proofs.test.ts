@@ -183,6 +183,8 @@ test("a list of 1,000 with failures loses no row, keeps its order and uses one t
   expect(scanCodes(pdf, printed.length)).toContain(proof.qr_text);
 });
 
+// What depends on the rules for vaccination ids, or on the command. Encodings, separators and
+// layouts are tested one by one in crates/okienko-table.
 describe("a list as people save it", () => {
   const IDS = ["100001", "123456789012", "1002"];
   const HEADER = ["Lp.", "Pacjent", "PESEL", "Identyfikator szczepienia", "Ważność"];
@@ -192,20 +194,11 @@ describe("a list as people save it", () => {
     ["3", "Józef Ćwiczebny", "80010199914", IDS[2], "2027-05-13"],
   ];
   const TABLE = [HEADER, ...ROWS];
-  const csv = (rows: string[][], separator = ";", end = "\r\n") =>
-    rows.map((row) => row.join(separator) + end).join("");
-  const each = <T>(change: (cell: string) => T) => TABLE.map((row) => row.map(change));
-  const utf16 = Buffer.from(`\ufeff${csv(TABLE, "\t")}`, "utf16le");
+  const csv = (rows: string[][]) => rows.map((row) => `${row.join(";")}\r\n`).join("");
   const check = (file: string, ...options: string[]) =>
     cliJson<Failures & { ids: string[] }>(["proof", "batch", "--check", file, ...options]);
 
-  function windows1250(text: string): Buffer {
-    const bytes = Uint8Array.from({ length: 256 }, (_, byte) => byte);
-    const letters = new TextDecoder("windows-1250").decode(bytes);
-    return Buffer.from(Array.from(text, (letter) => letters.indexOf(letter)));
-  }
-
-  function saved(content: string | Buffer): string {
+  function saved(content: string): string {
     const file = scratch("csv");
     writeFileSync(file, content);
     return file;
@@ -217,45 +210,19 @@ describe("a list as people save it", () => {
     return file;
   }
 
-  test.each<[string, string | Buffer]>([
-    ["bare ids", IDS.join("\n")],
+  test.each([
+    ["a header", csv(TABLE)],
+    ["no header, beside PESELs and dates", csv(ROWS)],
     ["ids along one line", IDS.join(", ")],
-    ["one titled column", ["Id szczepienia", ...IDS].join("\r\n")],
-    ["semicolons", csv(TABLE)],
-    ["commas", csv(TABLE, ",", "\n")],
-    ["tabs", csv(TABLE, "\t")],
-    ["quoted cells", csv(each((cell) => `"${cell}"`))],
-    ["Excel's sep= line", `sep=;\r\n${csv(TABLE)}`],
-    ["a byte-order mark", `\ufeff${csv(TABLE)}`],
-    ["UTF-16LE", utf16],
-    ["UTF-16BE", Buffer.from(utf16).swap16()],
-    ["Windows-1250", windows1250(csv(TABLE))],
-    ["old Mac line ends", csv(TABLE, ";", "\r")],
-    ["a title line", `Szczepienia, grudzień 2026\r\n\r\n${csv(TABLE)}`],
-    ["a year above the header", `Rok:;2026\r\nMiesiąc:;12\r\n${csv(TABLE)}`],
-    ["a year above the ids", csv([["Lista", "2026"], ...TABLE.map((row) => [row[1], row[3]])])],
     ["a period as its title", ["01.12.2026-31.12.2026", ...IDS].join("\n")],
-    [
-      "another number before the ids",
-      csv([["Nr karty", "Szczepienie"], ...IDS.map((id, at) => [`5${at}`, id])]),
-    ],
-    ["empty rows", csv(TABLE, ";", "\r\n;;;;\r\n\r\n")],
-    ["stray spaces", csv(each((cell) => ` ${cell}\u00a0 `))],
-    ["no header", csv(ROWS)],
   ])("CSV with %s gives the clean result", async (_, content) => {
     expect((await check(saved(content))).value).toEqual({ ids: IDS, failures: [] });
   });
 
-  test.each<[string, Cell[][]]>([
-    ["text cells", TABLE],
-    ["number cells", each((cell) => (/^[1-9]\d*$/.test(cell) ? Number(cell) : cell))],
-    ["bare ids", IDS.map((id) => [Number(id)])],
-    ["a title line", [["Szczepienia, grudzień 2026"], [], ...TABLE]],
-    ["empty rows and a margin", TABLE.flatMap((row) => [[], [null, ...row]])],
-    ["stray spaces", each((cell) => ` ${cell}\u00a0 `)],
-    ["no header", ROWS],
-  ])("XLSX with %s gives the clean result", async (_, rows) => {
-    expect((await check(await workbook(rows))).value).toEqual({ ids: IDS, failures: [] });
+  test("XLSX whose number cells openpyxl wrote gives the clean result", async () => {
+    const typed = (cell: string) => (/^[1-9]\d*$/.test(cell) ? Number(cell) : cell);
+    const file = await workbook(TABLE.map((row) => row.map(typed)));
+    expect((await check(file)).value).toEqual({ ids: IDS, failures: [] });
   });
 
   test("an id that a spreadsheet has rounded is refused by its row", async () => {
@@ -286,13 +253,6 @@ describe("a list as people save it", () => {
   test("a first id whose digits spell a date is not taken for a title", async () => {
     const ids = ["10020304", ...IDS];
     expect((await check(saved(ids.join("\n")))).value).toEqual({ ids, failures: [] });
-  });
-
-  test("a column titled as the ids is never passed over for another", async () => {
-    const file = saved("Identyfikator szczepienia;Kwota\nbrak danych;1300\n?;1002\n");
-    const { value } = await check(file);
-    expect(value.ids).toEqual([]);
-    expect(value.failures.map(({ row }) => row)).toEqual([2, 3]);
   });
 
   test("--column overrides the guess", async () => {

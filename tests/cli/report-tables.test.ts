@@ -1,3 +1,6 @@
+// Whole commands, their error codes, and what openpyxl judges. The ways in which a file may be
+// saved are tested one by one in crates/okienko-table.
+
 import { randomUUID } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -25,10 +28,10 @@ const TITLED = [["Raport szczegółowy"], ["Okres: 2026-11, komórka 001"], [], 
 const folder = temporaryFolder("tables");
 const newPath = (extension: string) => join(folder, `${randomUUID()}.${extension}`);
 
-function csv(rows: string[][], separator = ";", lineEnd = "\r\n"): string {
+function csv(rows: string[][], separator = ";"): string {
   const needsQuotes = (cell: string) => cell.includes(separator) || /["\n]/.test(cell);
   const write = (cell: string) => (needsQuotes(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
-  return rows.map((row) => row.map(write).join(separator) + lineEnd).join("");
+  return rows.map((row) => row.map(write).join(separator) + "\r\n").join("");
 }
 
 function file(content: string | Uint8Array, extension = "csv"): string {
@@ -43,11 +46,6 @@ async function workbook(sheets: Record<string, Cell[][]>): Promise<string> {
   return path;
 }
 
-function codePage(name: string) {
-  const letters = new TextDecoder(name).decode(Uint8Array.from({ length: 256 }, (_, at) => at));
-  return (text: string) => Uint8Array.from(text, (letter) => letters.indexOf(letter));
-}
-
 async function show(...args: string[]) {
   return succeeded(await cliJson<typeof TABLE>(["report", "show", ...args]), args).value;
 }
@@ -59,42 +57,7 @@ async function exported(source: string): Promise<Cell[][]> {
   return readWorkbook(target);
 }
 
-describe("report show gives the same table", () => {
-  const encodings: Record<string, (text: string) => Uint8Array> = {
-    "UTF-8": (text) => Buffer.from(text),
-    "UTF-8 with a mark": (text) => Buffer.from(`\ufeff${text}`),
-    "UTF-16 LE": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
-    "UTF-16 BE": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
-    "UTF-16 with no mark": (text) => Buffer.from(text, "utf16le"),
-    "Windows-1250": codePage("windows-1250"),
-    "ISO-8859-2": codePage("iso-8859-2"),
-  };
-  const layouts: Record<string, (separator: string) => string> = {
-    "title lines": (separator) => csv(TITLED, separator),
-    "title lines padded as Excel saves them": (separator) =>
-      csv(
-        TITLED.map((row) => COLUMNS.map((_, at) => row.at(at) ?? "")),
-        separator,
-      ),
-    "empty rows": (separator) =>
-      csv([[], COLUMNS, ...ROWS.flatMap((row) => [row, [], COLUMNS.map(() => "")])], separator),
-    "Unix line ends, and none at the end": (separator) =>
-      csv([COLUMNS, ...ROWS], separator, "\n").slice(0, -1),
-    "a separator after every row": (separator) =>
-      csv([COLUMNS, ...ROWS], separator, `${separator}\r\n`),
-    "Excel's sep= line": (separator) => `sep=${separator}\r\n${csv([COLUMNS, ...ROWS], separator)}`,
-  };
-
-  describe.each([";", ",", "\t", "|"])("separated by %j", (separator) => {
-    test.each(Object.keys(encodings))("in %s", async (name) => {
-      expect(await show(file(encodings[name](csv([COLUMNS, ...ROWS], separator))))).toEqual(TABLE);
-    });
-
-    test.each(Object.keys(layouts))("with %s", async (name) => {
-      expect(await show(file(layouts[name](separator)))).toEqual(TABLE);
-    });
-  });
-
+describe("report show gives the table that openpyxl wrote", () => {
   test("from a workbook with title lines and empty rows, behind an empty sheet", async () => {
     const rows = [...TITLED.slice(0, -1), [], ...TITLED.slice(-1)];
     expect(await show(await workbook({ Pusty: [], Dane: rows }))).toEqual(TABLE);
@@ -104,13 +67,9 @@ describe("report show gives the same table", () => {
     const path = await workbook({ Opis: [["Nie ten arkusz"]], Dane: [COLUMNS, ...ROWS] });
     expect(await show(path, "--sheet", "2")).toEqual(TABLE);
   });
-
-  test("from a workbook that is named as a CSV", async () => {
-    expect(await show(file(readFileSync(await workbook({ Dane: TITLED }))))).toEqual(TABLE);
-  });
 });
 
-test("it counts rows, not lines, and shows the first hundred", async () => {
+test("report show counts rows, not lines, and shows the first hundred", async () => {
   const rows = Array.from({ length: 5000 }, () => ROWS).flat();
   expect(await show(file(csv([COLUMNS, ...rows])))).toEqual({
     columns: COLUMNS,
