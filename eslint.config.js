@@ -4,6 +4,26 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import ts from "typescript-eslint";
 
+/** One effect a statement. */
+const PLAIN_STATEMENTS = [
+  {
+    // A handler in markup, such as `onclick={() => (open = true)}`, has no other effect.
+    selector:
+      ":matches(AssignmentExpression, UpdateExpression):not(ExpressionStatement > *, ForStatement > .update, SvelteStartTag ArrowFunctionExpression > .body)",
+    message: "Give the assignment a statement of its own.",
+  },
+  {
+    selector:
+      "AssignmentExpression > ArrayPattern, VariableDeclarator[id.type=ArrayPattern][init.type=ArrayExpression]",
+    message: "Assign one variable a statement.",
+  },
+];
+
+const NO_STYLE_ATTRIBUTE = {
+  selector: "SvelteAttribute[key.name=/^(style$|--)/]",
+  message: "The CSP blocks style attributes. Use a class or a style: directive.",
+};
+
 export default defineConfig(
   globalIgnores([
     "target",
@@ -39,13 +59,15 @@ export default defineConfig(
       "no-useless-assignment": "off",
       "@typescript-eslint/no-confusing-void-expression": "off",
       "@typescript-eslint/no-useless-default-assignment": "off",
-      "no-restricted-syntax": [
-        "error",
-        {
-          selector: "SvelteAttribute[key.name=/^(style$|--)/]",
-          message: "The CSP blocks style attributes. Use a class or a style: directive.",
-        },
-      ],
+    },
+  },
+  {
+    files: ["ui/src/**/*.{ts,svelte}"],
+    rules: {
+      curly: "error",
+      "no-multi-assign": "error",
+      "no-nested-ternary": "error",
+      "no-restricted-syntax": ["error", NO_STYLE_ATTRIBUTE, ...PLAIN_STATEMENTS],
     },
   },
   {

@@ -7,7 +7,7 @@
   import SignIn from "./screens/sign-in/SignIn.svelte";
   import { reportActivity } from "./shell/activity";
   import HelpKey from "./shell/HelpKey.svelte";
-  import { seatOf } from "./shell/post";
+  import { callerKey } from "./shell/post";
   import Shell from "./shell/Shell.svelte";
 
   const settingUp = $derived(desk.state?.stage === "not_set_up");
@@ -15,7 +15,9 @@
   onMount(reportActivity);
 
   onHappened(({ kind }) => {
-    if (kind === "locked" || kind === "state_changed") desk.follow();
+    if (kind === "locked" || kind === "state_changed") {
+      desk.follow();
+    }
   });
 
   // Also the first reading of the state, whose problems come in the language just set.
@@ -25,7 +27,7 @@
 </script>
 
 {#if desk.open && desk.user}
-  {#key seatOf(desk.user)}<Shell open={desk.open} user={desk.user} />{/key}
+  {#key callerKey(desk.user)}<Shell open={desk.open} user={desk.user} />{/key}
 {:else if desk.open}
   {#key desk.training}<SignIn open={desk.open} />{/key}
 {:else if desk.state?.stage === "broken"}

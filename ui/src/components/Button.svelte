@@ -44,8 +44,11 @@
   aria-busy={busy || undefined}
   aria-keyshortcuts={shortcut && ariaShortcut(shortcut)}
   onclick={(event) => {
-    if (busy) event.preventDefault();
-    else onclick?.(event);
+    if (busy) {
+      event.preventDefault();
+    } else {
+      onclick?.(event);
+    }
   }}
   {@attach shortcut ? clickOn(shortcut) : undefined}
   {...rest}

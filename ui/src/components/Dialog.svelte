@@ -30,11 +30,13 @@
   function show(dialog: HTMLDialogElement) {
     const opener = document.activeElement;
     dialog.showModal();
+
     return () => {
       // A dialog that leaves the page does not hand the focus back by itself.
       queueMicrotask(() => {
-        if (opener instanceof HTMLElement && document.activeElement === document.body)
+        if (opener instanceof HTMLElement && document.activeElement === document.body) {
           opener.focus();
+        }
       });
     };
   }

@@ -14,10 +14,13 @@
   async function submit(form: HTMLFormElement) {
     await onsubmit();
     await tick();
+
     const invalid = form.querySelector<HTMLElement>(
       "[aria-invalid]:not(fieldset), [aria-invalid] input",
     );
+
     invalid?.focus();
+
     // The focus alone would leave the error beneath the field out of view.
     invalid?.closest(".field")?.scrollIntoView({ block: "nearest" });
   }

@@ -12,7 +12,7 @@
   }
 
   /** Pages that only fly past, and sizes that a resize only passes through, are never drawn. */
-  const SETTLE_MS = 40;
+  const DRAW_DELAY_MS = 40;
 
   let { pdf, number, width, height }: Props = $props();
   let page = $state.raw<PDFPageProxy>();
@@ -20,12 +20,19 @@
 
   const size = $derived(page?.getViewport({ scale: 1 }) ?? { width, height });
   const scale = $derived(Math.min(width / size.width, height / size.height));
-  const fail = () => (failed = true);
 
   $effect(() => {
-    const loading = pdf.getPage(number).then((loaded) => (page = loaded), fail);
+    const loading = load();
     return () => void loading.then(() => page?.cleanup());
   });
+
+  async function load() {
+    try {
+      page = await pdf.getPage(number);
+    } catch {
+      failed = true;
+    }
+  }
 
   function paint(source: PDFPageProxy, zoom: number) {
     return (sheet: HTMLElement) => {
@@ -39,12 +46,19 @@
         task = drawPage(source, canvas, zoom * Math.max(2, devicePixelRatio), "display");
         task.promise
           .then(() => {
-            if (cancelled) return;
+            if (cancelled) {
+              return;
+            }
+
             sheet.replaceChildren(canvas, text);
             return layOutText(source, text, zoom);
           })
-          .catch(() => cancelled || fail());
-      }, SETTLE_MS);
+          .catch(() => {
+            if (!cancelled) {
+              failed = true;
+            }
+          });
+      }, DRAW_DELAY_MS);
 
       return () => {
         cancelled = true;

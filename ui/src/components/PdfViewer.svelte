@@ -45,6 +45,7 @@ long file opens without reading the rest. It takes the height left in its flex c
   $effect(() => {
     const replaced = new AbortController();
     const opening = open(bytes, replaced.signal);
+
     return () => {
       replaced.abort();
       pdf = undefined;
@@ -58,10 +59,17 @@ long file opens without reading the rest. It takes the height left in its flex c
     try {
       opened = await openPdf(source);
       const size = (await opened.getPage(1)).getViewport({ scale: PIXELS_PER_POINT });
-      if (!replaced.aborted) [pdf, paper] = [opened, size];
+
+      if (!replaced.aborted) {
+        pdf = opened;
+        paper = size;
+      }
     } catch {
-      if (!replaced.aborted) failed = true;
+      if (!replaced.aborted) {
+        failed = true;
+      }
     }
+
     return opened;
   }
 

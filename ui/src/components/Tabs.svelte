@@ -21,9 +21,13 @@
       Home: 0,
       End: -1,
     };
+
     const index = targets[event.key];
     const tab = index === undefined ? undefined : tabs.at(index);
-    if (!tab) return;
+    if (!tab) {
+      return;
+    }
+
     event.preventDefault();
     value = tab.value;
     document.getElementById(`${id}-${tab.value}`)?.focus();

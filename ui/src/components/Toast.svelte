@@ -13,10 +13,16 @@
 
   $effect(() => {
     // What offers an action or reports trouble waits to be closed.
-    if (toast.action || toast.tone === "warning" || toast.tone === "danger") return;
+    if (toast.action || toast.tone === "warning" || toast.tone === "danger") {
+      return;
+    }
+
     const timer = setInterval(() => {
-      if (!element.matches(":hover, :focus-within")) toasts.dismiss(toast.id);
+      if (!element.matches(":hover, :focus-within")) {
+        toasts.dismiss(toast.id);
+      }
     }, SHOWN_MS);
+
     return () => clearInterval(timer);
   });
 

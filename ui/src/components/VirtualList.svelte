@@ -48,7 +48,13 @@ Draws only the rows in view. It is a table when it has a `header`, a list box wh
   const indexes = $derived(Array.from({ length: end - start }, (_, step) => start + step));
   // A row that scrolls out is filled anew rather than rebuilt, so rows must keep no state of their own.
   const pool = $derived(mostDrawn(rowHeight, viewport));
-  const role = $derived(header ? "table" : onactivate ? "listbox" : "list");
+  const role = $derived.by(() => {
+    if (header) {
+      return "table";
+    }
+
+    return onactivate ? "listbox" : "list";
+  });
 
   $effect(() => {
     const range = [start, end] as const;
@@ -59,20 +65,35 @@ Draws only the rows in view. It is a table when it has a `header`, a list box wh
   export function reveal(index: number): void {
     const latest = Math.floor((index * rowHeight) / ratio);
     const earliest = Math.ceil(((index + 1) * rowHeight - viewport) / ratio);
+
     scroller.scrollTop = Math.min(latest, Math.max(earliest, scroller.scrollTop));
     scrollTop = scroller.scrollTop;
   }
 
   function rowAttributes(index: number) {
-    if (role === "table") return { role: "row", "aria-rowindex": index + 2 };
+    if (role === "table") {
+      return { role: "row", "aria-rowindex": index + 2 };
+    }
+
     const position = { "aria-posinset": index + 1, "aria-setsize": count };
-    if (role === "list") return { role: "listitem", ...position };
-    const onclick = () => onactivate?.((selected = index));
+
+    if (role === "list") {
+      return { role: "listitem", ...position };
+    }
+
+    const onclick = () => {
+      selected = index;
+      onactivate?.(index);
+    };
+
     return { role: "option", "aria-selected": index === selected, onclick, ...position };
   }
 
   function onkeydown(event: KeyboardEvent) {
-    if (event.target !== scroller || count === 0) return;
+    if (event.target !== scroller || count === 0) {
+      return;
+    }
+
     const page = Math.max(1, Math.floor(viewport / rowHeight) - 1);
     const steps: Partial<Record<string, number>> = {
       ArrowDown: 1,
@@ -82,12 +103,18 @@ Draws only the rows in view. It is a table when it has a `header`, a list box wh
       End: count,
       Home: -count,
     };
+
     const step = steps[event.key];
     if (step === undefined) {
-      if (event.key === "Enter" && selected >= 0 && selected < count) onactivate?.(selected);
+      if (event.key === "Enter" && selected >= 0 && selected < count) {
+        onactivate?.(selected);
+      }
+
       return;
     }
+
     event.preventDefault();
+
     if (role === "listbox") {
       selected = Math.max(0, Math.min(count - 1, selected + step));
       reveal(selected);
@@ -98,7 +125,10 @@ Draws only the rows in view. It is a table when it has a `header`, a list box wh
 
   /** The web view's own wheel step would skip rows in a list squeezed by `ratio`. */
   function onwheel(event: WheelEvent) {
-    if (ratio === 1 || event.ctrlKey || event.shiftKey || event.deltaY === 0) return;
+    if (ratio === 1 || event.ctrlKey || event.shiftKey || event.deltaY === 0) {
+      return;
+    }
+
     event.preventDefault();
     scroller.scrollLeft += event.deltaX;
     scrollRows(event.deltaY);

@@ -1,6 +1,6 @@
 /** Well under what web views can lay out, even zoomed on a dense screen. */
 const TALLEST_ELEMENT = 4_000_000;
-const SPARE_ROWS = 2;
+const OVERSCAN_ROWS = 2;
 
 export interface RowWindow {
   /** The height of the element that is scrolled. */
@@ -15,7 +15,7 @@ export interface RowWindow {
 }
 
 export function mostDrawn(rowHeight: number, viewport: number): number {
-  return Math.ceil(Math.max(0, viewport) / rowHeight) + 2 * SPARE_ROWS + 2;
+  return Math.ceil(Math.max(0, viewport) / rowHeight) + 2 * OVERSCAN_ROWS + 2;
 }
 
 export function rowWindow(
@@ -29,7 +29,8 @@ export function rowWindow(
   const ratio = total > height ? (total - viewport) / (height - viewport) : 1;
   const scrolled = Math.max(0, Math.min(scrollTop, height - viewport));
   const top = scrolled * ratio;
-  const start = Math.max(0, Math.floor(top / rowHeight) - SPARE_ROWS);
-  const end = Math.min(count, Math.ceil((top + viewport) / rowHeight) + SPARE_ROWS);
+  const start = Math.max(0, Math.floor(top / rowHeight) - OVERSCAN_ROWS);
+  const end = Math.min(count, Math.ceil((top + viewport) / rowHeight) + OVERSCAN_ROWS);
+
   return { height, ratio, start, end, offset: scrolled + start * rowHeight - top };
 }

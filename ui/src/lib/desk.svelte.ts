@@ -27,26 +27,37 @@ class Desk {
 
   /** Takes the state that a command returned. It outranks any reading still on its way. */
   set(state: DeskState): void {
-    this.#changes++;
+    this.#changes += 1;
     this.#state = state;
   }
 
   async refresh(): Promise<void> {
-    const asked = ++this.#changes;
+    this.#changes += 1;
+
+    const asked = this.#changes;
+
     const state = await commands
       .deskState()
       .catch((error: unknown): DeskState => ({ stage: "broken", problem: toProblem(error) }));
-    if (asked === this.#changes) this.#state = state;
+
+    if (asked === this.#changes) {
+      this.#state = state;
+    }
   }
 
   /** Keeps up with a change, but leaves the wizard on screen: its last pages follow the set-up. */
   follow(): void {
-    if (this.#state?.stage !== "not_set_up") void this.refresh();
+    if (this.#state?.stage !== "not_set_up") {
+      void this.refresh();
+    }
   }
 
   /** Clears the screen first, so that a busy backend cannot leave a patient's data in view. */
   async lock(): Promise<void> {
-    if (this.open) this.set({ ...this.open, user: null, warnings: [] });
+    if (this.open) {
+      this.set({ ...this.open, user: null, warnings: [] });
+    }
+
     this.set(await commands.lock());
   }
 }

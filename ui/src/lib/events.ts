@@ -11,7 +11,9 @@ export function onHappened(handle: (event: Happened) => void): void {
 export function onFilesDropped(handle: (files: PickedFile[]) => void): void {
   const isVisible = screenVisibility();
   subscribe(events.filesDropped, (files: PickedFile[]) => {
-    if (isVisible()) handle(files);
+    if (isVisible()) {
+      handle(files);
+    }
   });
 }
 
@@ -22,8 +24,11 @@ interface Source<T> {
 function subscribe<T>(source: Source<T>, handle: (payload: T) => void): void {
   let alive = true;
   const listening = source.listen(({ payload }) => {
-    if (alive) handle(payload);
+    if (alive) {
+      handle(payload);
+    }
   });
+
   onDestroy(() => {
     alive = false;
     void listening.then((stop) => stop());

@@ -27,8 +27,12 @@ export function formatDate(iso: string): string {
 /** `21.12.2026 14:05`, or the date alone. Exact midnight is how P1 and CDA write "no time". */
 export function formatDateTime(iso: string): string {
   const clock = wallClock(iso);
-  if (!clock) return iso;
-  const isMidnight = clock.time === "00:00" && !/[1-9]/.test(ISO.exec(iso)?.[5] ?? "");
+  if (!clock) {
+    return iso;
+  }
+
+  const seconds = ISO.exec(iso)?.[5] ?? "";
+  const isMidnight = clock.time === "00:00" && !/[1-9]/.test(seconds);
   return clock.time && !isMidnight ? `${clock.date} ${clock.time}` : clock.date;
 }
 
@@ -44,6 +48,7 @@ export function formatBytes(bytes: number, language = preferences.language): str
     value /= 1024;
     unit += 1;
   }
+
   const rounded = value < 100 ? value : Math.round(value);
   return `${numbers[language].format(rounded)}\u00a0${BYTE_UNITS[unit] ?? ""}`;
 }
@@ -51,12 +56,20 @@ export function formatBytes(bytes: number, language = preferences.language): str
 /** A civil value never passes through `Date`, which would shift it by the computer's zone. */
 function wallClock(iso: string): { date: string; time: string | undefined } | null {
   const match = ISO.exec(iso);
-  if (!match) return null;
+  if (!match) {
+    return null;
+  }
+
   const [, year, month, day, time, , zone] = match;
-  if (!zone) return { date: [day, month, year].filter(Boolean).join("."), time };
+  if (!zone) {
+    return { date: [day, month, year].filter(Boolean).join("."), time };
+  }
 
   const instant = new Date(iso);
-  if (Number.isNaN(instant.getTime())) return null;
+  if (Number.isNaN(instant.getTime())) {
+    return null;
+  }
+
   const parts = warsaw.formatToParts(instant);
   const pick = (...types: Intl.DateTimeFormatPartTypes[]) =>
     types.map((type) => parts.find((part) => part.type === type)?.value);

@@ -27,7 +27,10 @@ export class Navigation {
   onArrival<Job extends keyof Tabs>(job: Job, open: (tab: Tabs[Job]) => void): void {
     $effect.pre(() => {
       const tab = this.#wanted[job];
-      if (!tab) return;
+      if (!tab) {
+        return;
+      }
+
       this.#wanted = {};
       untrack(() => open(tab));
     });

@@ -20,11 +20,18 @@ export function rootOf(id: PatientId): string {
 
 /** Null for an identifier that only its issuer knows, such as a number in a hospital's files. */
 export function patientIdOf(root: string | null, number: string): PatientId | null {
-  if (root === null) return null;
-  if (root === PESEL_ROOT) return { kind: "pesel", number };
+  if (root === null) {
+    return null;
+  }
+
+  if (root === PESEL_ROOT) {
+    return { kind: "pesel", number };
+  }
+
   const dot = root.lastIndexOf(".");
   const documents = Object.keys(FOREIGN) as ForeignDocument[];
   const document = documents.find((each) => FOREIGN[each] === root.slice(0, dot));
   const country = Number(root.slice(dot + 1));
+
   return document && country <= 999 ? { kind: "foreign", document, country, number } : null;
 }

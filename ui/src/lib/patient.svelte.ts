@@ -26,7 +26,8 @@ class Patient {
 
   set(id: PatientId | null): void {
     this.#current = id;
-    this.#generation = ++this.#changes;
+    this.#changes += 1;
+    this.#generation = this.#changes;
   }
 
   clear(): void {

@@ -11,8 +11,10 @@ let worker: PDFWorker | undefined;
 /** Opens a PDF without eval, WebAssembly or network. The caller must `destroy()` the result. */
 export async function openPdf(bytes: Uint8Array): Promise<PDFDocumentProxy> {
   const pdfjs = await library();
+
   // Left to itself, pdf.js takes the web view's custom scheme for a foreign origin.
   worker ??= pdfjs.PDFWorker.create({ port: new Worker(workerUrl, { type: "module" }) });
+
   const task = pdfjs.getDocument({
     // The worker takes the buffer away, so it gets a copy.
     data: bytes.slice(),
@@ -23,6 +25,7 @@ export async function openPdf(bytes: Uint8Array): Promise<PDFDocumentProxy> {
     wasmUrl: new URL(".", new URL(jpeg2000Url, location.href)).href,
     verbosity: pdfjs.VerbosityLevel.ERRORS,
   });
+
   try {
     return await task.promise;
   } catch (error) {
@@ -42,6 +45,7 @@ export function drawPage(
   const viewport = page.getViewport({
     scale: Math.min(scale, Math.sqrt(MOST_PIXELS / (width * height))),
   });
+
   canvas.width = Math.ceil(viewport.width);
   canvas.height = Math.ceil(viewport.height);
   return page.render({ canvas, viewport, intent });
@@ -52,10 +56,19 @@ export async function textOf(page: PDFPageProxy): Promise<string> {
   const stream = page.streamTextContent() as ReadableStream<{
     items: { str?: string; hasEOL?: boolean }[];
   }>;
+
   const reader = stream.getReader();
   let text = "";
-  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read())
-    for (const { str = "", hasEOL } of chunk.value.items) text += hasEOL ? `${str}\n` : str;
+
+  let chunk = await reader.read();
+  while (!chunk.done) {
+    for (const { str = "", hasEOL } of chunk.value.items) {
+      text += hasEOL ? `${str}\n` : str;
+    }
+
+    chunk = await reader.read();
+  }
+
   return text;
 }
 
@@ -67,6 +80,7 @@ export async function layOutText(
 ): Promise<void> {
   const { TextLayer } = await library();
   const viewport = page.getViewport({ scale });
+
   await new TextLayer({
     textContentSource: page.streamTextContent(),
     container,

@@ -17,6 +17,7 @@ class Preferences {
     this.language = recall("language", LANGUAGES) ?? this.language;
     this.theme = recall("theme", THEMES) ?? this.theme;
     this.zoom = recall("zoom", ZOOM_LEVELS) ?? this.zoom;
+
     $effect.root(() => {
       $effect(() => {
         document.documentElement.lang = this.language;
@@ -24,6 +25,7 @@ class Preferences {
         remember("language", this.language);
         remember("theme", this.theme);
       });
+
       $effect(() => {
         void showAt(this.zoom);
         remember("zoom", String(this.zoom));

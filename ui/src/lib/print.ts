@@ -32,16 +32,21 @@ export function printPages(pages: HTMLElement[], paper: string, signal?: AbortSi
   const container = document.createElement("div");
   container.className = "print-pages";
   container.append(...pages);
+
   if (signal?.aborted) {
     release(container.querySelectorAll("img"));
     return;
   }
+
   removeLastJob?.();
+
   const remove = attach(container, paper);
   removeLastJob = remove;
+
   const afterPrint = () => setTimeout(remove, SPOOLING_MS);
   window.addEventListener("afterprint", afterPrint, { once: true });
   window.print();
+
   setTimeout(() => {
     window.removeEventListener("afterprint", afterPrint);
     remove();
@@ -62,6 +67,7 @@ export async function renderPages(
       pages.push(await renderPage(await pdf.getPage(number), canvas, dpi));
       onprogress?.(number, pdf.numPages);
     }
+
     return pages;
   } catch (error) {
     release(pages);
@@ -78,19 +84,26 @@ async function renderPage(
   dpi: number,
 ): Promise<HTMLImageElement> {
   await drawPage(page, canvas, dpi / POINTS_PER_INCH, "print").promise;
+
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
-  if (!blob) throw new Error("The page could not be turned into an image");
+  if (!blob) {
+    throw new Error("The page could not be turned into an image");
+  }
+
   const image = new Image();
   await new Promise((resolve, reject) => {
     image.onload = resolve;
     image.onerror = reject;
     image.src = URL.createObjectURL(blob);
   });
+
   const { width, height } = page.getViewport({ scale: 1 });
   const millimetres = (points: number) => `${Math.round(points * MILLIMETRES_PER_POINT)}mm`;
+
   image.alt = "";
   image.dataset.paper = `${millimetres(width)} ${millimetres(height)}`;
   image.style.width = millimetres(width);
+
   // A hair short of the sheet, or rounding spills each page onto a blank one.
   image.style.height = `calc(${millimetres(height)} - 0.5mm)`;
   page.cleanup();
@@ -114,5 +127,7 @@ function attach(container: HTMLElement, rule: string): () => void {
 }
 
 function release(pages: Iterable<HTMLImageElement>): void {
-  for (const page of pages) URL.revokeObjectURL(page.src);
+  for (const page of pages) {
+    URL.revokeObjectURL(page.src);
+  }
 }

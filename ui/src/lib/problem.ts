@@ -42,7 +42,9 @@ const t = catalogue(
 export function toProblem(error: unknown): Problem {
   const isProblem =
     typeof error === "object" && error !== null && "code" in error && "remedy" in error;
-  if (isProblem) return error as Problem;
+  if (isProblem) {
+    return error as Problem;
+  }
 
   const { message, remedy } = t;
   return { code: CODES.internal, message, remedy, detail: String(error), field: null, item: null };

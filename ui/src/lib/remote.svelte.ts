@@ -21,6 +21,8 @@ export class Remote<T> {
 
   load = async (): Promise<void> => {
     const value = await this.#task.run(this.#read);
-    if (value !== undefined) this.value = value;
+    if (value !== undefined) {
+      this.value = value;
+    }
   };
 }

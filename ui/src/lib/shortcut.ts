@@ -5,6 +5,7 @@
 export function isShortcut(event: KeyboardEvent, shortcut: string): boolean {
   const parts = shortcut.toUpperCase().split("+");
   const key = parts.pop();
+
   return (
     event.ctrlKey === parts.includes("CTRL") &&
     event.altKey === parts.includes("ALT") &&
@@ -32,10 +33,14 @@ export function focusOn(shortcut: string): (element: HTMLElement) => () => void 
 function onShortcut(shortcut: string, act: "click" | "focus"): ReturnType<typeof clickOn> {
   return (element) => {
     const listener = (event: KeyboardEvent) => {
-      if (event.repeat || !isShortcut(event, shortcut) || !reachable(element)) return;
+      if (event.repeat || !isShortcut(event, shortcut) || !reachable(element)) {
+        return;
+      }
+
       event.preventDefault();
       element[act]();
     };
+
     window.addEventListener("keydown", listener);
     return () => window.removeEventListener("keydown", listener);
   };

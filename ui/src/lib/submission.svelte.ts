@@ -21,11 +21,14 @@ export class Submission extends Task {
   /** The problem, if no field shows it. */
   get unplaced(): Problem | null {
     const { problem } = this;
-    if (!problem) return null;
+    if (!problem) {
+      return null;
+    }
 
     const isInField = this.#fields.some((shown) =>
       typeof shown === "string" ? liesIn(problem, shown) : liesIn(problem, shown.field, shown.item),
     );
+
     return isInField ? null : problem;
   }
 
@@ -45,7 +48,9 @@ export class Submission extends Task {
   }
 
   override async run<T>(work: (task: string) => Promise<T>): Promise<T | undefined> {
-    if (this.busy) return undefined;
+    if (this.busy) {
+      return undefined;
+    }
 
     this.#refusal = null;
     return super.run(work);

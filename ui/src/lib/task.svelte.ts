@@ -30,6 +30,7 @@ export class Task {
     this.cancel();
 
     started += 1;
+
     const name = `${Date.now()}-${started}`;
     this.#name = name;
     this.busy = true;
@@ -38,6 +39,7 @@ export class Task {
     listening ??= events.taskProgress.listen(({ payload }) =>
       running.get(payload.task)?.(payload.progress),
     );
+
     running.set(name, (progress) => {
       this.progress = progress;
     });
@@ -47,17 +49,27 @@ export class Task {
       return this.#name === name ? result : undefined;
     } catch (error) {
       const problem = toProblem(error);
-      if (problem.code === CODES.signedOut) desk.follow();
-      if (this.#name === name && problem.code !== CODES.cancelled) this.problem = problem;
+      if (problem.code === CODES.signedOut) {
+        desk.follow();
+      }
+
+      if (this.#name === name && problem.code !== CODES.cancelled) {
+        this.problem = problem;
+      }
+
       return undefined;
     } finally {
-      if (this.#name === name) this.#forget();
+      if (this.#name === name) {
+        this.#forget();
+      }
     }
   }
 
   /** Asks the backend to stop but waits for its reply, for work that returns what it has so far. */
   stop(): void {
-    if (this.#name === null) return;
+    if (this.#name === null) {
+      return;
+    }
 
     // Work that could not be stopped still ends with its own reply.
     commands.cancelTask(this.#name).catch(() => undefined);
@@ -76,7 +88,10 @@ export class Task {
   }
 
   #forget(): void {
-    if (this.#name === null) return;
+    if (this.#name === null) {
+      return;
+    }
+
     running.delete(this.#name);
     this.#name = null;
     this.busy = false;

@@ -19,7 +19,10 @@ class Toasts {
   }
 
   show(message: string, options: Partial<Pick<Toast, "tone" | "action">> = {}): void {
-    const toast: Toast = { id: ++this.#lastId, message, tone: "success", ...options };
+    this.#lastId += 1;
+
+    const toast: Toast = { id: this.#lastId, message, tone: "success", ...options };
+
     const others = this.#list.filter((shown) => shown.message !== message);
     this.#publish([...others, toast].slice(-MOST_SHOWN));
   }
@@ -33,7 +36,8 @@ class Toasts {
   }
 
   #publish(list: Toast[]): void {
-    this.#shown = this.#list = list;
+    this.#list = list;
+    this.#shown = list;
   }
 }
 

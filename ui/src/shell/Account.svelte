@@ -15,7 +15,6 @@
   let dialog = $state<"post" | "password" | null>(
     untrack(() => lacksPrincipal(user)) ? "post" : null,
   );
-  const close = () => (dialog = null);
 
   const name = $derived(fullName(user.member));
   const post = $derived.by(() => {
@@ -25,6 +24,10 @@
       .filter(Boolean)
       .join(" · ");
   });
+
+  function close() {
+    dialog = null;
+  }
 </script>
 
 <p title="{name} · {post}">

@@ -4,7 +4,10 @@
   let open = $state(false);
 
   function onkeydown(event: KeyboardEvent) {
-    if (event.repeat || !isShortcut(event, "F1")) return;
+    if (event.repeat || !isShortcut(event, "F1")) {
+      return;
+    }
+
     event.preventDefault();
     open = !open;
   }

@@ -19,11 +19,21 @@
   let newPassword = $state<{ confirmed: () => boolean }>();
 
   async function submit() {
-    if (task.busy) return;
+    if (task.busy) {
+      return;
+    }
+
     task.problem = null;
     missing = !current;
-    if (!newPassword?.confirmed() || missing) return;
-    if ((await task.run(() => commands.changePassword(current, password))) === undefined) return;
+    if (!newPassword?.confirmed() || missing) {
+      return;
+    }
+
+    const reply = await task.run(() => commands.changePassword(current, password));
+    if (reply === undefined) {
+      return;
+    }
+
     toasts.show(t.passwordChanged);
     onclose();
   }

@@ -27,13 +27,20 @@ above another patient's data.
   async function change(id: PatientId | null) {
     patient.set(id);
     await tick();
+
     // A screen may already have taken the focus for its next step.
-    if (id === null || document.activeElement === document.body) focus();
+    if (id === null || document.activeElement === document.body) {
+      focus();
+    }
   }
 
   function onkeydown(event: KeyboardEvent) {
-    if (patient.current || !isShortcut(event, "F2")) return;
+    if (patient.current || !isShortcut(event, "F2")) {
+      return;
+    }
+
     focus();
+
     // The next patient's number replaces what is left of the last attempt.
     bar.querySelector("input")?.select();
   }

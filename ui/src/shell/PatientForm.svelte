@@ -38,8 +38,11 @@
     refusal = null;
     numberField?.focus();
 
-    if (kind === "pesel") await submitPesel();
-    else submitDocument(kind);
+    if (kind === "pesel") {
+      await submitPesel();
+    } else {
+      submitDocument(kind);
+    }
   }
 
   /** Asks anew, because a scanner's Enter comes before the answer to its last digit. */
@@ -56,7 +59,9 @@
     }
 
     const isStale = typed !== number || kind !== "pesel" || !isSamePatient();
-    if (isStale) return;
+    if (isStale) {
+      return;
+    }
 
     if (reading.error) {
       const texts = {
@@ -64,6 +69,7 @@
         characters: t.peselCharacters,
         length: t.peselLength(reading.digits.length),
       };
+
       refusal = { field: "number", text: texts[reading.error] };
     } else if (reading.doubt) {
       doubtful = reading;

@@ -40,10 +40,17 @@
 
   async function submit() {
     submitted = true;
-    if (missing || task.busy) return;
+
+    if (missing || task.busy) {
+      return;
+    }
+
     const actingFor = asksPrincipal ? principal : null;
-    if (post === user.post && actingFor === user.acting_for) onclose();
-    else await task.run(async () => desk.set(await commands.switchPost(post, actingFor)));
+    if (post === user.post && actingFor === user.acting_for) {
+      onclose();
+    } else {
+      await task.run(async () => desk.set(await commands.switchPost(post, actingFor)));
+    }
   }
 </script>
 

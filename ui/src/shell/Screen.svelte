@@ -18,8 +18,11 @@ Loads a job's screen when it is first shown, and afterwards only hides it, so th
   let loading = $state.raw<ReturnType<Props["load"]>>();
 
   provideVisibility(() => visible);
+
   $effect.pre(() => {
-    if (visible) loading ??= load();
+    if (visible) {
+      loading ??= load();
+    }
   });
 
   function retry(): void {

@@ -44,12 +44,16 @@ One person's sitting. It is made anew for each person and post, so nothing of th
   });
 
   onHappened((event) => {
-    if (event.kind !== "report_saved" && event.kind !== "report_failed") return;
+    if (event.kind !== "report_saved" && event.kind !== "report_failed") {
+      return;
+    }
+
     const saved = event.kind === "report_saved";
     const action = {
       label: t.showReports,
       run: () => navigation.go({ job: "reports", tab: "orders" }),
     };
+
     toasts.show(saved ? t.reportSaved(event.name) : t.reportFailed(event.name), {
       tone: saved ? "success" : "danger",
       ...(job === "reports" ? {} : { action }),
@@ -59,17 +63,24 @@ One person's sitting. It is made anew for each person and post, so nothing of th
   async function select(next: ScreenJob) {
     job = next;
     await tick();
+
     // Zoomed in, the column scrolls instead.
-    main.scrollTop = column.scrollTop = 0;
+    column.scrollTop = 0;
+    main.scrollTop = 0;
     focusWork();
   }
 
   function focusWork() {
     const focused = document.activeElement;
+
     // A field of the screen just hidden holds the focus for a moment longer.
     const inView = main.contains(focused) && focused?.getClientRects().length;
-    if (patientBar && !patient.current) patientBar.focus();
-    else if (!inView) main.focus({ preventScroll: true });
+
+    if (patientBar && !patient.current) {
+      patientBar.focus();
+    } else if (!inView) {
+      main.focus({ preventScroll: true });
+    }
   }
 </script>
 

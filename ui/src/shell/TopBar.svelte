@@ -24,7 +24,10 @@
 
   // Not the button's own shortcut, because locking must work over an open dialog too.
   function onkeydown(event: KeyboardEvent) {
-    if (event.repeat || !isShortcut(event, LOCK)) return;
+    if (event.repeat || !isShortcut(event, LOCK)) {
+      return;
+    }
+
     event.preventDefault();
     void desk.lock();
   }

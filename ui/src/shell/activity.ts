@@ -7,16 +7,25 @@ const INTERVAL_MS = 5000;
 export function reportActivity(): () => void {
   const listening = new AbortController();
   let last = -Infinity;
+
   const touch = () => {
-    if (performance.now() - last < INTERVAL_MS) return;
+    if (performance.now() - last < INTERVAL_MS) {
+      return;
+    }
+
     last = performance.now();
-    void commands.touch();
+
+    // If this fails, the idle lock only comes sooner.
+    commands.touch().catch(() => undefined);
   };
-  for (const type of SIGNS_OF_LIFE)
+
+  for (const type of SIGNS_OF_LIFE) {
     window.addEventListener(type, touch, {
       capture: true,
       passive: true,
       signal: listening.signal,
     });
+  }
+
   return () => listening.abort();
 }

@@ -30,12 +30,17 @@ export function blockBrowserKeys(): void {
   window.addEventListener(
     "keydown",
     (event) => {
-      if (BLOCKED.some((shortcut) => isShortcut(event, shortcut))) event.preventDefault();
+      if (BLOCKED.some((shortcut) => isShortcut(event, shortcut))) {
+        event.preventDefault();
+      }
     },
     { capture: true },
   );
+
   window.addEventListener("contextmenu", (event) => {
-    if (!(event.target instanceof Element && event.target.matches(TEXT_FIELD)))
+    const isInTextField = event.target instanceof Element && event.target.matches(TEXT_FIELD);
+    if (!isInTextField) {
       event.preventDefault();
+    }
   });
 }

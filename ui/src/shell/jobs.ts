@@ -62,7 +62,11 @@ export function firstJobOf(user: SignedIn): ScreenJob {
 /** Why the person may not do a job. Administration opens for all: it holds the connection test. */
 export function refusalOf(user: SignedIn, job: ScreenJob): string | null {
   const post = user.member.posts[user.post];
-  if (!post || job === "start" || job === "administration" || user.jobs.includes(job)) return null;
+  const isOpenToAll = job === "start" || job === "administration";
+  if (!post || isOpenToAll || user.jobs.includes(job)) {
+    return null;
+  }
+
   const remedy = user.member.posts.length > 1 ? t.switchOrAsk : t.askColleague;
   return `${t.roleRefused(roleNames[post.role])} ${remedy}`;
 }

@@ -9,6 +9,6 @@ export function lacksPrincipal(user: SignedIn): boolean {
 }
 
 /** Changes whenever P1 would see a different caller. */
-export function seatOf(user: SignedIn): string {
+export function callerKey(user: SignedIn): string {
   return [user.member.login, user.post, user.acting_for].join(" ");
 }

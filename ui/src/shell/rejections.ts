@@ -6,10 +6,15 @@ import { toasts } from "../lib/toasts.svelte";
 export function showUnhandledRejections(): void {
   window.addEventListener("unhandledrejection", ({ reason }) => {
     // A command fails with a problem or with text. An `Error` is a library's own affair.
-    if (reason instanceof Error) return;
+    if (reason instanceof Error) {
+      return;
+    }
 
     const { code, message } = toProblem(reason);
-    if (code === CODES.signedOut) desk.follow();
-    else if (code !== CODES.cancelled) toasts.show(`${message} (${code})`, { tone: "danger" });
+    if (code === CODES.signedOut) {
+      desk.follow();
+    } else if (code !== CODES.cancelled) {
+      toasts.show(`${message} (${code})`, { tone: "danger" });
+    }
   });
 }

@@ -5,7 +5,10 @@ import { zoomAfter } from "../lib/zoom";
 export function listenForZoomKeys(): void {
   window.addEventListener("keydown", (event) => {
     const level = zoomAfter(event, preferences.zoom);
-    if (!level) return;
+    if (!level) {
+      return;
+    }
+
     event.preventDefault();
     preferences.zoom = level;
   });

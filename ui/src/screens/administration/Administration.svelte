@@ -12,7 +12,9 @@
   const offered = $derived(TABS.filter((tab) => isAdministrator || tab.forEveryone));
   const current = $derived(offered.find((tab) => tab.name === chosen) ?? offered[0]);
 
-  navigation().onArrival("administration", (tab) => (chosen = tab));
+  navigation().onArrival("administration", (tab) => {
+    chosen = tab;
+  });
 </script>
 
 <Page title={t.title} description={isAdministrator ? undefined : t.limited}>

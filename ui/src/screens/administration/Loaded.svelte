@@ -16,7 +16,9 @@
   const submission = new Submission();
 
   async function reload() {
-    await submission.run(async () => (loaded = { value: await from() }));
+    await submission.run(async () => {
+      loaded = { value: await from() };
+    });
   }
 
   onMount(reload);

@@ -8,11 +8,16 @@ export class NewPassword {
 
   /** Marks the field `repeated` if the two differ. */
   confirm(submission: Submission): boolean {
-    if (this.value !== this.repeated) submission.refuse("repeated", t.differ);
-    return this.value === this.repeated;
+    const isSame = this.value === this.repeated;
+    if (!isSame) {
+      submission.refuse("repeated", t.differ);
+    }
+
+    return isSame;
   }
 
   clear() {
-    this.value = this.repeated = "";
+    this.value = "";
+    this.repeated = "";
   }
 }

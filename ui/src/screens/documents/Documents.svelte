@@ -26,7 +26,9 @@
 
   // Before the screen is drawn, so that the last patient's document never stands under the new name.
   $effect.pre(() => {
-    if (opened && opened.generation !== patient.generation) opened = undefined;
+    if (opened && opened.generation !== patient.generation) {
+      opened = undefined;
+    }
   });
 
   navigation().onArrival("documents", (wanted) => {
@@ -35,7 +37,9 @@
   });
 
   onFilesDropped((files) => {
-    if (opened || tab === "patient") openFiles(files);
+    if (opened || tab === "patient") {
+      openFiles(files);
+    }
   });
 
   function open(opening: Opening) {
@@ -44,7 +48,9 @@
   }
 
   function openFiles(files: PickedFile[]) {
-    if (files.length > 0) open({ kind: "files", files, patient: patient.current });
+    if (files.length > 0) {
+      open({ kind: "files", files, patient: patient.current });
+    }
   }
 
   async function pick() {
@@ -55,7 +61,10 @@
     const opener = opened?.opener;
     opened = undefined;
     await tick();
-    if (opener instanceof HTMLElement) opener.focus();
+
+    if (opener instanceof HTMLElement) {
+      opener.focus();
+    }
   }
 </script>
 

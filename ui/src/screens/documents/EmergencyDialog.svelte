@@ -13,7 +13,10 @@
 
   function submit() {
     missing = !reason.trim();
-    if (missing) return;
+    if (missing) {
+      return;
+    }
+
     onclaim(reason.trim());
     onclose();
   }

@@ -28,7 +28,15 @@
   const active = $derived(FACETS.filter((facet) => filter[facet] !== null).length);
 
   function onkeydown(event: KeyboardEvent) {
-    if (isVisible() && isShortcut(event, "Ctrl+F")) textField?.focus();
+    if (isVisible() && isShortcut(event, "Ctrl+F")) {
+      textField?.focus();
+    }
+  }
+
+  function leaveText({ key }: KeyboardEvent) {
+    if (key === "Enter" || key === "ArrowDown") {
+      ondone();
+    }
   }
 </script>
 
@@ -43,7 +51,7 @@
         hideLabel
         placeholder={t.filterExample}
         aria-keyshortcuts="Control+F"
-        onkeydown={({ key }: KeyboardEvent) => ["Enter", "ArrowDown"].includes(key) && ondone()}
+        onkeydown={leaveText}
         bind:value={filter.text}
         bind:element={textField}
       />

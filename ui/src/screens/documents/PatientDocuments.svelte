@@ -42,22 +42,29 @@ Made anew for each patient, so that neither results nor emergency access can pas
 
   // A search is journalled and seen by P1, so a patient chosen on another screen starts none.
   $effect(() => {
-    if (!isVisible() || searchedAt === indexed.count) return;
+    if (!isVisible() || searchedAt === indexed.count) {
+      return;
+    }
+
     void untrack(search);
   });
 
   async function search() {
     searchedAt = indexed.count;
+
     const request = requestOf(query);
     const asked = { patient, access, bounded: Boolean(request.from || request.to) };
     const open = (entries: DocumentEntry[]) =>
       onopen({ kind: "entries", entries, patient, access: asked.access });
 
     listing = undefined;
+
     const found = await task.run((name) =>
       commands.searchDocuments(name, patient, access, request),
     );
-    if (found) listing = { ...asked, ...found, open, refresh };
+    if (found) {
+      listing = { ...asked, ...found, open, refresh };
+    }
   }
 
   function refresh() {

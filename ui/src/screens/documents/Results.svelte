@@ -49,8 +49,11 @@
   const current = $derived(shown[selected]);
 
   $effect(() => list?.reveal(selected));
+
   $effect(() => {
-    if (current) pane?.scrollTo(0, 0);
+    if (current) {
+      pane?.scrollTo(0, 0);
+    }
   });
 
   function indexOf(entry: DocumentEntry | undefined) {
@@ -59,7 +62,9 @@
 
   /** The details of one that is offline already say whom to ask. */
   function open(entry: DocumentEntry) {
-    if (entry.availability !== "offline") listing.open([entry]);
+    if (entry.availability !== "offline") {
+      listing.open([entry]);
+    }
   }
 
   function focusList() {
@@ -88,17 +93,28 @@
   }
 
   function onkeydown(event: KeyboardEvent) {
-    if (!current || event.repeat) return;
+    if (!current || event.repeat) {
+      return;
+    }
 
-    if (event.key === "Enter") open(current.entry);
-    else if (event.key === " ") toggle(current.entry);
-    else if (isShortcut(event, "Ctrl+A")) tickAll();
-    else return;
+    if (event.key === "Enter") {
+      open(current.entry);
+    } else if (event.key === " ") {
+      toggle(current.entry);
+    } else if (isShortcut(event, "Ctrl+A")) {
+      tickAll();
+    } else {
+      return;
+    }
+
     event.preventDefault();
   }
 
   async function follow(entry: DocumentEntry) {
-    if (indexOf(entry) < 0) filter = blankFilter();
+    if (indexOf(entry) < 0) {
+      filter = blankFilter();
+    }
+
     chosen = entry;
     await tick();
     pane?.focus();

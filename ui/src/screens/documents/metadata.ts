@@ -1,7 +1,7 @@
 import type { DocumentEntry, Facet } from "../../lib/bindings";
 import { formatBytes, formatDate, formatDateTime } from "../../lib/format";
 import { t } from "./messages";
-import { distinct, personName, spellCode, spellId } from "./naming";
+import { distinct, personName, formatCode, formatId } from "./naming";
 import { labelOf, type Row } from "./rows";
 
 type Text = string | null | undefined;
@@ -14,6 +14,7 @@ export function summary({ entry, valuesOf }: Row) {
   const facet = (name: Facet) => words(t.facets[name], ...valuesOf(name).map(labelOf));
   const service = [entry.service_start, entry.service_stop].map((day) => day && formatDate(day));
   const { fields } = t;
+
   return [
     words(fields.created, entry.created && formatDateTime(entry.created)),
     facet("type"),
@@ -34,27 +35,28 @@ export function allMetadata(entry: DocumentEntry) {
   const { authors } = entry;
   const institutions = authors.flatMap((author) => author.institutions);
   const { fields, facets } = t;
+
   return [
     codes(fields.uniqueId, entry.unique_id),
     codes(fields.id, entry.id),
     codes(fields.logicalId, entry.logical_id),
     words(fields.version, entry.version?.toString()),
-    codes(fields.patient, spellId(entry.patient)),
-    codes(fields.sourcePatient, spellId(entry.source_patient)),
+    codes(fields.patient, formatId(entry.patient)),
+    codes(fields.sourcePatient, formatId(entry.source_patient)),
     codes(fields.sourcePatientInfo, ...entry.source_patient_info),
-    codes(fields.medicalEvent, spellId(entry.medical_event)),
-    codes(fields.authorId, ...authors.map(({ person }) => spellId(person?.id))),
+    codes(fields.medicalEvent, formatId(entry.medical_event)),
+    codes(fields.authorId, ...authors.map(({ person }) => formatId(person?.id))),
     words(fields.authorRole, ...authors.flatMap(({ roles }) => roles)),
     words(fields.specialty, ...authors.flatMap(({ specialties }) => specialties)),
-    codes(fields.institutionId, ...institutions.map(({ id }) => spellId(id))),
-    codes(fields.authenticatorId, spellId(entry.legal_authenticator?.id)),
-    words(facets.type, spellCode(entry.class)),
-    words(fields.loinc, spellCode(entry.document_type)),
-    words(facets.format, spellCode(entry.format)),
-    words(facets.confidentiality, ...entry.confidentiality.map(spellCode)),
-    words(fields.facility, spellCode(entry.facility_type)),
-    words(fields.practice, spellCode(entry.practice_setting)),
-    words(fields.events, ...entry.events.map(spellCode)),
+    codes(fields.institutionId, ...institutions.map(({ id }) => formatId(id))),
+    codes(fields.authenticatorId, formatId(entry.legal_authenticator?.id)),
+    words(facets.type, formatCode(entry.class)),
+    words(fields.loinc, formatCode(entry.document_type)),
+    words(facets.format, formatCode(entry.format)),
+    words(facets.confidentiality, ...entry.confidentiality.map(formatCode)),
+    words(fields.facility, formatCode(entry.facility_type)),
+    words(fields.practice, formatCode(entry.practice_setting)),
+    words(fields.events, ...entry.events.map(formatCode)),
     words(fields.language, entry.language),
     codes(fields.mimeType, entry.mime_type),
     codes(fields.hash, entry.hash),

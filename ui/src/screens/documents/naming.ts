@@ -8,7 +8,10 @@ import { confidentialityNames } from "./terms";
 type DictionaryCode = NonNullable<DocumentEntry["class"]>;
 
 export function personName({ prefix, given_names, family_name, id }: Person): string {
-  if (!given_names && !family_name) return id?.extension ?? "";
+  if (!given_names && !family_name) {
+    return id?.extension ?? "";
+  }
+
   return [prefix, given_names, family_name].filter(Boolean).join(" ");
 }
 
@@ -33,12 +36,15 @@ export function confidentialityName({ code, name }: Pick<DictionaryCode, "code" 
   return code === "N" || code === "R" || code === "V" ? confidentialityNames[code] : (name ?? code);
 }
 
-export function spellId(id: QualifiedId | null | undefined): string | undefined {
+export function formatId(id: QualifiedId | null | undefined): string | undefined {
   return id ? [id.root, id.extension].filter(Boolean).join(":") : undefined;
 }
 
-export function spellCode(code: DictionaryCode | null): string | undefined {
-  if (!code) return undefined;
+export function formatCode(code: DictionaryCode | null): string | undefined {
+  if (!code) {
+    return undefined;
+  }
+
   const source = [code.code, code.scheme].filter(Boolean).join(", ");
   return code.name ? `${code.name} (${source})` : source;
 }

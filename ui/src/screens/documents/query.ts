@@ -20,9 +20,15 @@ export function blankQuery(): Query {
 }
 
 export function requestOf({ span, from, to, history }: Query): SearchRequest {
-  if (span === "custom") return { from, to, history };
+  if (span === "custom") {
+    return { from, to, history };
+  }
+
   const months = SPANS[span];
-  if (months === null) return { from: "", to: "", history };
+  if (months === null) {
+    return { from: "", to: "", history };
+  }
+
   const start = new Date();
   start.setUTCMonth(start.getUTCMonth() - months);
   return { from: start.toISOString().slice(0, 10), to: "", history };
@@ -30,6 +36,9 @@ export function requestOf({ span, from, to, history }: Query): SearchRequest {
 
 /** What to try when the registry did not answer in time. */
 export function narrower(span: Span): Span | null {
-  if (span === "all" || span === "fiveYears") return "year";
+  if (span === "all" || span === "fiveYears") {
+    return "year";
+  }
+
   return span === "year" ? "month" : null;
 }

@@ -28,7 +28,11 @@ export class EntryRelations {
   constructor(search: Search) {
     this.#search = search;
     this.#entries = new Map(search.documents.map((entry) => [entry.id, entry]));
-    for (const entry of search.documents) add(this.#versions, entry.logical_id ?? entry.id, entry);
+
+    for (const entry of search.documents) {
+      add(this.#versions, entry.logical_id ?? entry.id, entry);
+    }
+
     for (const { kind, source, target } of search.relations) {
       if (kind === "contains") {
         add(this.#foldersOf, target, source);
@@ -46,7 +50,10 @@ export class EntryRelations {
 
   folders(entry: DocumentEntry): { id: string; title: string }[] {
     const ids = this.#foldersOf.get(entry.id);
-    if (!ids) return [];
+    if (!ids) {
+      return [];
+    }
+
     return this.#search.folders
       .filter(({ id }) => ids.includes(id))
       .map(({ id, title }) => ({ id, title: title ?? t.untitledFolder }));
@@ -56,8 +63,14 @@ export class EntryRelations {
     const found = (ids: string[]) =>
       ids.flatMap((id) => (id === entry.id ? [] : (this.#entries.get(id) ?? [])));
     const links = new Map<LinkKind, string[]>();
-    for (const { kind, other } of this.#links.get(entry.id) ?? []) add(links, kind, other);
-    for (const { id } of this.#versionsOf(entry)) add(links, "versions", id);
+    for (const { kind, other } of this.#links.get(entry.id) ?? []) {
+      add(links, kind, other);
+    }
+
+    for (const { id } of this.#versionsOf(entry)) {
+      add(links, "versions", id);
+    }
+
     const linked = [...links].map(([kind, ids]) => ({ label: t.links[kind], entries: found(ids) }));
     return [
       ...linked.filter(({ entries }) => entries.length > 0),
@@ -75,6 +88,9 @@ export class EntryRelations {
 
 function add<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
   const group = groups.get(key);
-  if (group) group.push(value);
-  else groups.set(key, [value]);
+  if (group) {
+    group.push(value);
+  } else {
+    groups.set(key, [value]);
+  }
 }

@@ -29,7 +29,9 @@ export function rowsOf({ search, strangers, facets }: Listing): Row[] {
 
 /** A facet's value in the current language. */
 export function labelOf(value: FacetValue): string {
-  if (value.kind === "text") return value.value;
+  if (value.kind === "text") {
+    return value.value;
+  }
 
   const labels: Record<FacetTerm, string> = {
     not_given: t.unknown,
@@ -41,5 +43,6 @@ export function labelOf(value: FacetValue): string {
     ...t.formats,
     ...t.statuses,
   };
+
   return labels[value.value];
 }

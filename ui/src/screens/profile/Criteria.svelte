@@ -39,7 +39,9 @@
           error={task.errorIn("parameter", field.name)}
           onchange={(next: string[]) => {
             values[field.name] = next;
-            showsAll ||= fields.indexOf(field) >= FEW;
+            if (fields.indexOf(field) >= FEW) {
+              showsAll = true;
+            }
           }}
         />
       </div>

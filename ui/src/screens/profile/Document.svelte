@@ -14,7 +14,8 @@
   /** `pdf` is in Base64. */
   let { title, pdf }: { title: string; pdf: string } = $props();
 
-  const [printing, saving] = [new Task(), new Task()];
+  const printing = new Task();
+  const saving = new Task();
   const closed = new AbortController();
 
   const bytes = $derived(decoded());
@@ -33,7 +34,9 @@
 
   async function save() {
     const path = await saving.run(() => commands.saveProfilePdf(title, pdf));
-    if (path) toasts.show(t.saved(path));
+    if (path) {
+      toasts.show(t.saved(path));
+    }
   }
 </script>
 

@@ -10,17 +10,17 @@ Made anew for each patient. A tab that was read stays as it is, because each rea
   import Page from "../../components/Page.svelte";
   import Tabs from "../../components/Tabs.svelte";
   import { t } from "./messages";
-  import Opener from "./Opener.svelte";
+  import DrillDown from "./DrillDown.svelte";
   import type { Opening } from "./opening";
   import { opensOneRecord, takesPatient } from "./operations";
   import Reading from "./Reading.svelte";
   import SampleMark from "./SampleMark.svelte";
-  import { setSubject, type Subject } from "./subject";
+  import { setProfileContext, type ProfileContext } from "./context";
 
-  let subject: Subject = $props();
+  let context: ProfileContext = $props();
 
   // A copy, so that nothing here can ever be sent for the next patient.
-  const { operations, invented } = setSubject(untrack(() => ({ ...subject })));
+  const { operations, invented } = setProfileContext(untrack(() => ({ ...context })));
   const lists = operations.filter((operation) => !opensOneRecord(operation));
   const byNumber = lists.length > 0 ? operations.filter(opensOneRecord) : [];
   const tabs = (lists.length > 0 ? lists : operations).toSorted(
@@ -39,7 +39,7 @@ Made anew for each patient. A tab that was read stays as it is, because each rea
       </Button>
     {/if}
   {/snippet}
-  <Opener>
+  <DrillDown>
     {#snippet children(open: (opening: Opening) => void)}
       <Tabs
         label={t.title}
@@ -67,7 +67,7 @@ Made anew for each patient. A tab that was read stays as it is, because each rea
         </div>
       </Dialog>
     {/snippet}
-  </Opener>
+  </DrillDown>
 </Page>
 
 <style>

@@ -17,7 +17,7 @@
   import WhereToGet from "./WhereToGet.svelte";
 
   const task = new Task();
-  const places = navigation();
+  const screens = navigation();
   const isVisible = screenVisibility();
   /** Null where nothing has been imported. */
   let overview = $state.raw<ProfileOverview | null>();
@@ -27,13 +27,16 @@
 
   // The administrator may have changed the description since the screen was last in front.
   $effect(() => {
-    if (isVisible()) void untrack(load);
+    if (isVisible()) {
+      void untrack(load);
+    }
   });
 
   async function load() {
     const loaded = await task.run(commands.profileOverview);
-    if (loaded !== undefined && JSON.stringify(loaded) !== JSON.stringify(overview))
+    if (loaded !== undefined && JSON.stringify(loaded) !== JSON.stringify(overview)) {
       overview = loaded;
+    }
   }
 </script>
 
@@ -59,7 +62,7 @@
           <p>{mayImport ? t.importYourself : t.askToImport}</p>
           {#if mayImport}
             <div>
-              <Button onclick={() => places.go({ job: "administration", tab: "profile" })}>
+              <Button onclick={() => screens.go({ job: "administration", tab: "profile" })}>
                 {t.toImport}
               </Button>
             </div>

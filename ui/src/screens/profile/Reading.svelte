@@ -14,11 +14,11 @@ One operation: its form, and what came back.
   import Criteria from "./Criteria.svelte";
   import Failure from "./Failure.svelte";
   import { t } from "./messages";
-  import Opener from "./Opener.svelte";
+  import DrillDown from "./DrillDown.svelte";
   import { defaults, formFields, missingFields, takesPatient, type Values } from "./operations";
-  import { Reader } from "./reader.svelte";
+  import { OperationReader } from "./reader.svelte";
   import Reply from "./Reply.svelte";
-  import { getSubject } from "./subject";
+  import { getProfileContext } from "./context";
 
   interface Props {
     operation: ProfileOperation;
@@ -29,9 +29,9 @@ One operation: its form, and what came back.
 
   let { operation, given = {}, shown }: Props = $props();
 
-  const { patient } = getSubject();
+  const { patient } = getProfileContext();
   const isVisible = screenVisibility();
-  const reader = untrack(() => new Reader(operation, patient));
+  const reader = untrack(() => new OperationReader(operation, patient));
   const { task } = reader;
   let values = $state(untrack(() => ({ ...defaults(operation), ...given })));
   let started = false;
@@ -41,10 +41,16 @@ One operation: its form, and what came back.
 
   // A read is journalled and seen by P1, so only a tab that is in view starts one.
   $effect(() => {
-    if (!shown || !isVisible() || started) return;
+    if (!shown || !isVisible() || started) {
+      return;
+    }
+
     started = true;
+
     untrack(() => {
-      if (missingFields(operation, values).length === 0) void read();
+      if (missingFields(operation, values).length === 0) {
+        void read();
+      }
     });
   });
 
@@ -53,7 +59,7 @@ One operation: its form, and what came back.
   }
 </script>
 
-<Opener>
+<DrillDown>
   {#snippet children(open)}
     {#if operation.description}<p class="about muted">{operation.description}</p>{/if}
     {#if !takesPatient(operation) && Object.keys(given).length === 0}
@@ -72,7 +78,7 @@ One operation: its form, and what came back.
       <EmptyState icon={TextCursorInput} title={t.fillIn}>{t.fillInHint}</EmptyState>
     {/if}
   {/snippet}
-</Opener>
+</DrillDown>
 
 <style>
   .about {

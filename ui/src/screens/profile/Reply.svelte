@@ -16,12 +16,12 @@
   import Failure from "./Failure.svelte";
   import { t } from "./messages";
   import type { Opening } from "./opening";
-  import type { Reader } from "./reader.svelte";
-  import Sheet from "./Sheet.svelte";
+  import type { OperationReader } from "./reader.svelte";
+  import PrintedReply from "./PrintedReply.svelte";
 
   interface Props {
     operation: ProfileOperation;
-    reader: Reader;
+    reader: OperationReader;
     reply: Presented;
     onopen: (opening: Opening) => void;
     onrefresh: () => unknown;
@@ -44,7 +44,9 @@
   async function readMore() {
     await reader.readMore();
     // The button that had the focus goes with the last page.
-    if (!reader.mayHaveMore) filter?.focus();
+    if (!reader.mayHaveMore) {
+      filter?.focus();
+    }
   }
 </script>
 
@@ -98,7 +100,7 @@
       <Failure problem={reader.task.problem} onretry={readMore} />
     </div>
   {/if}
-  <Sheet bind:this={sheet} {operation} {reader} {reply} />
+  <PrintedReply bind:this={sheet} {operation} {reader} {reply} />
 {/if}
 
 <style>

@@ -8,7 +8,7 @@
   import { t } from "./messages";
   import type { Opening } from "./opening";
   import Rows from "./Rows.svelte";
-  import { getSubject } from "./subject";
+  import { getProfileContext } from "./context";
 
   /** Characters beyond which a cell is given room, or it would wrap at every word. */
   const LONG = 24;
@@ -23,7 +23,7 @@
 
   let { row, columns, hasButtons, onopen }: Props = $props();
 
-  const { operations } = getSubject();
+  const { operations } = getProfileContext();
   const unfolded = new SvelteSet<PresentedTable>();
 
   const tables = $derived(row.more.tables.filter(({ rows }) => rows.length > 0));
@@ -35,6 +35,14 @@
         .map((operation) => ({ title: operation.title, operation, values })),
     ),
   ]);
+
+  function toggle(table: PresentedTable) {
+    if (unfolded.has(table)) {
+      unfolded.delete(table);
+    } else {
+      unfolded.add(table);
+    }
+  }
 </script>
 
 <tr>
@@ -49,7 +57,7 @@
           small
           icon={unfolded.has(table) ? ChevronDown : ChevronRight}
           aria-expanded={unfolded.has(table)}
-          onclick={() => unfolded.delete(table) || unfolded.add(table)}
+          onclick={() => toggle(table)}
         >
           {table.title} ({formatCount(table.rows.length)})
         </Button>

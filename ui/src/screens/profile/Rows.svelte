@@ -10,7 +10,7 @@
   import { t } from "./messages";
   import type { Opening } from "./opening";
   import Row from "./Row.svelte";
-  import { found, sorted, type Order } from "./rows";
+  import { filterRows, sortRows, type Order } from "./rows";
 
   const PAGE = 50;
 
@@ -28,7 +28,7 @@
   // A page belongs to one search and one order; another starts from the top.
   let turned = $state.raw<{ page: number; query: string; order: Order | undefined }>();
 
-  const rows = $derived(sorted(found(table.rows, query), order));
+  const rows = $derived(sortRows(filterRows(table.rows, query), order));
   const page = $derived(turned?.query === query && turned.order === order ? turned.page : 0);
   const pages = $derived(Math.ceil(rows.length / PAGE));
   const hasButtons = $derived(

@@ -2,20 +2,24 @@
 
 import type { Presented, PresentedTable } from "../../lib/bindings";
 
-export function joined(batches: readonly Presented[]): Presented {
+export function joinBatches(batches: readonly Presented[]): Presented {
   const [first, ...later] = batches;
   const tables = [...(first?.tables ?? [])];
   for (const table of later.flatMap((batch) => batch.tables)) {
     const at = tables.findIndex(({ title }) => title === table.title);
     const earlier = tables[at];
-    if (earlier) tables[at] = appended(earlier, table);
-    else tables.push(table);
+    if (earlier) {
+      tables[at] = appended(earlier, table);
+    } else {
+      tables.push(table);
+    }
   }
+
   return { fields: first?.fields ?? [], tables, documents: batches.flatMap((b) => b.documents) };
 }
 
 /** Descriptions have no common way to say so, but a page shorter than the first is the last. */
-export function mayGoOn(batches: readonly Presented[]): boolean {
+export function mayHaveNextPage(batches: readonly Presented[]): boolean {
   const sizes = batches.map(({ tables }) => tables.reduce((sum, { rows }) => sum + rows.length, 0));
   const last = sizes.at(-1) ?? 0;
   return last > 0 && last >= (sizes[0] ?? 0);
@@ -40,11 +44,18 @@ function appended(table: PresentedTable, more: PresentedTable): PresentedTable {
   const places: number[] = [];
   for (const label of more.columns) {
     const at = columns.findIndex((known, index) => known === label && !places.includes(index));
-    places.push(at < 0 ? columns.push(label) - 1 : at);
+    if (at < 0) {
+      places.push(columns.length);
+      columns.push(label);
+    } else {
+      places.push(at);
+    }
   }
+
   const added = more.rows.map((row) => ({
     ...row,
     cells: columns.map((_, at) => row.cells[places.indexOf(at)] ?? ""),
   }));
+
   return { title: table.title, columns, rows: [...table.rows, ...added] };
 }

@@ -29,6 +29,7 @@ export function opensOneRecord(operation: ProfileOperation): boolean {
       .replace(/([a-z])([A-Z])/g, "$1 $2")
       .replaceAll("_", " ")
       .toLowerCase();
+
   return missingFields(operation, defaults(operation)).some(
     (field) => field.choices.length === 0 && IDENTIFIER.test(words(field.name)),
   );

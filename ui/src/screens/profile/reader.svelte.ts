@@ -1,10 +1,10 @@
 import { commands, Task } from "../../lib/backend";
 import type { PatientId, Presented, ProfileOperation } from "../../lib/bindings";
-import { joined, mayGoOn, repeats } from "./batches";
+import { joinBatches, mayHaveNextPage, repeats } from "./batches";
 import { pageValues, type Values } from "./operations";
 
 /** One operation's reply, with the further pages that were asked for. */
-export class Reader {
+export class OperationReader {
   readonly task = new Task();
   /** What the reply was asked with, which the form may since have left. */
   asked = $state.raw<Values>();
@@ -12,7 +12,7 @@ export class Reader {
   event = $state("");
   #batches = $state.raw<Presented[]>([]);
   #nextBatch = 0;
-  readonly reply = $derived(this.#batches.length > 0 ? joined(this.#batches) : undefined);
+  readonly reply = $derived(this.#batches.length > 0 ? joinBatches(this.#batches) : undefined);
   readonly #operation: ProfileOperation;
   readonly #patient: PatientId;
 
@@ -23,13 +23,14 @@ export class Reader {
 
   get mayHaveMore(): boolean {
     const isPaged = this.#operation.fields.some((field) => field.first_page !== null);
-    return isPaged && mayGoOn(this.#batches);
+    return isPaged && mayHaveNextPage(this.#batches);
   }
 
   read(values: Values): Promise<void> {
     this.asked = values;
     this.#batches = [];
     this.#nextBatch = 0;
+
     return this.readMore();
   }
 
@@ -38,10 +39,15 @@ export class Reader {
     const answer = await this.task.run((name) =>
       commands.readProfile(name, this.#operation.id, this.#patient, values),
     );
-    if (!answer) return;
-    this.#nextBatch++;
+    if (!answer) {
+      return;
+    }
+
+    this.#nextBatch += 1;
     this.event = answer.event;
-    if (!repeats(answer.presented, this.#batches))
+
+    if (!repeats(answer.presented, this.#batches)) {
       this.#batches = [...this.#batches, answer.presented];
+    }
   }
 }

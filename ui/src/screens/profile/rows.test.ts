@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { Presented, PresentedRow } from "../../lib/bindings";
-import { joined, mayGoOn } from "./batches";
-import { found, sorted } from "./rows";
+import { joinBatches, mayHaveNextPage } from "./batches";
+import { filterRows, sortRows } from "./rows";
 
 const nothing: Presented = { fields: [], tables: [], documents: [] };
 const row = (...cells: string[]): PresentedRow => ({ cells, more: nothing, links: [] });
@@ -17,26 +17,27 @@ test.for([
 ] as const)("%s sort by their meaning, with empty cells last either way", ([, ascending]) => {
   const rows = ["", ...ascending.toReversed()].map((cell) => row(cell));
   const cells = (direction: "ascending" | "descending") =>
-    sorted(rows, { column: 0, direction }).flatMap((each) => each.cells);
+    sortRows(rows, { column: 0, direction }).flatMap((each) => each.cells);
+
   expect(cells("ascending")).toEqual([...ascending, ""]);
   expect(cells("descending")).toEqual([...ascending.toReversed(), ""]);
 });
 
 test("a row is found by its nested table", () => {
   const stay = { ...row("Hospitalizacja"), more: page(["Nazwa"], row("Echo serca")) };
-  expect(found([row("Porada"), stay], "echo")).toEqual([stay]);
+  expect(filterRows([row("Porada"), stay], "echo")).toEqual([stay]);
 });
 
 test("a later page's cells land under their own columns", () => {
   const pages = [page(["Lek", "Data"], row("A", "1")), page(["Uwagi", "Lek"], row("pilne", "B"))];
-  expect(joined(pages)).toEqual(
+  expect(joinBatches(pages)).toEqual(
     page(["Lek", "Data", "Uwagi"], row("A", "1"), row("B", "", "pilne")),
   );
 });
 
 test("a list ends with a page that is empty or shorter than the first", () => {
   const full = page(["Lek"], row("A"), row("B"));
-  expect(mayGoOn([full, full])).toBe(true);
-  expect(mayGoOn([full, page(["Lek"], row("C"))])).toBe(false);
-  expect(mayGoOn([page([])])).toBe(false);
+  expect(mayHaveNextPage([full, full])).toBe(true);
+  expect(mayHaveNextPage([full, page(["Lek"], row("C"))])).toBe(false);
+  expect(mayHaveNextPage([page([])])).toBe(false);
 });

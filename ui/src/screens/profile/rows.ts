@@ -11,22 +11,27 @@ const NUMBER = /^-?\d+([.,]\d+)?$/;
 const collator = new Intl.Collator("pl", { numeric: true });
 
 /** A row is also found by what its nested tables hold. */
-export function found(rows: PresentedRow[], query: string): PresentedRow[] {
+export function filterRows(rows: PresentedRow[], query: string): PresentedRow[] {
   return query.trim() ? rows.filter((row) => matches(textOf(row), query)) : rows;
 }
 
 /** Dates by time, numbers by size and text by the Polish alphabet. Empty cells always go last. */
-export function sorted(rows: PresentedRow[], order: Order | undefined): PresentedRow[] {
-  if (!order) return rows;
+export function sortRows(rows: PresentedRow[], order: Order | undefined): PresentedRow[] {
+  if (!order) {
+    return rows;
+  }
+
   const sign = order.direction === "ascending" ? 1 : -1;
   const keyed = rows.map((row) => ({
     row,
     key: (row.cells[order.column] ?? "").replace(DATE, "$3-$2-$1"),
   }));
+
   const areNumbers = keyed.every(({ key }) => key === "" || NUMBER.test(key));
   const size = (key: string) => Number(key.replace(",", "."));
   const compare = (a: string, b: string) =>
     areNumbers ? size(a) - size(b) : collator.compare(a, b);
+
   return keyed
     .sort((a, b) => Number(!a.key) - Number(!b.key) || sign * compare(a.key, b.key))
     .map(({ row }) => row);

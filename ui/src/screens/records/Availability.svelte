@@ -17,7 +17,10 @@
   onFilesDropped(([file]) => void read(file));
 
   async function read(file: PickedFile | null | undefined) {
-    if (!file) return;
+    if (!file) {
+      return;
+    }
+
     const items = await reading.run(() => commands.readBulkList(file.handle));
     list = items ? { name: file.name, items } : null;
   }

@@ -37,6 +37,10 @@
   const office = $derived(remote.value);
   /** Holds the entry that was chosen, whatever the list shows afterwards. */
   let opened = $state.raw<{ name: (typeof CHANGES)[number]["name"]; entry: DocumentEntry }>();
+
+  function onclose() {
+    opened = undefined;
+  }
 </script>
 
 <DocumentAccess entries={[entry]} {patient} {access} />
@@ -53,7 +57,7 @@
 {/if}
 
 {#if opened && office}
-  {@const change = { entry: opened.entry, patient, onchanged, onclose: () => (opened = undefined) }}
+  {@const change = { entry: opened.entry, patient, onchanged, onclose }}
   {#if opened.name === "correct"}
     <CorrectDialog {change} {office} />
   {:else if opened.name === "availability"}

@@ -8,7 +8,9 @@
   let flow = $state<{ begin: (file: PickedFile) => Promise<void> }>();
 
   onFilesDropped(([file]) => {
-    if (file) void flow?.begin(file);
+    if (file) {
+      void flow?.begin(file);
+    }
   });
 </script>
 
@@ -16,6 +18,6 @@
   {#snippet children(office)}<IndexFlow
       bind:this={flow}
       {office}
-      onindexed={() => indexed.count++}
+      onindexed={() => (indexed.count += 1)}
     />{/snippet}
 </WithOffice>

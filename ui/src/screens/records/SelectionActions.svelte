@@ -25,7 +25,9 @@
 
   function close(changed: boolean) {
     changing = false;
-    if (changed) onchanged?.();
+    if (changed) {
+      onchanged?.();
+    }
   }
 </script>
 

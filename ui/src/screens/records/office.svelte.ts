@@ -7,8 +7,12 @@ import { Remote } from "../../lib/remote.svelte";
 export function followOffice(): Remote<RecordsOffice> {
   const office = new Remote(commands.recordsOffice);
   const isVisible = screenVisibility();
+
   $effect(() => {
-    if (isVisible()) void untrack(office.load);
+    if (isVisible()) {
+      void untrack(office.load);
+    }
   });
+
   return office;
 }

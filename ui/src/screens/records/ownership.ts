@@ -7,6 +7,7 @@ import type { DocumentEntry, RecordsOffice } from "../../lib/bindings";
 export function isChangeable(entry: DocumentEntry, { clinic, oid_node }: RecordsOffice): boolean {
   const bookNumber = clinic.split(":")[1];
   const institutions = entry.authors.flatMap((author) => author.institutions);
+
   // The number of a unit or a cell is its provider's, a dash and a code.
   const isOurAuthor = institutions.some(({ id }) => id?.extension.split("-")[0] === bookNumber);
   const isOurEvent = oid_node !== null && entry.medical_event?.root?.startsWith(`${oid_node}.`);

@@ -5,14 +5,14 @@
   import { Task } from "../../lib/backend";
   import { commands } from "../../lib/bindings";
   import { t } from "./messages";
-  import type { Office } from "./office.svelte";
+  import type { ReportsModel } from "./model.svelte";
 
-  let { office }: { office: Office } = $props();
+  let { model }: { model: ReportsModel } = $props();
   const task = new Task();
-  const folder = $derived(office.habits.value?.folder);
-  const problem = $derived(task.problem ?? office.habits.problem);
+  const folder = $derived(model.habits.value?.folder);
+  const problem = $derived(task.problem ?? model.habits.problem);
 
-  const change = () => task.run(() => commands.chooseReportFolder().then(office.habits.load));
+  const change = () => task.run(() => commands.chooseReportFolder().then(model.habits.load));
 </script>
 
 <div class="destination small">

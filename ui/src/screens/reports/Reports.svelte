@@ -12,42 +12,51 @@
   import ExpiryNotice from "./history/ExpiryNotice.svelte";
   import History from "./history/History.svelte";
   import { t } from "./messages";
-  import { Office } from "./office.svelte";
+  import { ReportsModel } from "./model.svelte";
   import Orders from "./orders/Orders.svelte";
   import Preview from "./preview/Preview.svelte";
   import Sets from "./sets/Sets.svelte";
 
-  const office = new Office();
+  const model = new ReportsModel();
   const picking = new Task();
   const isVisible = screenVisibility();
   let screen: HTMLElement;
 
   const tabs = $derived([
     { value: "catalogue", label: t.catalogue },
-    { value: "orders", label: t.orders, count: office.underWay.length || undefined },
+    { value: "orders", label: t.orders, count: model.underWay.length || undefined },
     { value: "history", label: t.history },
     { value: "sets", label: t.sets },
   ] as const);
 
   $effect(() => {
-    if (isVisible()) untrack(() => void office.open());
+    if (isVisible()) {
+      untrack(() => void model.open());
+    }
   });
+
   navigation().onArrival("reports", (tab) => {
-    office.previewed = undefined;
-    office.tab = tab;
+    model.previewed = undefined;
+    model.tab = tab;
   });
+
   onHappened((event) => {
-    office.hear(event);
+    model.handleEvent(event);
   });
+
   onFilesDropped(([file]) => {
     previewFile(file);
   });
 
   // The button that led to another tab, or closed the preview, has gone with the focus.
   let hasMoved = false;
+
   $effect(() => {
-    const place = office.previewed ?? office.tab;
-    if (hasMoved && place === office.tab) void tick().then(focusTab);
+    const place = model.previewed ?? model.tab;
+    if (hasMoved && place === model.tab) {
+      void tick().then(focusTab);
+    }
+
     hasMoved = true;
   });
 
@@ -56,19 +65,22 @@
   }
 
   function previewFile(file: PickedFile | null | undefined) {
-    if (!file) return;
+    if (!file) {
+      return;
+    }
+
     const source = { kind: "file", value: file.handle } as const;
-    office.previewed = { source, name: file.name, personalData: false };
+    model.previewed = { source, name: file.name, personalData: false };
   }
 </script>
 
-{#if office.previewed}
-  {#key office.previewed}
-    <Preview previewed={office.previewed} onclose={() => (office.previewed = undefined)} />
+{#if model.previewed}
+  {#key model.previewed}
+    <Preview previewed={model.previewed} onclose={() => (model.previewed = undefined)} />
   {/key}
 {/if}
 
-<div class="screen" class:covered={office.previewed} bind:this={screen}>
+<div class="screen" class:covered={model.previewed} bind:this={screen}>
   <Page title={t.title}>
     {#snippet actions()}
       <Button
@@ -79,16 +91,16 @@
       </Button>
     {/snippet}
     {#if picking.problem}<ProblemNotice problem={picking.problem} />{/if}
-    <ExpiryNotice {office} />
-    <Tabs label={t.sections} {tabs} bind:value={office.tab}>
-      {#if office.tab === "catalogue"}
-        <Catalogue {office} />
-      {:else if office.tab === "orders"}
-        <Orders {office} />
-      {:else if office.tab === "history"}
-        <History {office} />
+    <ExpiryNotice {model} />
+    <Tabs label={t.sections} {tabs} bind:value={model.tab}>
+      {#if model.tab === "catalogue"}
+        <Catalogue {model} />
+      {:else if model.tab === "orders"}
+        <Orders {model} />
+      {:else if model.tab === "history"}
+        <History {model} />
       {:else}
-        <Sets {office} />
+        <Sets {model} />
       {/if}
     </Tabs>
   </Page>

@@ -19,6 +19,7 @@ export function startingRequest(report: Report, last?: OrderRequest): OrderReque
   const values = report.parameters
     .filter((parameter) => parameter.kind !== "info")
     .map((parameter) => [parameter.code, startingValues(parameter, last)] as const);
+
   const format = report.formats.find((format) => format === last?.format) ?? report.formats[0];
   return {
     code: report.code,
@@ -36,18 +37,34 @@ export function forPreviousMonth(report: Report, request: OrderRequest): OrderRe
       values[parameter.code] = [period];
     }
   }
+
   return { ...request, values };
 }
 
 /** The catalogue does not mark periods, so this is only a suggestion that the user sees. */
 export function likelyPeriod(parameter: Parameter): RelativePeriod | undefined {
-  if (parameter.kind === "info") return undefined;
+  if (parameter.kind === "info") {
+    return undefined;
+  }
+
   const words = fold(`${parameter.code} ${parameter.name}`).split(/[^a-z]+/);
   const says = (pattern: RegExp) => words.some((word) => pattern.test(word));
   const offersMonths = parameter.choices.some(({ value }) => /^20\d\d\D\d|\d\D20\d\d$/.test(value));
-  if (says(/^urodz/) || !(offersMonths || says(/^(data|dzien|okres|miesiac)/))) return undefined;
-  if (offersMonths || says(/^miesiac/)) return "@previous-month";
-  if (says(/^(do|konc\w*|koniec)$/)) return "@previous-month-end";
+
+  const isBirthDate = says(/^urodz/);
+  const isAboutTime = offersMonths || says(/^(data|dzien|okres|miesiac)/);
+  if (isBirthDate || !isAboutTime) {
+    return undefined;
+  }
+
+  if (offersMonths || says(/^miesiac/)) {
+    return "@previous-month";
+  }
+
+  if (says(/^(do|konc\w*|koniec)$/)) {
+    return "@previous-month-end";
+  }
+
   return says(/^(od|pocz\w*|data|dzien)$/) ? "@previous-month-start" : "@previous-month";
 }
 
@@ -56,8 +73,12 @@ function startingValues(parameter: Parameter, last?: OrderRequest): string[] {
     parameter.kind === "text" ||
     relativePeriod(value) !== undefined ||
     parameter.choices.some((choice) => choice.value === value);
+
   const remembered = last?.values[parameter.code];
-  if (remembered?.every(isOffered)) return [...remembered];
+  if (remembered?.every(isOffered)) {
+    return [...remembered];
+  }
+
   const defaults = parameter.choices.filter((choice) => choice.default).map(({ value }) => value);
   return parameter.kind === "many_of" ? defaults : defaults.slice(0, 1);
 }

@@ -14,6 +14,7 @@ import { relativePeriod } from "./request";
 export function describeRequest(request: OrderRequest, report?: Report): string {
   const codes = new Set(report?.parameters.map(({ code }) => code));
   const parameters = [...codes, ...Object.keys(request.values).filter((code) => !codes.has(code))];
+
   return describe(
     request.format,
     parameters.map((code) => ({
@@ -29,7 +30,9 @@ export function describeGeneration(item: HistoryItem): string {
 
 /** The error to show under a field of the order. */
 export function errorFor(problem: Problem | null, field: Field, item?: string): string | null {
-  if (!problem || !liesIn(problem, field, item)) return null;
+  if (!problem || !liesIn(problem, field, item)) {
+    return null;
+  }
 
   return `${problem.message} ${problem.detail ?? problem.remedy}`;
 }
@@ -53,8 +56,10 @@ function describe(format: string | null, parameters: { name: string | null; valu
     const period = relativePeriod(value);
     return period ? t.periods[period] : value;
   };
+
   const filled = parameters
     .filter(({ values }) => values.length > 0)
     .map(({ name, values }) => (name ? `${name}: ` : "") + values.map(spell).join(", "));
+
   return [format, ...filled].filter(Boolean).join(" · ");
 }

@@ -4,7 +4,7 @@
   import ProblemNotice from "../../components/ProblemNotice.svelte";
   import { commands, desk, Task } from "../../lib/backend";
   import type { DeskState, Problem } from "../../lib/bindings";
-  import Doorway from "./Doorway.svelte";
+  import SignInLayout from "./SignInLayout.svelte";
   import { t } from "./messages";
 
   let { problem }: { problem: Problem } = $props();
@@ -14,9 +14,9 @@
     task.run(async () => desk.set(await command()));
 </script>
 
-<Doorway>
+<SignInLayout>
   <h1>{t.broken}</h1>
   <ProblemNotice problem={task.problem ?? problem} onretry={() => open(commands.openHome)} />
   {#if task.busy}<Loading />{/if}
   <Button onclick={() => open(commands.startTraining)}>{t.startTraining}</Button>
-</Doorway>
+</SignInLayout>

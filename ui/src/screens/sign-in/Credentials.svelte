@@ -26,17 +26,34 @@
   onMount(() => (login ? passwordField : loginField)?.focus());
 
   async function submit() {
-    if (task.busy) return;
+    if (task.busy) {
+      return;
+    }
+
     task.problem = null;
-    missing = !login.trim() ? "login" : !password ? "password" : null;
-    if (missing) return;
+    missing = firstEmptyField();
+    if (missing) {
+      return;
+    }
+
     await task.run(async () => desk.set(await commands.signIn(login, password)));
     password = "";
   }
 
+  function firstEmptyField() {
+    if (!login.trim()) {
+      return "login";
+    }
+
+    return password ? null : "password";
+  }
+
   function switchPerson() {
-    login = password = "";
-    missing = task.problem = null;
+    login = "";
+    password = "";
+    missing = null;
+    task.problem = null;
+
     loginField?.focus();
   }
 </script>

@@ -23,11 +23,25 @@
 
   async function submit() {
     // A second run would drop the first one's reply, and with it the only copy of the next code.
-    if (task.busy) return;
+    if (task.busy) {
+      return;
+    }
+
     task.problem = null;
-    missing = !code.trim() ? "code" : !login.trim() ? "login" : null;
-    if (!newPassword?.confirmed() || missing) return;
+    missing = firstEmptyField();
+    if (!newPassword?.confirmed() || missing) {
+      return;
+    }
+
     nextCode = await task.run(() => commands.recover(code, login, password));
+  }
+
+  function firstEmptyField() {
+    if (!code.trim()) {
+      return "code";
+    }
+
+    return login.trim() ? null : "login";
   }
 </script>
 

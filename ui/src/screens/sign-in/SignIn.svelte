@@ -2,7 +2,7 @@
   import { untrack } from "svelte";
   import type { OpenDesk } from "../../lib/desk.svelte";
   import Credentials from "./Credentials.svelte";
-  import Doorway from "./Doorway.svelte";
+  import SignInLayout from "./SignInLayout.svelte";
   import Recovery from "./Recovery.svelte";
   import TrainingAccounts from "./TrainingAccounts.svelte";
 
@@ -16,10 +16,10 @@
   {#if open.trainee}<TrainingAccounts trainee={open.trainee} />{/if}
 {/snippet}
 
-<Doorway aside={open.trainee ? accounts : undefined}>
+<SignInLayout aside={open.trainee ? accounts : undefined}>
   {#if recovering}
     <Recovery bind:login onleave={() => (recovering = false)} />
   {:else}
     <Credentials bind:login lastLogin={open.last_login} onforgotten={() => (recovering = true)} />
   {/if}
-</Doorway>
+</SignInLayout>

@@ -12,7 +12,9 @@
   const task = new Task();
 
   function enter(command: () => Promise<DeskState>) {
-    if (!task.busy) void task.run(async () => desk.set(await command()));
+    if (!task.busy) {
+      void task.run(async () => desk.set(await command()));
+    }
   }
 </script>
 

@@ -5,7 +5,7 @@
   let { isStartShown }: { isStartShown: boolean } = $props();
 
   const attention = new Attention(() => isStartShown);
-  const count = $derived(attention.matters.length);
+  const count = $derived(attention.items.length);
 </script>
 
 {#if count > 0}<span class="digits" role="img" aria-label={t.count(count)}>{count}</span>{/if}

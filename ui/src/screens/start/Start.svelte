@@ -14,7 +14,7 @@
   import Shortcuts from "./Shortcuts.svelte";
 
   const attention = new Attention(screenVisibility());
-  const way = navigation();
+  const screens = navigation();
 </script>
 
 <Page title={t.title}>
@@ -23,12 +23,12 @@
       {#if attention.problem}
         <ProblemNotice problem={attention.problem} onretry={attention.load} />
       {/if}
-      {#each attention.matters as { tone, title, detail, place, needsAdministrator }, index (index)}
+      {#each attention.items as { tone, title, detail, place, needsAdministrator }, index (index)}
         <Notice {tone} {title}>
           {detail}
           {#snippet actions()}
             {#if place}
-              <Button onclick={() => way.go(place)}>{t.show[place.tab]}</Button>
+              <Button onclick={() => screens.go(place)}>{t.show[place.tab]}</Button>
             {:else if needsAdministrator}
               <span class="muted">{t.tellAdministrator}</span>
             {/if}

@@ -6,10 +6,10 @@ import type { Place } from "../../lib/navigation.svelte";
 import { CODES } from "../../lib/problem";
 import { Remote } from "../../lib/remote.svelte";
 import { isSuperseded } from "../records/bulk/row-states";
-import { isNews } from "../reports/orders/seen";
+import { isUnseen } from "../reports/orders/seen";
 import { t } from "./messages";
 
-interface Matter {
+interface AttentionItem {
   tone: Tone;
   title: string;
   detail: string;
@@ -36,13 +36,16 @@ export class Attention {
   readonly #outbox = new Remote(commands.auditOutbox);
   readonly #parts = [this.#orders, this.#bulks, this.#outbox];
 
-  readonly matters = $derived([...this.#upkeep(), ...this.#reports(), ...this.#changes()]);
+  readonly items = $derived([...this.#warnings(), ...this.#reports(), ...this.#changes()]);
 
   /** Reads again whenever the start screen comes to the front: the command line may have worked. */
   constructor(isStartShown: () => boolean) {
     $effect(() => {
-      if (isStartShown() || untrack(() => !this.known)) untrack(this.load);
+      if (isStartShown() || untrack(() => !this.known)) {
+        untrack(this.load);
+      }
     });
+
     follow(this.#orders, ["orders_changed"]);
     follow(this.#bulks, ["bulk_changed"]);
     follow(this.#outbox, ["state_changed"]);
@@ -57,41 +60,51 @@ export class Attention {
   }
 
   load = (): void => {
-    for (const part of this.#parts) void part.load();
+    for (const part of this.#parts) {
+      void part.load();
+    }
   };
 
-  #upkeep(): Matter[] {
+  #warnings(): AttentionItem[] {
     const warnings = desk.open?.warnings ?? [];
-    const matters = warnings.map((warning) =>
+    const items = warnings.map((warning) =>
       forAdministrator(tabFor(warning), warning.message, `${warning.remedy} (${warning.code})`),
     );
 
     // A message that has not been tried yet usually leaves within a moment.
     const stuck = this.#outbox.value?.filter(({ problem }) => problem).length;
     const isAlreadySaid = warnings.some((warning) => tabFor(warning) === "audit");
-    if (stuck && !isAlreadySaid)
-      matters.push(forAdministrator("audit", t.auditWaiting(stuck), t.auditAdvice));
+    if (stuck && !isAlreadySaid) {
+      items.push(forAdministrator("audit", t.auditWaiting(stuck), t.auditAdvice));
+    }
 
-    return matters;
+    return items;
   }
 
-  #reports(): Matter[] {
-    const news = this.#orders.value?.filter(isNews) ?? [];
-    return (["failed", "saved"] as const).flatMap((state): Matter[] => {
+  #reports(): AttentionItem[] {
+    const news = this.#orders.value?.filter(isUnseen) ?? [];
+    return (["failed", "saved"] as const).flatMap((state): AttentionItem[] => {
       const names = news.filter((order) => order.state === state).map(({ name }) => name);
-      if (names.length === 0) return [];
+      if (names.length === 0) {
+        return [];
+      }
+
       const tone = state === "saved" ? "success" : "danger";
       const place = { job: "reports", tab: "orders" } as const;
       return [{ tone, title: t.reports[state](names.length), detail: t.names(names), place }];
     });
   }
 
-  #changes(): Matter[] {
+  #changes(): AttentionItem[] {
     const jobs = this.#bulks.value ?? [];
     const place = { job: "documents", tab: "availability" } as const;
-    return jobs.flatMap(({ finished, rows }): Matter[] => {
+
+    return jobs.flatMap(({ finished, rows }): AttentionItem[] => {
       const left = rows.filter((row) => !row.done && !isSuperseded(row)).length;
-      if (finished && left === 0) return [];
+      if (finished && left === 0) {
+        return [];
+      }
+
       const detail = t.documentsLeft(left, rows.length);
       return finished
         ? [{ tone: "warning", title: t.changeFailed, detail, place }]
@@ -103,23 +116,33 @@ export class Attention {
 function follow(part: Remote<unknown>, kinds: Event["kind"][]): void {
   let timer: number | undefined;
   onHappened(({ kind }) => {
-    if (!kinds.includes(kind)) return;
+    if (!kinds.includes(kind)) {
+      return;
+    }
+
     timer ??= window.setTimeout(() => {
       timer = undefined;
       void part.load();
     }, READ_EVERY_MS);
   });
+
   onDestroy(() => clearTimeout(timer));
 }
 
-function forAdministrator(tab: AdministrationTab | null, title: string, detail: string): Matter {
+function forAdministrator(
+  tab: AdministrationTab | null,
+  title: string,
+  detail: string,
+): AttentionItem {
   const place = tab && may("administration") ? ({ job: "administration", tab } as const) : null;
   return { tone: "warning", title, detail, place, needsAdministrator: !may("administration") };
 }
 
 /** The tab on which a warning is dealt with, if there is one. */
 function tabFor({ code }: Problem): AdministrationTab | null {
-  if (code.startsWith("CERT-")) return "certificates";
+  if (code.startsWith("CERT-")) {
+    return "certificates";
+  }
 
   return AUDIT_CODES.includes(code) ? "audit" : null;
 }

@@ -49,11 +49,16 @@ A list that has been read: how it was understood, its fetching, and the result.
   async function fill() {
     const of = held;
     const reply = await filling.run((task) => commands.fillBatch(task, filled?.handle ?? of.batch));
-    if (reply) last = { of, filled: reply };
+    if (reply) {
+      last = { of, filled: reply };
+    }
   }
 
   function explain({ failures }: BatchSummary): string {
-    if (failures.some(({ error }) => error.code === CODES.cancelled)) return t.stopped;
+    if (failures.some(({ error }) => error.code === CODES.cancelled)) {
+      return t.stopped;
+    }
+
     return failures.length > 0 ? t.someFailed : t.allFetched;
   }
 </script>

@@ -24,7 +24,9 @@
   }
 
   function choose(id: string | null) {
-    if (id !== null) onchoose(id);
+    if (id !== null) {
+      onchoose(id);
+    }
   }
 </script>
 

@@ -40,28 +40,44 @@ cancels whatever was asked for the previous one.
   const idError = $derived(chosenDose === null ? fetching.errorIn("id") : undefined);
 
   $effect(() => {
-    if (isVisible() && !searched) void untrack(findDoses);
+    if (isVisible() && !searched) {
+      void untrack(findDoses);
+    }
   });
 
   async function findDoses() {
-    if (!patient) return;
+    if (!patient) {
+      return;
+    }
+
     searched = true;
     doses = await search.run((task) => commands.vaccinations(task, patient));
+
     // Someone who has begun typing an id is not interrupted.
-    if (typedId !== "") return;
+    if (typedId !== "") {
+      return;
+    }
+
     const last = doses?.at(-1);
-    if (last) await fetchProof(last.id, { thenPrint: true });
-    else idField?.focus();
+    if (last) {
+      await fetchProof(last.id, { thenPrint: true });
+    } else {
+      idField?.focus();
+    }
   }
 
   async function fetchProof(dose: string | null, { thenPrint }: { thenPrint: boolean }) {
     const typedBefore = typedId;
     chosenDose = dose;
     fetched = undefined;
+
     const reply = await fetching.run((task) =>
       commands.fetchProof(task, dose ?? typedId, dose === null ? null : patient),
     );
-    if (!reply) return;
+    if (!reply) {
+      return;
+    }
+
     printIsNext = thenPrint && typedId === typedBefore;
     fetched = reply;
   }

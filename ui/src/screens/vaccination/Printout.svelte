@@ -50,40 +50,65 @@ The PDF of one proof or of a batch, and the ways to put it on paper.
   });
 
   $effect(() => {
-    if (untrack(() => takesFocus)) printButton?.focus();
+    if (untrack(() => takesFocus)) {
+      printButton?.focus();
+    }
+
     return () => preparation?.abort();
   });
 
   async function draw(style = settings.style) {
     const drawn = await drawing.run(() => commands.proofPdf(proofs, style));
-    if (drawn !== undefined) pdf = bytesOf(drawn);
+    if (drawn !== undefined) {
+      pdf = bytesOf(drawn);
+    }
   }
 
   async function printDirectly(printer: string) {
     const outcome = await printing.run(() => commands.printProofs(proofs, settings.style, printer));
-    if (outcome === "done") toasts.show(t.printed(printer), { tone: "success" });
-    if (outcome === "queued") toasts.show(t.queued(printer), { tone: "info" });
+    if (outcome === "done") {
+      toasts.show(t.printed(printer), { tone: "success" });
+    }
+
+    if (outcome === "queued") {
+      toasts.show(t.queued(printer), { tone: "info" });
+    }
   }
 
   async function printWithDialog() {
-    const { signal } = (preparation = new AbortController());
-    await printing.run(async () =>
-      printPdf(bytesOf(await commands.proofPdf(proofs, settings.style)), {
-        signal,
-        onprogress: (done, total) => (prepared = total > 1 ? { done, total } : undefined),
-      }),
-    );
+    preparation = new AbortController();
+
+    const { signal } = preparation;
+    const onprogress = (done: number, total: number) => {
+      prepared = total > 1 ? { done, total } : undefined;
+    };
+
+    await printing.run(async () => {
+      const drawn = await commands.proofPdf(proofs, settings.style);
+      await printPdf(bytesOf(drawn), { signal, onprogress });
+    });
+
     prepared = undefined;
+  }
+
+  function printWithDialogIfIdle() {
+    if (!printing.busy) {
+      void printWithDialog();
+    }
   }
 
   async function save() {
     const path = await saving.run(() => commands.saveProofPdf(proofs, settings.style));
-    if (path) toasts.show(t.saved(path), { tone: "success" });
+    if (path) {
+      toasts.show(t.saved(path), { tone: "success" });
+    }
   }
 
   /** The Enter that chose the patient may still be held down. */
   function ignoreRepeats(event: KeyboardEvent) {
-    if (event.repeat && event.key === "Enter") event.preventDefault();
+    if (event.repeat && event.key === "Enter") {
+      event.preventDefault();
+    }
   }
 </script>
 
@@ -91,7 +116,7 @@ The PDF of one proof or of a batch, and the ways to put it on paper.
   {#snippet actions()}
     <Button small icon={Download} busy={saving.busy} onclick={save}>{t.save}</Button>
     {#if settings.printer !== null}
-      <Button small onclick={() => printing.busy || printWithDialog()}>{t.printWithDialog}</Button>
+      <Button small onclick={printWithDialogIfIdle}>{t.printWithDialog}</Button>
     {/if}
     <Button
       variant="primary"

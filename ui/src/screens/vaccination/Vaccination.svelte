@@ -6,7 +6,7 @@
   import type { PickedFile } from "../../lib/bindings";
   import { patient } from "../../lib/patient.svelte";
   import Help from "./Help.svelte";
-  import ListDesk from "./ListDesk.svelte";
+  import ListLoader from "./ListLoader.svelte";
   import { t } from "./messages";
   import OnePatient from "./OnePatient.svelte";
   import { PrintSettings } from "./print-settings.svelte";
@@ -14,21 +14,28 @@
   const isVisible = screenVisibility();
   const settings = new PrintSettings();
   let mode = $state<"one" | "list">("one");
-  let listDesk = $state<{ read: (file: PickedFile) => Promise<void> }>();
+  let listLoader = $state<{ read: (file: PickedFile) => Promise<void> }>();
 
   // A printer may have been plugged in since the last visit.
   $effect(() => {
-    if (isVisible()) void untrack(() => settings.load());
+    if (isVisible()) {
+      void untrack(() => settings.load());
+    }
   });
 
   $effect(() => {
-    if (patient.current) mode = "one";
+    if (patient.current) {
+      mode = "one";
+    }
   });
 
   onFilesDropped(([file]) => {
-    if (!file) return;
+    if (!file) {
+      return;
+    }
+
     mode = "list";
-    void listDesk?.read(file);
+    void listLoader?.read(file);
   });
 </script>
 
@@ -49,7 +56,9 @@
   <div class="mode" class:away={mode !== "one"}>
     {#key patient.generation}<OnePatient patient={patient.current} {settings} />{/key}
   </div>
-  <div class="mode" class:away={mode !== "list"}><ListDesk bind:this={listDesk} {settings} /></div>
+  <div class="mode" class:away={mode !== "list"}>
+    <ListLoader bind:this={listLoader} {settings} />
+  </div>
 </Page>
 
 <style>

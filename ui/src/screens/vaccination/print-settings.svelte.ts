@@ -15,11 +15,15 @@ export class PrintSettings {
       const { names, habits } = await commands.printers();
       this.printers = names;
       this.printer = habits.printer;
-      if (!this.loaded) this.style = habits.style;
+
+      if (!this.loaded) {
+        this.style = habits.style;
+      }
     } catch (error) {
       // The system dialog and saving still work.
       warn(error);
     }
+
     this.loaded = true;
   }
 

@@ -21,7 +21,10 @@
   const submission = new Submission(MEMBER_FIELDS);
 
   async function create() {
-    if (!answers.password.confirm(submission)) return;
+    if (!answers.password.confirm(submission)) {
+      return;
+    }
+
     await submission.run(() => commands.wizardFinish(answers.complete(clinic)).then(oncreated));
   }
 </script>

@@ -20,12 +20,18 @@
 
   // The password field had the focus, and goes when the files open.
   $effect(() => {
-    if (isComplete && document.activeElement === document.body) nextButton?.focus();
+    if (isComplete && document.activeElement === document.body) {
+      nextButton?.focus();
+    }
   });
 
   function next() {
     refused = reading.files;
-    if (!reading.inspection || !isComplete) return;
+
+    if (!reading.inspection || !isComplete) {
+      return;
+    }
+
     answers.suggestClinic(reading.inspection.clinic);
     onnext();
   }

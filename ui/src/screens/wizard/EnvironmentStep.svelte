@@ -32,7 +32,9 @@
   const takesTrust = $derived(answers.environment.kind === "custom" && !isFixed);
 
   function trust(files: PickedFile[]) {
-    if (takesTrust) answers.trust = [...answers.trust, ...files];
+    if (takesTrust) {
+      answers.trust = [...answers.trust, ...files];
+    }
   }
 
   onFilesDropped(trust);
@@ -41,7 +43,10 @@
     await submission.run(() =>
       commands.wizardCheck(answers.environment.environment, null).then(onnext),
     );
-    if (submission.errorIn("proxy_url")) routeOpen = true;
+
+    if (submission.errorIn("proxy_url")) {
+      routeOpen = true;
+    }
   }
 </script>
 

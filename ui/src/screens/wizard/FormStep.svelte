@@ -21,7 +21,9 @@
 
   // Leaving now would drop the reply, and with it perhaps the recovery code.
   function back() {
-    if (!submission.busy) onback?.();
+    if (!submission.busy) {
+      onback?.();
+    }
   }
 </script>
 

@@ -12,8 +12,11 @@
   const submission = new Submission();
 
   function next() {
-    if (written) onnext();
-    else submission.refuse("written", t.recovery.unconfirmed);
+    if (written) {
+      onnext();
+    } else {
+      submission.refuse("written", t.recovery.unconfirmed);
+    }
   }
 </script>
 

@@ -16,7 +16,9 @@
   let passphrase = $state("");
   const submission = new Submission(["passphrase"]);
 
-  onFilesDropped((files) => (file = files[0] ?? file));
+  onFilesDropped((files) => {
+    file = files[0] ?? file;
+  });
 
   async function pick() {
     file = (await commands.pickFile()) ?? file;
@@ -28,6 +30,7 @@
       submission.refuse("file", t.restore.noFile);
       return;
     }
+
     await submission.run(async () => {
       await commands.wizardRestore(backup.handle, passphrase);
       await desk.refresh();

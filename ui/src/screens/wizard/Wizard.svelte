@@ -24,7 +24,9 @@
   let recoveryCode = $state("");
   let locked = $state(false);
 
-  const to = (next: View) => () => (view = next);
+  const to = (next: View) => () => {
+    view = next;
+  };
   const leave = () => void desk.refresh();
 
   function connect(presets: MachineSettings) {
@@ -35,14 +37,22 @@
   function created(code: string) {
     recoveryCode = code;
     view = "recovery";
+
     // The passwords have done their work.
     answers = new Answers();
   }
 
   // The last steps need the administrator signed in, but the code is shown only once, so it stays.
-  onHappened((event) => (locked ||= event.kind === "locked"));
+  onHappened((event) => {
+    if (event.kind === "locked") {
+      locked = true;
+    }
+  });
+
   $effect(() => {
-    if (locked && view !== "recovery") leave();
+    if (locked && view !== "recovery") {
+      leave();
+    }
   });
 </script>
 

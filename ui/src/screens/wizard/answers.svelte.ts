@@ -25,15 +25,20 @@ export class Answers {
   /** Keeps what was typed unless the machine-wide file has changed. */
   startFrom(presets: MachineSettings): void {
     const read = JSON.stringify(presets);
-    if (read !== this.#presets)
+    if (read !== this.#presets) {
       this.environment = new EnvironmentDraft(presets.environment, presets.locked);
+    }
+
     this.#presets = read;
   }
 
   /** Keeps the user's corrections unless the certificates now name another clinic. */
   suggestClinic(clinic: ClinicForm): void {
     const suggested = JSON.stringify(clinic);
-    if (suggested !== this.#suggested) this.clinic = structuredClone(clinic);
+    if (suggested !== this.#suggested) {
+      this.clinic = structuredClone(clinic);
+    }
+
     this.#suggested = suggested;
   }
 

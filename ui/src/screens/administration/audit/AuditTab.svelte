@@ -18,8 +18,11 @@
   let items = $state.raw<OutboxItem[]>();
 
   onMount(read);
+
   onHappened(({ kind }) => {
-    if (kind === "audit_queued" || kind === "state_changed") void read();
+    if (kind === "audit_queued" || kind === "state_changed") {
+      void read();
+    }
   });
 
   async function read() {
@@ -28,7 +31,10 @@
 
   async function send() {
     const sent = await sending.run(() => commands.flushAudit());
-    if (sent) toasts.show(t.sent(sent));
+    if (sent) {
+      toasts.show(t.sent(sent));
+    }
+
     await read();
   }
 </script>

@@ -16,10 +16,16 @@
   let path = $state<string | null>(null);
 
   async function save() {
-    if (!passphrase.confirm(submission)) return;
+    if (!passphrase.confirm(submission)) {
+      return;
+    }
+
     await submission.run(async () => {
       path = await commands.backUp(passphrase.value);
-      if (!path) return;
+      if (!path) {
+        return;
+      }
+
       passphrase.clear();
       await onsaved();
     });

@@ -22,7 +22,9 @@
   let { reading }: { reading: CertificateReading } = $props();
 
   function add(files: PickedFile[]) {
-    if (files.length > 0) void reading.setFiles([...reading.files, ...files]);
+    if (files.length > 0) {
+      void reading.setFiles([...reading.files, ...files]);
+    }
   }
 
   onFilesDropped(add);
@@ -44,7 +46,7 @@
   <div class="columns">
     {#each reading.inspection.certificates as { file, info, purpose } (info.fingerprint)}
       <Certificate title={purpose ? t.uses[purpose] : t.unknownUse} {info} {file}>
-        {#if reading.untold.includes(info.fingerprint)}
+        {#if reading.ofUnknownUse.includes(info.fingerprint)}
           <Segmented
             label={t.files.useOf(file)}
             options={USES}

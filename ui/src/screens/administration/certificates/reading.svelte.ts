@@ -15,7 +15,7 @@ export class CertificateReading {
   problem = $state.raw<Problem | null>(null);
   busy = $state(false);
   /** Fingerprints of the certificates whose use the files do not tell. */
-  untold = $state.raw<string[]>([]);
+  ofUnknownUse = $state.raw<string[]>([]);
 
   #chosen: [string, Use][] = [];
   #latest = 0;
@@ -38,7 +38,11 @@ export class CertificateReading {
     this.files = files;
     this.inspection = null;
     this.#chosen = [];
-    if (files.length === 0) this.passwords = [];
+
+    if (files.length === 0) {
+      this.passwords = [];
+    }
+
     return this.#read();
   }
 
@@ -48,27 +52,45 @@ export class CertificateReading {
   }
 
   choose(fingerprint: string, use: Use) {
-    const others = this.#chosen.filter((other) => other[0] !== fingerprint && other[1] !== use);
+    const others = this.#chosen.filter(
+      ([otherFingerprint, otherUse]) => otherFingerprint !== fingerprint && otherUse !== use,
+    );
+
     this.#chosen = [...others, [fingerprint, use]];
     return this.#read();
   }
 
   async #read() {
-    const turn = ++this.#latest;
+    this.#latest += 1;
+
+    const turn = this.#latest;
+
     let inspection: Inspection | null = null;
     let problem: Problem | null = null;
+
     this.busy = true;
+
     try {
-      if (this.files.length > 0) inspection = await this.#inspect(this.choice);
+      if (this.files.length > 0) {
+        inspection = await this.#inspect(this.choice);
+      }
     } catch (error) {
       problem = toProblem(error);
     }
-    if (turn !== this.#latest) return;
+
+    if (turn !== this.#latest) {
+      return;
+    }
+
     this.inspection = inspection;
     this.problem = problem;
     this.busy = false;
-    if (this.#chosen.length > 0) return;
-    const untold = inspection?.certificates.filter((found) => !found.purpose) ?? [];
-    this.untold = untold.map((found) => found.info.fingerprint);
+
+    if (this.#chosen.length > 0) {
+      return;
+    }
+
+    const ofUnknownUse = inspection?.certificates.filter((found) => !found.purpose) ?? [];
+    this.ofUnknownUse = ofUnknownUse.map((found) => found.info.fingerprint);
   }
 }

@@ -18,11 +18,15 @@
   const submission = new Submission(["idle_minutes"]);
 
   async function save() {
-    if (readonly) return;
+    if (readonly) {
+      return;
+    }
+
     if (!/^\d{1,9}$/.test(minutes.trim())) {
       submission.refuse("idle_minutes", t.idle.notNumber);
       return;
     }
+
     await submission.run(async () => {
       await commands.changeSettings({ kind: "idle_minutes", value: Number(minutes) });
       toasts.show(t.idle.saved);

@@ -18,7 +18,9 @@
 
   async function load() {
     const file = await commands.pickFile();
-    if (file) await set(file.handle);
+    if (file) {
+      await set(file.handle);
+    }
   }
 </script>
 

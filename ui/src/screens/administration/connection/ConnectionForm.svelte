@@ -42,7 +42,10 @@
       desk.follow();
       await onchange();
     });
-    profileOpen ||= entries.some(({ key }) => submission.errorIn("profile_key", key));
+
+    if (entries.some(({ key }) => submission.errorIn("profile_key", key))) {
+      profileOpen = true;
+    }
   }
 </script>
 

@@ -16,7 +16,7 @@
   let { settings, onchange }: { settings: Settings; onchange: () => unknown } = $props();
 
   const submission = new Submission();
-  let doubted = $state.raw<CertificateInfo | null>(null);
+  let toRemove = $state.raw<CertificateInfo | null>(null);
   const locked = $derived(settings.locked.includes("environment"));
 
   async function apply(change: SettingsChange) {
@@ -26,7 +26,9 @@
 
   async function add() {
     const files = await commands.pickFiles();
-    if (files.length > 0) await apply({ kind: "trust", value: files.map((file) => file.handle) });
+    if (files.length > 0) {
+      await apply({ kind: "trust", value: files.map((file) => file.handle) });
+    }
   }
 </script>
 
@@ -34,7 +36,7 @@
   {#each settings.trusted as info (info.fingerprint)}
     <Certificate title={info.subject} {info}>
       {#if !locked}
-        <div><Button small onclick={() => (doubted = info)}>{t.trusted.remove}</Button></div>
+        <div><Button small onclick={() => (toRemove = info)}>{t.trusted.remove}</Button></div>
       {/if}
     </Certificate>
   {:else}
@@ -48,10 +50,10 @@
   {/if}
 </Card>
 
-{#if doubted}
-  {@const { subject, fingerprint } = doubted}
+{#if toRemove}
+  {@const { subject, fingerprint } = toRemove}
   <ConfirmDialog
-    bind:open={() => true, () => (doubted = null)}
+    bind:open={() => true, () => (toRemove = null)}
     title={t.trusted.question(subject)}
     confirmLabel={t.trusted.remove}
     danger

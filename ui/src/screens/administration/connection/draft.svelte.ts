@@ -19,11 +19,16 @@ export class EnvironmentDraft {
 
   constructor(saved: Environment | null = null, locked: readonly Lock[] = []) {
     this.locked = locked.filter((lock) => lock !== "idle_minutes");
-    if (!saved) return;
+
+    if (!saved) {
+      return;
+    }
+
     this.kind = saved.kind;
     this.tls = saved.tls;
     this.proxyKind = saved.proxy.kind;
     this.#overrides[saved.kind] = saved.overrides;
+
     if (saved.proxy.kind === "http") {
       this.proxy = { url: saved.proxy.url, login: saved.proxy.login ?? "", password: "" };
     }
@@ -32,6 +37,7 @@ export class EnvironmentDraft {
   get environment(): Environment {
     const { url, login, password } = this.proxy;
     const typed = Object.entries(this.#overrides[this.kind] ?? {});
+
     return {
       kind: this.kind,
       tls: this.tls,

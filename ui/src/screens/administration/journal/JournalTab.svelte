@@ -50,7 +50,10 @@
   }
 
   async function readOlder() {
-    if (!shown) return;
+    if (!shown) {
+      return;
+    }
+
     const { entries, filter: applied } = shown;
     const older = await commands.journal(applied, entries.at(-1)?.number ?? null);
     shown = { ...older, entries: [...entries, ...older.entries], filter: applied };
@@ -63,7 +66,9 @@
 
   async function save() {
     const path = await commands.exportJournal(shown?.filter ?? EVERYTHING);
-    if (path) toasts.show(shared.savedTo(path));
+    if (path) {
+      toasts.show(shared.savedTo(path));
+    }
   }
 
   onMount(apply);

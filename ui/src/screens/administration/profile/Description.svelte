@@ -24,7 +24,10 @@
   onFilesDropped(([file]) => void submission.run(() => load(file)));
 
   async function load(file: PickedFile | null | undefined) {
-    if (!file) return;
+    if (!file) {
+      return;
+    }
+
     onimport(await commands.importProfileDescription(file.handle));
     toasts.show(t.imported(file.name));
   }

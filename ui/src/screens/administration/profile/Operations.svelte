@@ -21,6 +21,14 @@
     const others = overview.choices.searches.filter((other) => other !== id);
     return onchoose({ ...overview.choices, searches: offered ? others : [...others, id] });
   }
+
+  function toggleOrAsk(operation: ProfileOperation) {
+    if (operation.offered) {
+      void toggle(operation);
+    } else {
+      asking = operation;
+    }
+  }
 </script>
 
 <Card title={t.operations} description={t.operationsHint} flush>
@@ -36,7 +44,7 @@
           </td>
           <td class="actions">
             {#if is_post}
-              <Button small onclick={() => (offered ? toggle(operation) : (asking = operation))}>
+              <Button small onclick={() => toggleOrAsk(operation)}>
                 {offered ? t.disable : t.enable}<span class="visually-hidden">: {title}</span>
               </Button>
             {/if}

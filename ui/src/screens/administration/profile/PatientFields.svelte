@@ -25,6 +25,7 @@
         .filter(({ kind, first_page }) => ["text", "integer"].includes(kind) && first_page === null)
         .map(({ name, patient }) => ({ name, patient, title })),
     );
+
     return [...new Set(uses.map(({ name }) => name))].map((name) => {
       const own = uses.filter((use) => use.name === name);
       const part = own.find((use) => use.patient)?.patient ?? null;

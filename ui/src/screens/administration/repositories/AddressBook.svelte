@@ -19,7 +19,7 @@
 
   const submission = new Submission();
   let edited = $state.raw<{ id: string; address: string } | null>(null);
-  let doubted = $state<string | null>(null);
+  let toRemove = $state<string | null>(null);
 
   async function note(id: string, address: string | null) {
     await commands.noteRepositoryAddress(id, address);
@@ -46,7 +46,7 @@
         small
         icon={Trash}
         label={t.remove(id)}
-        onclick={() => (doubted = id)}
+        onclick={() => (toRemove = id)}
       />
     </div>
   {:else}
@@ -60,10 +60,10 @@
   <AddressDialog words={t.note} entry={edited} save={note} onclose={() => (edited = null)} />
 {/if}
 
-{#if doubted}
-  {@const id = doubted}
+{#if toRemove}
+  {@const id = toRemove}
   <ConfirmDialog
-    bind:open={() => true, () => (doubted = null)}
+    bind:open={() => true, () => (toRemove = null)}
     title={t.removeQuestion}
     confirmLabel={t.removeConfirm}
     danger

@@ -24,8 +24,11 @@
   let typed = $state(untrack(() => ({ ...entry })));
 
   async function submit() {
-    if (!typed.address.trim()) submission.refuse("address", t.addressEmpty);
-    else await submission.run(() => save(typed.id.trim(), typed.address).then(onclose));
+    if (!typed.address.trim()) {
+      submission.refuse("address", t.addressEmpty);
+    } else {
+      await submission.run(() => save(typed.id.trim(), typed.address).then(onclose));
+    }
   }
 </script>
 

@@ -19,6 +19,14 @@
       await onchange();
     });
   }
+
+  function registerOrAsk() {
+    if (own.length > 0) {
+      confirming = true;
+    } else {
+      register(false);
+    }
+  }
 </script>
 
 <Card title={t.own} description={t.ownAbout}>
@@ -32,7 +40,7 @@
     <Button
       variant={own.length > 0 ? "secondary" : "primary"}
       busy={submission.busy}
-      onclick={() => (own.length > 0 ? (confirming = true) : register(false))}
+      onclick={registerOrAsk}
     >
       {own.length > 0 ? t.another : t.register}
     </Button>

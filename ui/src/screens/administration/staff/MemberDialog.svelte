@@ -32,10 +32,17 @@
   const submission = new Submission(MEMBER_FIELDS);
 
   async function save() {
-    if (!password.confirm(submission)) return;
+    if (!password.confirm(submission)) {
+      return;
+    }
+
     await submission.run(async () => {
-      if (edited) await commands.changeMember(member);
-      else await commands.addMember({ ...member, password: password.value });
+      if (edited) {
+        await commands.changeMember(member);
+      } else {
+        await commands.addMember({ ...member, password: password.value });
+      }
+
       toasts.show(edited ? t.saved : t.added(fullName(member)));
       await onsaved();
       onclose();

@@ -19,7 +19,10 @@
   const submission = new Submission(["password"]);
 
   async function save() {
-    if (!password.confirm(submission)) return;
+    if (!password.confirm(submission)) {
+      return;
+    }
+
     await submission.run(async () => {
       await commands.changeMember({ ...member, password: password.value });
       toasts.show(t.resetDone);

@@ -23,12 +23,16 @@
 
   // The question outlasts the error, so that its answer stays in view while other fields are fixed.
   let questioned = $state(false);
+
   $effect(() => {
-    if (error && submission.problem?.code === CODES.wrongCheckDigit) questioned = true;
+    if (error && submission.problem?.code === CODES.wrongCheckDigit) {
+      questioned = true;
+    }
   });
 
   function withdrawConfirmation() {
-    post.number_confirmed = questioned = false;
+    post.number_confirmed = false;
+    questioned = false;
   }
 </script>
 

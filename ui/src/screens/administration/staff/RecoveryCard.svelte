@@ -13,7 +13,11 @@
   let asking = $state(false);
   let code = $state<string | null>(null);
 
-  const replace = () => submission.run(async () => (code = await commands.replaceRecoveryCode()));
+  async function replace() {
+    await submission.run(async () => {
+      code = await commands.replaceRecoveryCode();
+    });
+  }
 </script>
 
 <Card title={t.recovery.title}>

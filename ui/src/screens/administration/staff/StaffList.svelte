@@ -21,7 +21,9 @@
   let opened = $state.raw<Opened | null>(null);
   const submission = new Submission();
 
-  const onclose = () => (opened = null);
+  function onclose() {
+    opened = null;
+  }
 
   // Administrators may have changed their own account.
   async function onsaved() {
@@ -34,6 +36,18 @@
       await commands.changeMember({ ...member, disabled: !member.disabled });
       await onsaved();
     });
+
+  function open(dialog: Opened) {
+    opened = dialog;
+  }
+
+  function enableOrAsk(member: MemberForm) {
+    if (member.disabled) {
+      void toggle(member);
+    } else {
+      open({ kind: "disable", member });
+    }
+  }
 </script>
 
 {#snippet action(label: string, member: MemberForm, onclick: () => unknown)}
@@ -43,7 +57,7 @@
 <FormProblem {submission} />
 <Card title={t.title} description={t.about} flush>
   {#snippet actions()}
-    <Button variant="primary" icon={UserPlus} onclick={() => (opened = { kind: "add" })}>
+    <Button variant="primary" icon={UserPlus} onclick={() => open({ kind: "add" })}>
       {t.add}
     </Button>
   {/snippet}
@@ -75,10 +89,10 @@
             {#if member.admin}<Badge tone="info">{t.admin}</Badge>{/if}
           </td>
           <td class="actions">
-            {@render action(t.edit, member, () => (opened = { kind: "edit", member }))}
-            {@render action(t.reset, member, () => (opened = { kind: "password", member }))}
+            {@render action(t.edit, member, () => open({ kind: "edit", member }))}
+            {@render action(t.reset, member, () => open({ kind: "password", member }))}
             {@render action(member.disabled ? t.enable : t.disable, member, () =>
-              member.disabled ? toggle(member) : (opened = { kind: "disable", member }),
+              enableOrAsk(member),
             )}
           </td>
         </tr>

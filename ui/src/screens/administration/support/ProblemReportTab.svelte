@@ -21,12 +21,18 @@
   async function prepare() {
     text = await commands.problemReport(form);
     await tick();
+
     editor?.setSelectionRange(0, 0);
     editor?.focus();
   }
 
   async function save() {
     path = await commands.saveProblemReport(text ?? "");
+  }
+
+  function backToForm() {
+    text = null;
+    path = null;
   }
 </script>
 
@@ -60,7 +66,7 @@
         {#if path}<Notice tone="success" title={shared.savedTo(path)}>{t.report.send}</Notice>{/if}
         <div class="cluster">
           <Button type="submit" variant="primary" busy={submission.busy}>{t.report.save}</Button>
-          <Button onclick={() => (text = path = null)}>{t.report.back}</Button>
+          <Button onclick={backToForm}>{t.report.back}</Button>
         </div>
       </Form>
     {/if}

@@ -4,10 +4,10 @@
   import DescriptionList from "../../../components/DescriptionList.svelte";
   import Disclosure from "../../../components/Disclosure.svelte";
   import { distinct } from "../naming";
-  import type { Held } from "./items";
+  import type { OpenedDocument } from "./items";
   import { t } from "./messages";
 
-  let { held }: { held: Held } = $props();
+  let { held }: { held: OpenedDocument } = $props();
 
   const { entry, server } = $derived(held);
 

@@ -17,7 +17,7 @@ One document, with what must be known before trusting it and what can be done wi
   import ContentView from "./content/ContentView.svelte";
   import Surface from "./Surface.svelte";
   import FindBar from "./find/FindBar.svelte";
-  import type { Held } from "./items";
+  import type { OpenedDocument } from "./items";
   import { t } from "./messages";
   import { printDocument } from "./print/printout";
   import Provenance from "./Provenance.svelte";
@@ -25,7 +25,8 @@ One document, with what must be known before trusting it and what can be done wi
   import Toolbar from "./Toolbar.svelte";
   import Warnings from "./Warnings.svelte";
 
-  let { title, held, onclose }: { title: string; held: Held; onclose: () => void } = $props();
+  let { title, held, onclose }: { title: string; held: OpenedDocument; onclose: () => void } =
+    $props();
 
   const reading = new Task();
   const printing = new Task();
@@ -51,8 +52,9 @@ One document, with what must be known before trusting it and what can be done wi
   }
 
   async function print() {
-    await attachments?.settled();
+    await attachments?.allRead();
     await tick();
+
     const parts = [warnings, paper].filter((part) => part !== undefined);
     const heading = { title, patient: subject ?? null, training: desk.training };
     await printDocument(parts, heading, closed.signal);
@@ -60,7 +62,9 @@ One document, with what must be known before trusting it and what can be done wi
 
   async function save() {
     const path = await saving.run(() => commands.saveDocument(held.document));
-    if (path) toasts.show(t.saved(path));
+    if (path) {
+      toasts.show(t.saved(path));
+    }
   }
 </script>
 

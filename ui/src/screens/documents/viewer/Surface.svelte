@@ -21,8 +21,9 @@ What a document lies on: a sheet that scrolls, beside its table of contents. A P
   // So that arrows scroll at once; but not at the cost of a field or a list that the user went to,
   // nor of the warnings above, which would be scrolled away when zoomed in.
   onMount(() => {
-    if (document.activeElement?.contains(surface))
+    if (document.activeElement?.contains(surface)) {
       surface.querySelector<HTMLElement>("[role=document]")?.focus({ preventScroll: true });
+    }
   });
 </script>
 

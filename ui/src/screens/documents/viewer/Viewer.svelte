@@ -11,7 +11,7 @@ Fetches or opens the documents asked for and shows one of them. It is made anew 
   import EmergencyBanner from "../EmergencyBanner.svelte";
   import type { Opening } from "../opening";
   import BatchList from "./BatchList.svelte";
-  import { obtain, only, type Item } from "./items";
+  import { openDocuments, narrowedTo, type Item } from "./items";
   import { t } from "./messages";
   import Reader from "./Reader.svelte";
   import Toolbar from "./Toolbar.svelte";
@@ -32,19 +32,28 @@ Fetches or opens the documents asked for and shows one of them. It is made anew 
 
   async function load() {
     frame.focus();
+
     // Zoomed in, the page is still scrolled to where the list was.
     frame.scrollIntoView();
-    items = (await task.run((name) => obtain(opening, name))) ?? [];
+    items = (await task.run((name) => openDocuments(opening, name))) ?? [];
+
     const firstHeld = items.findIndex(({ outcome }) => "document" in outcome);
     chosen = Math.max(0, firstHeld);
   }
 
   async function retry() {
-    if (!item) return load();
+    if (!item) {
+      return load();
+    }
+
     frame.focus();
+
     const index = chosen;
-    const [again] = (await task.run((name) => obtain(only(opening, index), name))) ?? [];
-    if (again) items = items.with(index, again);
+    const [again] =
+      (await task.run((name) => openDocuments(narrowedTo(opening, index), name))) ?? [];
+    if (again) {
+      items = items.with(index, again);
+    }
   }
 
   function choose(index: number) {
@@ -53,7 +62,9 @@ Fetches or opens the documents asked for and shows one of them. It is made anew 
   }
 
   function onkeydown(event: KeyboardEvent) {
-    if (event.key === "Escape" && !event.defaultPrevented) onclose();
+    if (event.key === "Escape" && !event.defaultPrevented) {
+      onclose();
+    }
   }
 </script>
 

@@ -5,7 +5,7 @@ import { titleOf } from "../naming";
 import type { Opening } from "../opening";
 
 /** A document that can be read. A local file has no entry. */
-export interface Held {
+export interface OpenedDocument {
   document: number;
   entry: DocumentEntry | null;
   server: Server | null;
@@ -15,11 +15,11 @@ export interface Held {
 export interface Item {
   title: string;
   date: string | null;
-  outcome: Held | { problem: Problem };
+  outcome: OpenedDocument | { problem: Problem };
 }
 
 /** An item for each document, in order. */
-export async function obtain(opening: Opening, task: string): Promise<Item[]> {
+export async function openDocuments(opening: Opening, task: string): Promise<Item[]> {
   if (opening.kind === "files") {
     return Promise.all(
       opening.files.map(async ({ handle, name }) => ({
@@ -32,9 +32,11 @@ export async function obtain(opening: Opening, task: string): Promise<Item[]> {
       })),
     );
   }
+
   const { entries, patient, access } = opening;
   const ids = entries.map((entry) => entry.unique_id);
   const outcomes = await commands.fetchDocuments(task, patient, access, ids);
+
   return entries.flatMap((entry, index) => {
     const outcome = outcomes[index];
     const date = entry.created && formatDate(entry.created);
@@ -43,7 +45,7 @@ export async function obtain(opening: Opening, task: string): Promise<Item[]> {
 }
 
 /** The same request for one of its documents, to try that one again. */
-export function only(opening: Opening, index: number): Opening {
+export function narrowedTo(opening: Opening, index: number): Opening {
   return opening.kind === "files"
     ? { ...opening, files: opening.files.slice(index, index + 1) }
     : { ...opening, entries: opening.entries.slice(index, index + 1) };

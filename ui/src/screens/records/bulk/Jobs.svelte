@@ -17,8 +17,11 @@
   const oneByOne = $derived(shown?.[0]?.notices.find(({ code }) => code === CODES.throughUpdates));
 
   onMount(jobs.load);
+
   onHappened((event) => {
-    if (event.kind === "bulk_changed") void jobs.load();
+    if (event.kind === "bulk_changed") {
+      void jobs.load();
+    }
   });
 </script>
 

@@ -20,7 +20,9 @@
 
   async function place() {
     const job = await submission.run(() => commands.placeBulk(items, availability));
-    if (job !== undefined) onclose();
+    if (job !== undefined) {
+      onclose();
+    }
   }
 </script>
 

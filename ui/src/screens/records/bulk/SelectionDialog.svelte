@@ -7,7 +7,7 @@
   import { commands } from "../../../lib/backend";
   import type { Availability, DocumentEntry } from "../../../lib/bindings";
   import { Submission } from "../../../lib/submission.svelte";
-  import { spellId, titleOf } from "../../documents/naming";
+  import { formatId, titleOf } from "../../documents/naming";
   import AvailabilityField from "../AvailabilityField.svelte";
   import { t as shared } from "../messages";
   import Jobs from "./Jobs.svelte";
@@ -34,8 +34,9 @@
     const items = entries.map(({ unique_id, patient }, index) => ({
       row: index + 1,
       unique_id,
-      patient: spellId(patient) ?? null,
+      patient: formatId(patient) ?? null,
     }));
+
     job = await submission.run(() => commands.placeBulk(items, availability));
   }
 </script>

@@ -11,7 +11,7 @@ Names the entry, sends one change to it, and stays open with P1's words if that 
   import { patient } from "../../../lib/patient.svelte";
   import { CODES } from "../../../lib/problem";
   import { toasts } from "../../../lib/toasts.svelte";
-  import { Write } from "../write";
+  import { WriteSubmission } from "../write-submission";
   import type { Change } from "./change";
   import EntryName from "./EntryName.svelte";
   import { t } from "./messages";
@@ -23,27 +23,43 @@ Names the entry, sends one change to it, and stays open with P1's words if that 
     /** There is nothing to send yet. */
     unchanged?: boolean;
     send: () => Promise<unknown>;
-    children: Snippet<[Write]>;
+    children: Snippet<[WriteSubmission]>;
   }
 
   let { change, words, danger = false, unchanged = false, send, children }: Props = $props();
   const id = $props.id();
 
-  const write = new Write(["title", "class", "document_type", "confidentiality", "repository"]);
+  const write = new WriteSubmission([
+    "title",
+    "class",
+    "document_type",
+    "confidentiality",
+    "repository",
+  ]);
   const isStale = $derived(
     write.problem?.code === CODES.versionConflict || write.problem?.code === CODES.documentGone,
   );
 
   async function confirm() {
     // The list is read again even if the dialog was closed meanwhile, but not for a patient who left.
-    const [{ onchanged }, isSamePatient] = [change, patient.guard()];
+    const { onchanged } = change;
+    const isSamePatient = patient.guard();
+
     const outcome = { sent: false };
-    const isOpen = await write.run(() => send().then(() => (outcome.sent = true)));
+    const isOpen = await write.run(async () => {
+      await send();
+      outcome.sent = true;
+      return true;
+    });
+
     if (isOpen) {
       toasts.show(words.done);
       change.onclose();
     }
-    if (outcome.sent && isSamePatient()) onchanged();
+
+    if (outcome.sent && isSamePatient()) {
+      onchanged();
+    }
   }
 
   function refresh() {

@@ -9,7 +9,7 @@
   import { classOptions, confidentialityOptions, usualLoinc } from "../dictionaries";
   import { t as shared } from "../messages";
   import RepositoryField from "../RepositoryField.svelte";
-  import type { Write } from "../write";
+  import type { WriteSubmission } from "../write-submission";
   import { UNCHANGED, type Change } from "./change";
   import ChangeDialog from "./ChangeDialog.svelte";
   import { t } from "./messages";
@@ -40,14 +40,17 @@
   }
 
   function send() {
-    technical ||= edited.some(([name]) => name === "repository" || name === "document_type");
+    if (edited.some(([name]) => name === "repository" || name === "document_type")) {
+      technical = true;
+    }
+
     const correction = { ...UNCHANGED, ...Object.fromEntries(edited), version: entry.version };
     return commands.correctDocument(patient, entry.unique_id, correction);
   }
 </script>
 
 <ChangeDialog {change} words={t.correct} unchanged={edited.length === 0} {send}>
-  {#snippet children(write: Write)}
+  {#snippet children(write: WriteSubmission)}
     <p class="muted small">{t.correctHint}</p>
     <TextField label={t.title} error={write.errorIn("title")} bind:value={form.title} />
     <Select

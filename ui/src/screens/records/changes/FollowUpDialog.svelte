@@ -2,7 +2,7 @@
   import Dialog from "../../../components/Dialog.svelte";
   import type { Indexed, RecordsOffice, RelatedDocument } from "../../../lib/bindings";
   import { toasts } from "../../../lib/toasts.svelte";
-  import { spellId } from "../../documents/naming";
+  import { formatId } from "../../documents/naming";
   import IndexFlow from "../indexing/IndexFlow.svelte";
   import type { Change } from "./change";
   import EntryName from "./EntryName.svelte";
@@ -19,12 +19,15 @@
   const event = $derived.by(() => {
     const id = change.entry.medical_event;
     // The clinic's own events are typed without their root.
-    return id?.root === `${office.oid_node ?? ""}.15.1` ? id.extension : spellId(id);
+    return id?.root === `${office.oid_node ?? ""}.15.1` ? id.extension : formatId(id);
   });
 
   function finish({ already_there }: Indexed) {
     // Nothing was linked then, and the flow stays to say so.
-    if (already_there) return;
+    if (already_there) {
+      return;
+    }
+
     const { onchanged, onclose } = change;
     toasts.show(t[kind].done);
     onclose();

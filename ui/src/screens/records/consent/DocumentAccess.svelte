@@ -25,6 +25,7 @@
 
   async function ask() {
     open = true;
+
     const unique_ids = distinct(entries.map((entry) => entry.unique_id));
     const question = { unique_ids, class: "", from: "", to: "" };
     answers = await task.run((name) => commands.checkAccess(name, patient, access, question));
@@ -37,7 +38,10 @@
 
   function subjectOf({ document }: Answer): string {
     const entry = entries.find(({ unique_id }) => unique_id === document);
-    if (!entry) return document ?? t.unnamed;
+    if (!entry) {
+      return document ?? t.unnamed;
+    }
+
     return distinct([titleOf(entry), entry.created && formatDate(entry.created)]).join(", ");
   }
 </script>

@@ -43,10 +43,12 @@
   function subjectOf(answer: Answer): string {
     const codes = answer.classes.length > 0 ? answer.classes : [question.class].filter(Boolean);
     const names = codes.map((code) => (office.value ? className(office.value, code) : code));
+
     const period = t.period(
       formatDate(answer.from ?? question.from.trim()),
       formatDate(answer.to ?? question.to.trim()),
     );
+
     return `${names.join(", ") || t.anyClass}, ${period}`;
   }
 </script>

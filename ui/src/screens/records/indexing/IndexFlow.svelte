@@ -10,7 +10,7 @@ From a file or a paper document, through the form and a look at what will be sen
   import type { Indexed, PatientId, PickedFile, RecordsOffice } from "../../../lib/bindings";
   import { patient } from "../../../lib/patient.svelte";
   import { Draft, type Earlier } from "./draft.svelte";
-  import Drafting from "./Drafting.svelte";
+  import DraftForm from "./DraftForm.svelte";
   import { t } from "./messages";
   import Receipt from "./Receipt.svelte";
   import Source from "./Source.svelte";
@@ -44,22 +44,29 @@ From a file or a paper document, through the form and a look at what will be sen
     }
 
     kept.adopt(current);
+
     const namesAnother = await commands
       .namesAnotherPatient(kept.form.patient, current)
       .catch(() => true);
-    if (namesAnother && draft === kept) draft = null;
+    if (namesAnother && draft === kept) {
+      draft = null;
+    }
   }
 
   export async function begin(file: PickedFile | null): Promise<void> {
     const form = await reading.run(() => commands.draftIndex(file?.handle ?? null));
 
     done = null;
-    if (form) draft = new Draft(form, { office, file, patient: patient.current, earlier });
+    if (form) {
+      draft = new Draft(form, { office, file, patient: patient.current, earlier });
+    }
   }
 
   async function pick() {
     const file = await commands.pickFile();
-    if (file) await begin(file);
+    if (file) {
+      await begin(file);
+    }
   }
 
   function finish(sent: Draft, indexed: Indexed) {
@@ -74,7 +81,7 @@ From a file or a paper document, through the form and a look at what will be sen
 {#if reading.busy}<Loading label={t.reading} />{/if}
 {#if draft}
   {#key draft}
-    <Drafting {draft} {office} onindexed={finish} ondiscard={() => (draft = null)} />
+    <DraftForm {draft} {office} onindexed={finish} ondiscard={() => (draft = null)} />
   {/key}
 {:else}
   <Source droppable={!earlier} onpick={pick} onpaper={() => begin(null)} />

@@ -12,7 +12,7 @@ What is already known of the document: a line or two for each part, which opens 
   import { GROUP_NAMES, GROUPS, WIDE, type FieldName } from "./fields";
   import { t } from "./messages";
   import MetadataField from "./MetadataField.svelte";
-  import { digest } from "./wording";
+  import { summaryOf } from "./wording";
 
   interface Props {
     draft: Draft;
@@ -27,10 +27,10 @@ What is already known of the document: a line or two for each part, which opens 
 <Card title={t.metadata} description={draft.file?.name ?? t.paper} flush>
   {#each GROUP_NAMES as group (group)}
     {@const open = draft.open[group] ?? false}
-    {@const [main, lesser] = digest(group, draft.form, office)}
+    {@const { main, lesser } = summaryOf(group, draft.form, office)}
     <div class="group" role="group" aria-labelledby="{id}-{group}">
       <h3 id="{id}-{group}" class:muted={!open}>{t.groups[group]}</h3>
-      <div class="digest">
+      <div class="summary">
         {#if !open}
           <p>{main}</p>
           <p class="muted small">{lesser}</p>
@@ -80,10 +80,10 @@ What is already known of the document: a line or two for each part, which opens 
   h3.muted {
     font-weight: 400;
   }
-  .digest {
+  .summary {
     overflow-wrap: anywhere;
   }
-  .digest p:first-child {
+  .summary p:first-child {
     font-weight: 500;
   }
   .fields {

@@ -26,7 +26,9 @@
   });
 
   function choosePatient() {
-    if (pesel) patient.set({ kind: "pesel", number: pesel });
+    if (pesel) {
+      patient.set({ kind: "pesel", number: pesel });
+    }
   }
 </script>
 

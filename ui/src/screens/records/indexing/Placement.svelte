@@ -35,7 +35,9 @@ What no file says: the medical event, the repository, and the document's place a
   ]);
 
   $effect(() => {
-    if (errorIn("related")) more = true;
+    if (errorIn("related")) {
+      more = true;
+    }
   });
 
   function relate(kind: RelatedDocument["kind"] | null) {

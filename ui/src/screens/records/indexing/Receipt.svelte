@@ -7,9 +7,13 @@
 
   let { indexed, form }: { indexed: Indexed; form: IndexForm } = $props();
 
-  const title = $derived(
-    indexed.already_there ? t.alreadyThere : form.store ? t.storedAndIndexed : t.indexed,
-  );
+  const title = $derived.by(() => {
+    if (indexed.already_there) {
+      return t.alreadyThere;
+    }
+
+    return form.store ? t.storedAndIndexed : t.indexed;
+  });
 </script>
 
 <!-- The form that held the focus has just gone. -->

@@ -14,7 +14,7 @@
   import type { Draft } from "./draft.svelte";
   import { t } from "./messages";
   import { numberOf } from "./patient-text";
-  import { digest, indented } from "./wording";
+  import { indented, summaryOf } from "./wording";
 
   interface Props {
     draft: Draft;
@@ -36,10 +36,10 @@
       : form.related?.unique_id,
   );
   const items = $derived([
-    ...(["document", "patient", "author"] as const).map((group) => ({
-      term: t.groups[group],
-      value: distinct(digest(group, form, office)).join(" · "),
-    })),
+    ...(["document", "patient", "author"] as const).map((group) => {
+      const { main, lesser } = summaryOf(group, form, office);
+      return { term: t.groups[group], value: distinct([main, lesser]).join(" · ") };
+    }),
     { term: t.service, value: service.join(" – ") },
     { term: t.fields.event, value: numberOf(form.event) },
     { term: t.file, value: file && `${file.name} (${formatBytes(preview.entry?.size ?? 0)})` },

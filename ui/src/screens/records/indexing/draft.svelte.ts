@@ -55,11 +55,18 @@ export class Draft {
     this.file = file;
     this.earlier = earlier;
 
-    if (earlier) this.#follow(earlier);
-    if (patient) this.adopt(patient);
+    if (earlier) {
+      this.#follow(earlier);
+    }
+
+    if (patient) {
+      this.adopt(patient);
+    }
 
     const isMissing = (name: FieldName) => isRequired(name, office) && this.#isEmpty(name);
-    for (const group of GROUP_NAMES) this.open[group] = GROUPS[group].some(isMissing);
+    for (const group of GROUP_NAMES) {
+      this.open[group] = GROUPS[group].some(isMissing);
+    }
   }
 
   /** The fields that the last check found empty, and that still are. */
@@ -76,13 +83,20 @@ export class Draft {
   set(name: FieldName, value: string): void {
     this.form[name] = value;
 
-    if (name === "class") this.form.document_type = usualLoinc(value) ?? this.form.document_type;
-    if (name === "patient") this.#filling = this.#fillFromPesel(value);
+    if (name === "class") {
+      this.form.document_type = usualLoinc(value) ?? this.form.document_type;
+    }
+
+    if (name === "patient") {
+      this.#filling = this.#fillFromPesel(value);
+    }
   }
 
   /** Gives the patient to a form that names none. */
   adopt(patient: PatientId): void {
-    if (!this.form.patient) this.set("patient", patientText(patient));
+    if (!this.form.patient) {
+      this.set("patient", patientText(patient));
+    }
   }
 
   /** The form, once what follows from the last PESEL typed has been filled in. */
@@ -97,26 +111,33 @@ export class Draft {
 
   unfold(field: Field): void {
     const group = groupOf(field);
-    if (group) this.open[group] = true;
+    if (group) {
+      this.open[group] = true;
+    }
   }
 
   #isEmpty(field: Field | FieldName): boolean {
     const { form } = this;
 
     // A LOINC type comes with the choice of a class.
-    if (field === "document_type" && !form.class) return false;
+    if (field === "document_type" && !form.class) {
+      return false;
+    }
 
     const texts: Partial<Record<Field | FieldName, string>> = {
       ...form,
       related: form.related?.unique_id,
     };
+
     return texts[field]?.trim() === "";
   }
 
   async #fillFromPesel(typed: string): Promise<void> {
     // Should this fail, the two fields stay for the user to fill in.
     const reading = await commands.readPesel(typed).catch(() => null);
-    if (typed !== this.form.patient || !reading?.birth_date || reading.error) return;
+    if (typed !== this.form.patient || !reading?.birth_date || reading.error) {
+      return;
+    }
 
     this.form.patient_born = formatDateTime(reading.birth_date);
     this.form.patient_sex = reading.sex === "female" ? "F" : "M";
@@ -129,7 +150,9 @@ export class Draft {
     form.repository = entry.repository ?? form.repository;
 
     // A file that names its patient has a header, which knows better.
-    if (form.patient) return;
+    if (form.patient) {
+      return;
+    }
 
     form.title = kind === "replaces" ? (entry.title ?? "") : "";
     form.class = entry.class?.code ?? "";
@@ -138,6 +161,7 @@ export class Draft {
 
     const name = entry.source_patient_info.find((line) => line.startsWith("PID-5|"));
     const [, familyName = "", givenNames = ""] = name?.split(/[|^]/) ?? [];
+
     form.patient_family_name = familyName;
     form.patient_given_names = givenNames;
   }

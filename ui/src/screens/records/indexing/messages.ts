@@ -21,7 +21,7 @@ export const t = catalogue(
     },
     edit: "Zmień",
     fold: "Zwiń",
-    technicalDigest: "Identyfikatory, kod LOINC, format i język",
+    technicalSummary: "Identyfikatory, kod LOINC, format i język",
     confidentialityIs: (level: string) => `dokument ${level.toLowerCase()}`,
     born: (date: string) => `ur. ${date}`,
     dateExample: "DD.MM.RRRR",
@@ -76,7 +76,7 @@ export const t = catalogue(
     discard: "Porzuć",
     required: "Uzupełnij to pole.",
     refused: "Tej wartości nie przyjęto. Powód podano u góry.",
-    gaps: (count: number) =>
+    missingFields: (count: number) =>
       `Uzupełnij ${pluralPl(count, "pole", "pola", "pól")}. Nic nie zostało wysłane.`,
     otherPatient: "Dokument dotyczy innego pacjenta niż wybrany na pasku",
     otherPatientHint: (who: string) => `Indeks trafi do dokumentacji tej osoby: ${who}.`,
@@ -119,7 +119,7 @@ export const t = catalogue(
     },
     edit: "Change",
     fold: "Collapse",
-    technicalDigest: "Ids, LOINC code, format and language",
+    technicalSummary: "Ids, LOINC code, format and language",
     confidentialityIs: (level) => `confidentiality: ${level.toLowerCase()}`,
     born: (date) => `born ${date}`,
     dateExample: "DD.MM.YYYY",
@@ -174,7 +174,8 @@ export const t = catalogue(
     discard: "Discard",
     required: "Fill in this field.",
     refused: "This value was not accepted. The reason is at the top.",
-    gaps: (count) => `Fill in ${pluralEn(count, "field", "fields")}. Nothing has been sent.`,
+    missingFields: (count) =>
+      `Fill in ${pluralEn(count, "field", "fields")}. Nothing has been sent.`,
     otherPatient: "The document is about a different patient from the one in the bar",
     otherPatientHint: (who) => `The index will go into the records of ${who}.`,
     switchPatient: "Choose the document's patient",

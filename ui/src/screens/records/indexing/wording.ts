@@ -8,6 +8,11 @@ import type { FieldName, Group } from "./fields";
 import { t } from "./messages";
 import { numberOf } from "./patient-text";
 
+interface GroupSummary {
+  main: string;
+  lesser: string;
+}
+
 const join = (between: string, ...parts: (string | undefined)[]) =>
   parts.filter(Boolean).join(between);
 
@@ -19,6 +24,7 @@ export function labelOf(field: Field | FieldName): string {
     confidentiality: shared.confidentiality,
     repository: shared.repository,
   };
+
   return labels[field] ?? field;
 }
 
@@ -28,40 +34,48 @@ export function patientLine(form: IndexForm): string {
   return join(", ", name, form.patient && number);
 }
 
-/** A group's main line, and a lesser one. */
-export function digest(group: Group, form: IndexForm, office: RecordsOffice): [string, string] {
+/** A group in a main line and a lesser one. */
+export function summaryOf(group: Group, form: IndexForm, office: RecordsOffice): GroupSummary {
   const level = confidentialityOptions().find(({ value }) => value === form.confidentiality);
-  const digests: Record<Group, [string, string]> = {
-    document: [
-      form.title,
-      join(
+  const born = form.patient_born && t.born(formatDate(form.patient_born));
+
+  const summaries: Record<Group, GroupSummary> = {
+    document: {
+      main: form.title,
+      lesser: join(
         " · ",
         className(office, form.class),
         formatDateTime(form.created),
         level && t.confidentialityIs(level.label),
       ),
-    ],
-    patient: [
-      patientLine(form),
-      join(" · ", form.patient_born && t.born(formatDate(form.patient_born)), form.patient_city),
-    ],
-    author: [
-      join(" ", form.author_prefix, form.author_given_names, form.author_family_name),
-      form.institution_name,
-    ],
-    technical: ["", t.technicalDigest],
+    },
+    patient: { main: patientLine(form), lesser: join(" · ", born, form.patient_city) },
+    author: {
+      main: join(" ", form.author_prefix, form.author_given_names, form.author_family_name),
+      lesser: form.institution_name,
+    },
+    technical: { main: "", lesser: t.technicalSummary },
   };
-  return digests[group];
+
+  return summaries[group];
 }
 
 /** One tag to a line. Text and attributes hold no bare `<`, so they stay whole. */
 export function indented(xml: string): string {
   let depth = 0;
   const indent = (line: string) => {
-    if (line.startsWith("</")) depth = Math.max(0, depth - 1);
+    if (line.startsWith("</")) {
+      depth = Math.max(0, depth - 1);
+    }
+
     const text = "  ".repeat(depth) + line;
-    if (!/<\/|[/?]>$/.test(line)) depth += 1;
+
+    if (!/<\/|[/?]>$/.test(line)) {
+      depth += 1;
+    }
+
     return text;
   };
+
   return xml.replaceAll("><", ">\n<").split("\n").map(indent).join("\n");
 }

@@ -8,34 +8,36 @@
   import type { Report } from "../../../lib/bindings";
   import OrderForm from "../form/OrderForm.svelte";
   import { t } from "../messages";
-  import type { Office } from "../office.svelte";
+  import type { ReportsModel } from "../model.svelte";
   import ReportList from "./ReportList.svelte";
 
-  let { office }: { office: Office } = $props();
-  const reports = $derived(office.catalogue.value);
+  let { model }: { model: ReportsModel } = $props();
+  const reports = $derived(model.catalogue.value);
   let panes = $state<HTMLElement>();
 
   async function choose(report: Report) {
-    office.choose(report);
+    model.choose(report);
     await tick();
+
     // Zoomed in, the form lies beneath the list, out of view.
     const [list, form] = panes?.children ?? [];
-    if (list && form && form.getBoundingClientRect().top > list.getBoundingClientRect().bottom)
+    if (list && form && form.getBoundingClientRect().top > list.getBoundingClientRect().bottom) {
       form.scrollIntoView();
+    }
   }
 </script>
 
-{#if office.catalogue.problem}
-  <ProblemNotice problem={office.catalogue.problem} onretry={() => void office.open()} />
+{#if model.catalogue.problem}
+  <ProblemNotice problem={model.catalogue.problem} onretry={() => void model.open()} />
 {:else if !reports}
   <Card><Loading label={t.loadingCatalogue} rows={6} /></Card>
 {:else if reports.length === 0}
   <Card><EmptyState title={t.emptyCatalogue}>{t.emptyCatalogueAdvice}</EmptyState></Card>
 {:else}
   <div bind:this={panes} class="catalogue">
-    <ReportList {office} {reports} onchoose={choose} />
-    {#if office.chosen}
-      {#key office.chosen}<OrderForm {office} report={office.chosen} />{/key}
+    <ReportList {model} {reports} onchoose={choose} />
+    {#if model.chosen}
+      {#key model.chosen}<OrderForm {model} report={model.chosen} />{/key}
     {:else}
       <Card>
         <EmptyState title={t.chooseReport} icon={FileSpreadsheet}>

@@ -8,29 +8,30 @@
   import type { Report } from "../../../lib/bindings";
   import { matches } from "../../../lib/search";
   import { t } from "../messages";
-  import type { Office } from "../office.svelte";
+  import type { ReportsModel } from "../model.svelte";
   import PersonalDataBadge from "../PersonalDataBadge.svelte";
   import ReportIcon from "./ReportIcon.svelte";
 
   interface Props {
-    office: Office;
+    model: ReportsModel;
     reports: Report[];
     onchoose: (report: Report) => void;
   }
 
-  let { office, reports, onchoose }: Props = $props();
+  let { model, reports, onchoose }: Props = $props();
 
   const found = $derived(
     reports.filter(({ name, code, description, category, group }) =>
-      matches([name, code, description, category, group].join(" "), office.search),
+      matches([name, code, description, category, group].join(" "), model.search),
     ),
   );
   const groups = $derived.by(() => {
-    const favourites = found.filter(({ code }) => office.habits.value?.favourites.includes(code));
+    const favourites = found.filter(({ code }) => model.habits.value?.favourites.includes(code));
     const listed = [...new Set(found.map(heading))].map((title) => ({
       title,
       members: found.filter((report) => heading(report) === title),
     }));
+
     return favourites.length ? [{ title: t.favourites, members: favourites }, ...listed] : listed;
   });
 
@@ -46,7 +47,7 @@
       label={t.search}
       placeholder={t.search}
       hideLabel
-      bind:value={() => office.search, (search) => (office.search = search)}
+      bind:value={() => model.search, (search) => (model.search = search)}
     />
   </div>
   <div class="groups">
@@ -58,7 +59,7 @@
             <button
               type="button"
               class:muted={!report.active}
-              aria-current={report === office.chosen}
+              aria-current={report === model.chosen}
               onclick={() => onchoose(report)}
             >
               <ReportIcon markup={report.icon} />
@@ -75,7 +76,7 @@
     {:else}
       <EmptyState title={t.noMatch} icon={SearchX}>
         {#snippet actions()}
-          <Button small onclick={() => (office.search = "")}>{t.clearSearch}</Button>
+          <Button small onclick={() => (model.search = "")}>{t.clearSearch}</Button>
         {/snippet}
       </EmptyState>
     {/each}

@@ -11,23 +11,23 @@
   import { commands, type OrderRequest, type Report } from "../../../lib/bindings";
   import Destination from "../Destination.svelte";
   import { t } from "../messages";
-  import type { Office } from "../office.svelte";
+  import type { ReportsModel } from "../model.svelte";
   import PersonalDataNotice from "../PersonalDataNotice.svelte";
   import { forPreviousMonth } from "../request";
   import SetEntryDialog from "../sets/SetEntryDialog.svelte";
   import { isInRequest } from "../wording";
   import RequestFields from "./RequestFields.svelte";
 
-  let { office, report }: { office: Office; report: Report } = $props();
+  let { model, report }: { model: ReportsModel; report: Report } = $props();
   const task = new Task();
   const marking = new Task();
   let addingToSet = $state(false);
 
-  const draft = $derived(office.drafts[report.id]);
-  const isFavourite = $derived(office.habits.value?.favourites.includes(report.code) ?? false);
+  const draft = $derived(model.drafts[report.id]);
+  const isFavourite = $derived(model.habits.value?.favourites.includes(report.code) ?? false);
 
   const toggleFavourite = () =>
-    marking.run(() => commands.markFavourite(report.code, !isFavourite).then(office.habits.load));
+    marking.run(() => commands.markFavourite(report.code, !isFavourite).then(model.habits.load));
 </script>
 
 <Card title={report.name} description={report.description ?? undefined}>
@@ -44,13 +44,13 @@
   {#if !report.active}
     <Notice title={t.inactiveTitle}>{t.inactiveAdvice}</Notice>
   {:else if draft}
-    <Form onsubmit={() => task.run(() => office.order(draft))}>
+    <Form onsubmit={() => task.run(() => model.order(draft))}>
       {#if report.personal_data}<PersonalDataNotice />{/if}
       <RequestFields
         {report}
         request={draft}
         problem={task.problem}
-        onchange={(request: OrderRequest) => (office.drafts[report.id] = request)}
+        onchange={(request: OrderRequest) => (model.drafts[report.id] = request)}
       />
       {#if task.problem && !isInRequest(task.problem, report)}
         <ProblemNotice problem={task.problem} />
@@ -62,7 +62,7 @@
           </Button>
           <Button icon={CalendarPlus} onclick={() => (addingToSet = true)}>{t.addToSet}</Button>
         </div>
-        <Destination {office} />
+        <Destination {model} />
       </div>
     </Form>
   {/if}
@@ -70,7 +70,7 @@
 
 {#if addingToSet && draft}
   <SetEntryDialog
-    {office}
+    {model}
     {report}
     initial={forPreviousMonth(report, draft)}
     onclose={() => (addingToSet = false)}

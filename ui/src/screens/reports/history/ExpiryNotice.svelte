@@ -5,21 +5,20 @@
   import ProblemNotice from "../../../components/ProblemNotice.svelte";
   import { Task } from "../../../lib/backend";
   import { t } from "../messages";
-  import type { Office } from "../office.svelte";
+  import type { ReportsModel } from "../model.svelte";
 
-  let { office }: { office: Office } = $props();
+  let { model }: { model: ReportsModel } = $props();
   const task = new Task();
 
   const names = $derived(
-    new Set(office.expiring.map((item) => item.report_name ?? item.report_code)),
+    new Set(model.expiring.map((item) => item.report_name ?? item.report_code)),
   );
 
-  const download = () =>
-    task.run(() => office.download(office.expiring.map(({ id }) => id.primary)));
+  const download = () => task.run(() => model.download(model.expiring.map(({ id }) => id.primary)));
 </script>
 
-{#if office.expiring.length > 0}
-  <Notice tone="warning" title={t.expiring(office.expiring.length)}>
+{#if model.expiring.length > 0}
+  <Notice tone="warning" title={t.expiring(model.expiring.length)}>
     {[...names].filter(Boolean).join(", ")}
     {#snippet actions()}
       <Button small icon={Download} busy={task.busy} onclick={download}>

@@ -10,16 +10,16 @@
   import Table from "../../../components/Table.svelte";
   import type { Period } from "../../../lib/bindings";
   import { t } from "../messages";
-  import type { Office } from "../office.svelte";
+  import type { ReportsModel } from "../model.svelte";
   import HistoryRow from "./HistoryRow.svelte";
 
   const PAGE = 100;
 
-  let { office }: { office: Office } = $props();
+  let { model }: { model: ReportsModel } = $props();
   let period = $state<Period>("week");
   let shown = $state(PAGE);
 
-  const history = $derived(office[period]);
+  const history = $derived(model[period]);
   const periods = $derived([
     { value: "week", label: t.week },
     { value: "year", label: t.year },
@@ -50,7 +50,7 @@
         </tr>
       </thead>
       <tbody>
-        {#each history.value.slice(0, shown) as item (item)}<HistoryRow {office} {item} />{/each}
+        {#each history.value.slice(0, shown) as item (item)}<HistoryRow {model} {item} />{/each}
       </tbody>
     </Table>
   </Card>

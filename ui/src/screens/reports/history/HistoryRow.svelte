@@ -7,21 +7,26 @@
   import type { HistoryItem } from "../../../lib/bindings";
   import { formatDateTime } from "../../../lib/format";
   import { t } from "../messages";
-  import type { Office } from "../office.svelte";
+  import type { ReportsModel } from "../model.svelte";
   import PersonalDataBadge from "../PersonalDataBadge.svelte";
   import { describeGeneration } from "../wording";
 
   const TONES = { pending: "info", ready: "success", failed: "danger" } as const;
 
-  let { office, item }: { office: Office; item: HistoryItem } = $props();
+  let { model, item }: { model: ReportsModel; item: HistoryItem } = $props();
   const downloading = new Task();
   const ordering = new Task();
   const problem = $derived(downloading.problem ?? ordering.problem);
 
   const status = $derived.by(() => {
-    if (item.expiring) return { tone: "warning", label: t.expiresSoon } as const;
-    if (item.status === "ready" && !item.downloadable)
+    if (item.expiring) {
+      return { tone: "warning", label: t.expiresSoon } as const;
+    }
+
+    if (item.status === "ready" && !item.downloadable) {
       return { tone: "neutral", label: t.expired } as const;
+    }
+
     return { tone: TONES[item.status], label: t.statuses[item.status] };
   });
 </script>
@@ -48,14 +53,14 @@
           small
           icon={Download}
           busy={downloading.busy}
-          onclick={() => downloading.run(() => office.download([item.id.primary]))}
+          onclick={() => downloading.run(() => model.download([item.id.primary]))}
         >
           {t.download}
         </Button>
       {/if}
       {#if item.again}
         {@const again = item.again}
-        <Button small busy={ordering.busy} onclick={() => ordering.run(() => office.order(again))}>
+        <Button small busy={ordering.busy} onclick={() => ordering.run(() => model.order(again))}>
           {t.orderAgain}
         </Button>
       {/if}

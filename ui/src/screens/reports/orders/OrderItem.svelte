@@ -9,7 +9,7 @@
   import { commands, type OrderSummary } from "../../../lib/bindings";
   import { formatBytes, formatDateTime } from "../../../lib/format";
   import { t } from "../messages";
-  import { isUnderWay, type Office } from "../office.svelte";
+  import { isUnderWay, type ReportsModel } from "../model.svelte";
   import PersonalDataBadge from "../PersonalDataBadge.svelte";
   import { describeRequest } from "../wording";
   import OrderProgress from "./OrderProgress.svelte";
@@ -23,15 +23,15 @@
     cancelled: "neutral",
   } as const;
 
-  let { office, order }: { office: Office; order: OrderSummary } = $props();
+  let { model, order }: { model: ReportsModel; order: OrderSummary } = $props();
   const task = new Task();
 
-  const description = $derived(describeRequest(order.request, office.report(order.request.code)));
+  const description = $derived(describeRequest(order.request, model.report(order.request.code)));
 
   const dismiss = () => task.run(() => commands.dismissOrder(order.id));
 
   function preview() {
-    office.previewed = {
+    model.previewed = {
       source: { kind: "order", value: order.id },
       name: order.name,
       description,
@@ -71,7 +71,7 @@
           small
           icon={RotateCw}
           busy={task.busy}
-          onclick={() => task.run(() => office.order(order.request))}
+          onclick={() => task.run(() => model.order(order.request))}
         >
           {t.orderAgain}
         </Button>
@@ -81,11 +81,7 @@
   {/if}
 </div>
 {#if isUnderWay(order)}
-  <OrderProgress
-    {order}
-    download={office.downloads.get(order.id)}
-    oncancel={() => void dismiss()}
-  />
+  <OrderProgress {order} download={model.downloads.get(order.id)} oncancel={() => void dismiss()} />
 {:else if order.problem}
   <ProblemNotice problem={order.problem} />
 {/if}

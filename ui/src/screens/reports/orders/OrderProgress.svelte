@@ -14,12 +14,19 @@
   let { order, download, oncancel }: Props = $props();
 
   const bar = $derived.by(() => {
-    if (order.state === "sending") return { label: t.sending };
+    if (order.state === "sending") {
+      return { label: t.sending };
+    }
+
     if (order.state === "generating") {
       const forecast = order.expected_at && t.forecast(formatDateTime(order.expected_at));
       return { label: t.generating, detail: forecast ?? undefined };
     }
-    if (!download) return { label: t.downloading };
+
+    if (!download) {
+      return { label: t.downloading };
+    }
+
     const { done, total } = download;
     const detail = total ? t.part(formatBytes(done), formatBytes(total)) : formatBytes(done);
     return { label: t.downloading, value: done, max: total, detail };

@@ -7,25 +7,27 @@
   import { screenVisibility } from "../../../lib/backend";
   import Destination from "../Destination.svelte";
   import { t } from "../messages";
-  import type { Office } from "../office.svelte";
+  import type { ReportsModel } from "../model.svelte";
   import OrderItem from "./OrderItem.svelte";
   import { markSeen } from "./seen";
 
   const PAGE = 30;
 
-  let { office }: { office: Office } = $props();
+  let { model }: { model: ReportsModel } = $props();
   let shown = $state(PAGE);
-  const orders = $derived(office.orders.value);
+  const orders = $derived(model.orders.value);
   const isVisible = screenVisibility();
 
   $effect(() => {
-    if (orders && isVisible()) markSeen(orders);
+    if (orders && isVisible()) {
+      markSeen(orders);
+    }
   });
 </script>
 
-<Destination {office} />
-{#if office.orders.problem}
-  <ProblemNotice problem={office.orders.problem} onretry={() => void office.orders.load()} />
+<Destination {model} />
+{#if model.orders.problem}
+  <ProblemNotice problem={model.orders.problem} onretry={() => void model.orders.load()} />
 {:else if !orders}
   <Card><Loading rows={3} /></Card>
 {:else if orders.length === 0}
@@ -33,7 +35,7 @@
     <EmptyState title={t.noOrders}>
       {t.noOrdersAdvice}
       {#snippet actions()}
-        <Button onclick={() => (office.tab = "catalogue")}>{t.toCatalogue}</Button>
+        <Button onclick={() => (model.tab = "catalogue")}>{t.toCatalogue}</Button>
       {/snippet}
     </EmptyState>
   </Card>
@@ -41,7 +43,7 @@
   <Card flush>
     <ul aria-label={t.orders}>
       {#each orders.slice(0, shown) as order (order.id)}
-        <li class="stack tight"><OrderItem {office} {order} /></li>
+        <li class="stack tight"><OrderItem {model} {order} /></li>
       {/each}
     </ul>
   </Card>

@@ -2,17 +2,19 @@ import { SvelteSet } from "svelte/reactivity";
 import type { OrderSummary } from "../../../lib/bindings";
 
 /** Long enough for a report fetched on Friday night to be news on Monday. */
-const NEWS_FOR_MS = 4 * 24 * 60 * 60 * 1000;
+const RECENT_MS = 4 * 24 * 60 * 60 * 1000;
 
 const seen = new SvelteSet<string>();
 
 /** Whether the order is recent, and the list of orders has not shown it in this state yet. */
-export function isNews(order: OrderSummary): boolean {
-  return Date.now() - Date.parse(order.placed_at) < NEWS_FOR_MS && !seen.has(keyOf(order));
+export function isUnseen(order: OrderSummary): boolean {
+  return Date.now() - Date.parse(order.placed_at) < RECENT_MS && !seen.has(keyOf(order));
 }
 
 export function markSeen(orders: readonly OrderSummary[]): void {
-  for (const order of orders) seen.add(keyOf(order));
+  for (const order of orders) {
+    seen.add(keyOf(order));
+  }
 }
 
 /** Training and the real home give out the same ids. */

@@ -11,11 +11,13 @@
 
   let { sheet }: { sheet: Sheet } = $props();
   let list = $state<{ reveal: (index: number) => void }>();
-  let range: [number, number] = [0, 0];
+  let range = { start: 0, end: 0 };
 
   const ruler = document.createElement("canvas").getContext("2d");
   const { fontSize, fontFamily } = getComputedStyle(document.body);
-  if (ruler) ruler.font = `${fontSize} ${fontFamily}`;
+  if (ruler) {
+    ruler.font = `${fontSize} ${fontFamily}`;
+  }
 
   /** In the table, digits and dashes are all as wide as a zero. */
   function measure(text: string): number {
@@ -30,6 +32,7 @@
       const title = written === "" ? t.column(index + 1) : written;
       const cells = sheet.head.rows.map((row) => row[index] ?? "");
       const wanted = Math.max(measure(title) + SIZES.arrow, ...cells.map(measure)) + SIZES.padding;
+
       return { title, width: Math.min(SIZES.widest, Math.max(SIZES.narrowest, wanted)) };
     }),
   );
@@ -45,17 +48,24 @@
 
   // The first answer has the order already on screen, so the reader keeps their place.
   let answered = untrack(() => sheet.query);
+
   $effect(() => {
     const query = sheet.shown?.query;
     untrack(() => {
-      if (query && query !== answered) list?.reveal(0);
+      if (query && query !== answered) {
+        list?.reveal(0);
+      }
+
       answered = query ?? answered;
-      sheet.fetchRange(...range);
+      sheet.fetchRange(range.start, range.end);
     });
   });
 
   function direction(column: number) {
-    if (sheet.query.sort_by !== column) return undefined;
+    if (sheet.query.sort_by !== column) {
+      return undefined;
+    }
+
     return sheet.query.descending ? "descending" : "ascending";
   }
 
@@ -73,7 +83,7 @@
   rowHeight={SIZES.row}
   {minWidth}
   onrange={(start: number, end: number) => {
-    range = [start, end];
+    range = { start, end };
     sheet.fetchRange(start, end);
   }}
 >

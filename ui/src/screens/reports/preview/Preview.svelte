@@ -13,7 +13,7 @@
   import { Remote } from "../../../lib/remote.svelte";
   import { toasts } from "../../../lib/toasts.svelte";
   import { t } from "../messages";
-  import type { Previewed } from "../office.svelte";
+  import type { Previewed } from "../model.svelte";
   import PersonalDataNotice from "../PersonalDataNotice.svelte";
   import TablePreview from "./TablePreview.svelte";
 
@@ -38,7 +38,9 @@
   const exportTable = (handle: number) =>
     exporting.run(async () => {
       const file = await commands.exportTable(handle);
-      if (file) toasts.show(t.exported(file), { tone: "success" });
+      if (file) {
+        toasts.show(t.exported(file), { tone: "success" });
+      }
     });
 </script>
 

@@ -32,8 +32,14 @@
     return untrack(() => new Sheet(...opened));
   });
   const status = $derived.by(() => {
-    if (opening) return t.opening;
-    if (sheet.total === undefined) return sheet.problem ? "" : t.counting;
+    if (opening) {
+      return t.opening;
+    }
+
+    if (sheet.total === undefined) {
+      return sheet.problem ? "" : t.counting;
+    }
+
     return sheet.count === sheet.total ? t.rows(sheet.total) : t.rowsOf(sheet.count, sheet.total);
   });
 
@@ -47,7 +53,9 @@
   }
 
   function onkeydown(event: KeyboardEvent) {
-    if (isVisible() && isShortcut(event, "Ctrl+F")) searchField?.select();
+    if (isVisible() && isShortcut(event, "Ctrl+F")) {
+      searchField?.select();
+    }
   }
 </script>
 

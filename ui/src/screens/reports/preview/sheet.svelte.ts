@@ -49,30 +49,42 @@ export class Sheet {
 
   /** One pass over the file at a time: queries made meanwhile give way to the last. */
   async refresh(): Promise<void> {
-    if (this.working) return;
+    if (this.working) {
+      return;
+    }
+
     this.working = true;
     this.problem = null;
     try {
       this.total ??= await commands.countRows(this.#table);
-      while (this.shown?.query !== this.query) await this.#show(this.query);
+      while (this.shown?.query !== this.query) {
+        await this.#show(this.query);
+      }
     } catch (error) {
       this.problem = toProblem(error);
     }
+
     this.working = false;
   }
 
   fetchRange(start: number, end: number): void {
     for (let page = Math.floor(start / PAGE); page * PAGE < end; page += 1) {
-      if (!this.#pages.has(page)) void this.#fetch(page);
+      if (!this.#pages.has(page)) {
+        void this.#fetch(page);
+      }
     }
+
     for (const page of this.#pages.keys()) {
-      if (Math.abs(page - start / PAGE) > PAGES_KEPT) this.#pages.delete(page);
+      if (Math.abs(page - start / PAGE) > PAGES_KEPT) {
+        this.#pages.delete(page);
+      }
     }
   }
 
   async #show(query: Query) {
     const held = await commands.viewTable(this.#table, query);
     const rows = await commands.tableRows(this.#table, held.view, 0, PAGE);
+
     this.#pages.clear();
     this.#keep(0, rows);
     this.shown = { ...held, query };
@@ -81,11 +93,17 @@ export class Sheet {
   async #fetch(page: number) {
     const shown = this.shown;
     this.#keep(page, []);
+
     try {
       const rows = await commands.tableRows(this.#table, shown?.view ?? null, page * PAGE, PAGE);
-      if (shown === this.shown) this.#keep(page, rows);
+      if (shown === this.shown) {
+        this.#keep(page, rows);
+      }
     } catch (error) {
-      if (shown !== this.shown) return;
+      if (shown !== this.shown) {
+        return;
+      }
+
       this.#pages.delete(page);
       this.problem = toProblem(error);
     }

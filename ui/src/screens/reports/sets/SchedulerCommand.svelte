@@ -18,7 +18,10 @@
 
   async function copy() {
     // Selected first, so that Ctrl+C works where the web view refuses the clipboard.
-    if (shown) getSelection()?.selectAllChildren(shown);
+    if (shown) {
+      getSelection()?.selectAllChildren(shown);
+    }
+
     await navigator.clipboard.writeText(command);
     toasts.show(t.copied, { tone: "success" });
   }

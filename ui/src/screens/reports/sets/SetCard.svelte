@@ -10,14 +10,14 @@
   import { commands, type PlacedSet, type ReportSet } from "../../../lib/bindings";
   import { toasts } from "../../../lib/toasts.svelte";
   import { t } from "../messages";
-  import type { Office } from "../office.svelte";
+  import type { ReportsModel } from "../model.svelte";
   import PersonalDataBadge from "../PersonalDataBadge.svelte";
   import { startingRequest } from "../request";
   import { describeRequest } from "../wording";
   import SchedulerCommand from "./SchedulerCommand.svelte";
   import SetEntryDialog from "./SetEntryDialog.svelte";
 
-  let { office, set }: { office: Office; set: ReportSet } = $props();
+  let { model, set }: { model: ReportsModel; set: ReportSet } = $props();
   const task = new Task();
   let refused = $state.raw<PlacedSet["refused"]>([]);
   let edited = $state<number | null>(null);
@@ -27,17 +27,26 @@
     task.run(async () => {
       const placed = await commands.placeSet(set.name);
       refused = placed.refused;
-      if (placed.orders.length > 0) toasts.show(t.setPlaced(placed.folder));
-      if (refused.length === 0) await office.showOrders();
+
+      if (placed.orders.length > 0) {
+        toasts.show(t.setPlaced(placed.folder));
+      }
+
+      if (refused.length === 0) {
+        await model.showOrders();
+      }
     });
 
   const remove = (position: number | null) =>
-    task.run(() => commands.removeFromSet(set.name, position).then(office.sets.load));
+    task.run(() => commands.removeFromSet(set.name, position).then(model.sets.load));
 
   function removeEntry(position: number) {
     // A set goes with its last report.
-    if (set.reports.length === 1) removing = true;
-    else void remove(position);
+    if (set.reports.length === 1) {
+      removing = true;
+    } else {
+      void remove(position);
+    }
   }
 </script>
 
@@ -50,7 +59,7 @@
   {/snippet}
   {#if task.problem}<ProblemNotice problem={task.problem} />{/if}
   {#each refused as [code, problem], index (index)}
-    <Notice tone="warning" title={t.setRefused(office.report(code)?.name ?? code)}>
+    <Notice tone="warning" title={t.setRefused(model.report(code)?.name ?? code)}>
       {problem.message}
       {problem.remedy}
       <code>{problem.code}</code>
@@ -58,7 +67,7 @@
   {/each}
   <ul class="stack tight">
     {#each set.reports as request, position (position)}
-      {@const report = office.report(request.code)}
+      {@const report = model.report(request.code)}
       <li class="cluster">
         <div class="about">
           <div class="cluster">
@@ -81,7 +90,7 @@
         />
         {#if report && edited === position}
           <SetEntryDialog
-            {office}
+            {model}
             {report}
             initial={startingRequest(report, request)}
             replaces={{ set, position }}
@@ -91,7 +100,7 @@
       </li>
     {/each}
   </ul>
-  <SchedulerCommand set={set.name} folder={office.habits.value?.folder ?? "."} />
+  <SchedulerCommand set={set.name} folder={model.habits.value?.folder ?? "."} />
 </Card>
 
 <ConfirmDialog

@@ -10,11 +10,11 @@
   import { toasts } from "../../../lib/toasts.svelte";
   import RequestFields from "../form/RequestFields.svelte";
   import { t } from "../messages";
-  import type { Office } from "../office.svelte";
+  import type { ReportsModel } from "../model.svelte";
   import { errorFor, isInRequest } from "../wording";
 
   interface Props {
-    office: Office;
+    model: ReportsModel;
     report: Report;
     initial: OrderRequest;
     /** The entry being changed. Without it, the user names a set to add to. */
@@ -22,7 +22,7 @@
     onclose: () => void;
   }
 
-  let { office, report, initial, replaces, onclose }: Props = $props();
+  let { model, report, initial, replaces, onclose }: Props = $props();
   const id = $props.id();
   const task = new Task();
   let request = $state.raw(untrack(() => initial));
@@ -46,7 +46,7 @@
     task.run(async () => {
       await (replaces ? replace(replaces) : add());
       onclose();
-      await office.sets.load();
+      await model.sets.load();
     });
 </script>
 
@@ -64,10 +64,10 @@
         error={errorFor(task.problem, "set")}
         bind:value={name}
       />
-      {#if office.sets.value?.length}
+      {#if model.sets.value?.length}
         <div class="cluster" role="group" aria-labelledby="{id}-sets">
           <span id="{id}-sets" class="muted small">{t.existingSets}:</span>
-          {#each office.sets.value as set (set.name)}
+          {#each model.sets.value as set (set.name)}
             <Button small onclick={() => (name = set.name)}>{set.name}</Button>
           {/each}
         </div>

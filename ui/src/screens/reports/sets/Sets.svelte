@@ -7,26 +7,26 @@
   import ProblemNotice from "../../../components/ProblemNotice.svelte";
   import Destination from "../Destination.svelte";
   import { t } from "../messages";
-  import type { Office } from "../office.svelte";
+  import type { ReportsModel } from "../model.svelte";
   import SetCard from "./SetCard.svelte";
 
-  let { office }: { office: Office } = $props();
+  let { model }: { model: ReportsModel } = $props();
 </script>
 
-<Destination {office} />
-{#if office.sets.problem}
-  <ProblemNotice problem={office.sets.problem} onretry={() => void office.sets.load()} />
-{:else if !office.sets.value}
+<Destination {model} />
+{#if model.sets.problem}
+  <ProblemNotice problem={model.sets.problem} onretry={() => void model.sets.load()} />
+{:else if !model.sets.value}
   <Card><Loading rows={3} /></Card>
 {:else}
-  {#each office.sets.value as set (set.name)}
-    <SetCard {office} {set} />
+  {#each model.sets.value as set (set.name)}
+    <SetCard {model} {set} />
   {:else}
     <Card>
       <EmptyState title={t.noSets} icon={CalendarDays}>
         {t.noSetsAdvice}
         {#snippet actions()}
-          <Button onclick={() => (office.tab = "catalogue")}>{t.toCatalogue}</Button>
+          <Button onclick={() => (model.tab = "catalogue")}>{t.toCatalogue}</Button>
         {/snippet}
       </EmptyState>
     </Card>

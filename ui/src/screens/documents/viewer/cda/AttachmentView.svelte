@@ -26,7 +26,9 @@
 
   async function save() {
     const path = await saving.run(async () => attachments?.save(index));
-    if (path) toasts.show(viewer.saved(path));
+    if (path) {
+      toasts.show(viewer.saved(path));
+    }
   }
 </script>
 

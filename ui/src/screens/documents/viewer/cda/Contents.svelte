@@ -7,7 +7,10 @@
 
   // Read off the page, so that it lists exactly what is there; again when the language changes.
   $effect(() => {
-    if (!t.contents) return;
+    if (!t.contents) {
+      return;
+    }
+
     headings = [...paper.querySelectorAll<HTMLElement>("[data-depth]")].map((element) => ({
       element,
       title: element.textContent,

@@ -3,7 +3,7 @@
   import Disclosure from "../../../../components/Disclosure.svelte";
   import type { CdaCode, CdaDocument, CdaId } from "../../../../lib/bindings";
   import { t as index } from "../../messages";
-  import { distinct, spellId } from "../../naming";
+  import { distinct, formatId } from "../../naming";
   import { t } from "./messages";
   import { patientsOf } from "./wording";
 
@@ -12,7 +12,7 @@
   const ids = (term: string, ...values: (CdaId | null | undefined)[]) => ({
     term,
     value: distinct(
-      values.map((id) => id && spellId({ ...id, extension: id.extension ?? "" })),
+      values.map((id) => id && formatId({ ...id, extension: id.extension ?? "" })),
     ).join("; "),
     code: true,
   });

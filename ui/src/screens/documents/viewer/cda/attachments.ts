@@ -17,7 +17,7 @@ export class Attachments {
     return commands.saveAttachment(this.reading, index);
   }
 
-  async settled(): Promise<void> {
+  async allRead(): Promise<void> {
     await Promise.allSettled(this.#contents.values());
   }
 }

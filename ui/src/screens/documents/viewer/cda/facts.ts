@@ -27,19 +27,20 @@ export function leadingFacts(document: CdaDocument): Facts[] {
     })),
     ...(encounter ? [encounterFacts(encounter)] : []),
     ...services.map((service) => facts(t.service, [nameOf(service.kind), periodOf(service)])),
-  ].filter(isTold);
+  ].filter(hasLines);
 }
 
 /** Where to reach the authors, and everyone else that the header names. */
 export function trailingFacts(document: CdaDocument): Facts[] {
   const others = document.parties.filter(({ role }) => role !== "author" && role !== "guardian");
   const places = partiesAs("author", document).map((author) =>
-    facts(t.authorsPlace, [placeOf(author, document)], whereabouts(author)),
+    facts(t.authorsPlace, [placeOf(author, document)], contactDetails(author)),
   );
+
   return [
     ...places.filter(({ small }) => small.length > 0),
     ...others.map((party) => partyFacts(party, document)),
-  ].filter(isTold);
+  ].filter(hasLines);
 }
 
 function partiesAs(role: CdaParty["role"], { parties }: CdaDocument): CdaParty[] {
@@ -55,6 +56,7 @@ function encounterFacts(encounter: CdaEncounter): Facts {
 function patientFacts(patient: CdaPatient): Facts {
   const { birth_name, born, sex, birth_order, birthplace } = patient;
   const sexName = sex === "F" || sex === "M" ? t.sexes[sex] : sex && t.sexes.other;
+
   return facts(
     t.patient,
     [
@@ -74,8 +76,10 @@ function patientFacts(patient: CdaPatient): Facts {
 function partyFacts(party: CdaParty, document: CdaDocument): Facts {
   const { role, time } = party;
   const isDated = time !== null && (role !== "author" || time !== document.created);
-  const [profession, specialty] = [nameOf(party.function), nameOf(party.specialty)];
+  const profession = nameOf(party.function);
+  const specialty = nameOf(party.specialty);
   const numbers = registerNumbers(party.ids);
+
   const lines = [
     wording.namesOf(party, document),
     // A specialty makes the line wrap, which would part a number from its register's name.
@@ -83,7 +87,8 @@ function partyFacts(party: CdaParty, document: CdaDocument): Facts {
     placeOf(party, document),
     isDated ? t.dated(formatDateTime(time)) : null,
   ];
-  return facts(t.roles[role], lines, whereabouts(party));
+
+  return facts(t.roles[role], lines, contactDetails(party));
 }
 
 /** A hospital is often named twice, as an enterprise and as an entity, with other capitals. */
@@ -94,7 +99,7 @@ function placeOf({ organizations }: CdaParty, document: CdaDocument): string {
   return [...new Map(names.map((name) => [name.toLowerCase(), name])).values()].join(", ");
 }
 
-function whereabouts(party: CdaParty): string[] {
+function contactDetails(party: CdaParty): string[] {
   const holders = [party, ...party.organizations];
   return [
     ...holders.flatMap(({ addresses }) => addresses),
@@ -107,6 +112,6 @@ function facts(label: string, lines: (string | null)[], small: (string | null)[]
   return { label, lines: distinct(lines), small: distinct(small) };
 }
 
-function isTold({ lines, small }: Facts): boolean {
+function hasLines({ lines, small }: Facts): boolean {
   return lines.length + small.length > 0;
 }

@@ -14,6 +14,7 @@ export function unplacedAttachments({ sections, attachments }: CdaDocument): num
   const placed = new Set(
     elements.flatMap(({ tag }) => (tag.kind === "media" ? tag.attachments : [])),
   );
+
   return [...attachments.keys()].filter((index) => !placed.has(index));
 }
 

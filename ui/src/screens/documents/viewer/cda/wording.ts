@@ -16,14 +16,14 @@ import { distinct } from "../../naming";
 import { t } from "./messages";
 
 /** By the branch under CeZ's root. The numbers of other registers mean nothing to a reader. */
-const REGISTERS: [RegExp, keyof typeof t.registers][] = [
-  [/^1\.6\./, "licence"],
-  [/^2\.1$/, "tax"],
-  [/^2\.2\.[12]$/, "statistical"],
-  [/^2\.(3\.1|[459]\.\d+)$/, "book"],
-  [/^2\.3\.[23]$/, "unit"],
-  [/^2\.6$/, "pharmacy"],
-  [/^3\.1$/, "fund"],
+const REGISTERS: { branch: RegExp; name: keyof typeof t.registers }[] = [
+  { branch: /^1\.6\./, name: "licence" },
+  { branch: /^2\.1$/, name: "tax" },
+  { branch: /^2\.2\.[12]$/, name: "statistical" },
+  { branch: /^2\.(3\.1|[459]\.\d+)$/, name: "book" },
+  { branch: /^2\.3\.[23]$/, name: "unit" },
+  { branch: /^2\.6$/, name: "pharmacy" },
+  { branch: /^3\.1$/, name: "fund" },
 ];
 
 type Text = string | null | undefined;
@@ -39,7 +39,10 @@ export function nameOf(code: CdaCode | null): string | null {
 
 /** A bare number would pass for one of the register numbers beside it. */
 export function contactOf(contact: string): string {
-  if (contact.startsWith("fax:")) return t.fax(contact.slice("fax:".length));
+  if (contact.startsWith("fax:")) {
+    return t.fax(contact.slice("fax:".length));
+  }
+
   return /^[+(\d][\d ().-]+$/.test(contact) ? t.telephone(contact) : contact;
 }
 
@@ -48,7 +51,10 @@ export function joined(...parts: Text[]): string {
 }
 
 export function periodOf({ start, end }: { start: string | null; end: string | null }): string {
-  if (!start && end) return t.until(formatDateTime(end));
+  if (!start && end) {
+    return t.until(formatDateTime(end));
+  }
+
   return distinct([start, end].map((bound) => bound && formatDateTime(bound))).join(" – ");
 }
 
@@ -70,8 +76,8 @@ export function registerNumbers(ids: CdaId[]): string[] {
 
 /** The guide lets a party be given by an id alone when the header names it elsewhere. */
 export function namesOf(party: CdaParty, { parties }: CdaDocument): string {
-  const namesake = parties.find((other) => other.family_name && shareId(other, party));
-  return fullNameOf(party) || (namesake ? fullNameOf(namesake) : "");
+  const sameParty = parties.find((other) => other.family_name && shareId(other, party));
+  return fullNameOf(party) || (sameParty ? fullNameOf(sameParty) : "");
 }
 
 export function organizationName(unit: CdaOrganization, { parties }: CdaDocument): string | null {
@@ -87,13 +93,22 @@ function shareId(left: { ids: CdaId[] }, right: { ids: CdaId[] }): boolean {
 
 function personalNumber({ root, extension }: CdaId): string | null {
   const id = extension === null ? null : patientIdOf(root, extension);
-  if (!id) return null;
-  if (id.kind === "pesel") return `${shell.pesel} ${id.number}`;
+  if (!id) {
+    return null;
+  }
+
+  if (id.kind === "pesel") {
+    return `${shell.pesel} ${id.number}`;
+  }
+
   return `${shell.documents[id.document]} ${id.number} (${countryName(id.country)})`;
 }
 
 function registerNumber({ root, extension }: CdaId): string | null {
-  if (extension === null || !root.startsWith(`${CEZ}.`)) return null;
-  const register = REGISTERS.find(([branch]) => branch.test(root.slice(CEZ.length + 1)));
-  return register ? `${t.registers[register[1]]} ${extension}` : null;
+  if (extension === null || !root.startsWith(`${CEZ}.`)) {
+    return null;
+  }
+
+  const register = REGISTERS.find(({ branch }) => branch.test(root.slice(CEZ.length + 1)));
+  return register ? `${t.registers[register.name]} ${extension}` : null;
 }

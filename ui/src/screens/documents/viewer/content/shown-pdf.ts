@@ -27,7 +27,8 @@ export class ShownPdf {
 
   /** Each page's text. A damaged file has none, and its frame says why. */
   texts(): Promise<string[]> {
-    return (this.#texts ??= this.#read().catch(() => []));
+    this.#texts ??= this.#read().catch(() => []);
+    return this.#texts;
   }
 
   /** Null while the page is out of view. */
@@ -39,8 +40,10 @@ export class ShownPdf {
     const pdf = await openPdf(this.bytes);
     const texts = [];
     try {
-      for (let number = 1; number <= pdf.numPages; number++)
+      for (let number = 1; number <= pdf.numPages; number++) {
         texts.push(await textOf(await pdf.getPage(number)));
+      }
+
       return texts;
     } finally {
       await pdf.destroy();

@@ -22,7 +22,7 @@ Finds words in a document. Matches are painted as highlights, which leave its el
   let found = $state.raw<{ matches: Match[]; pattern: RegExp }>();
   let at = $state(0);
   /** The current match is still to be scrolled to, once its page is drawn. */
-  let isSought = false;
+  let needsScroll = false;
 
   const count = $derived(found?.matches.length ?? 0);
   const total = $derived(formatCount(count) + (count === MOST_MATCHES ? "+" : ""));
@@ -30,16 +30,29 @@ Finds words in a document. Matches are painted as highlights, which leave its el
   $effect(() => {
     const pattern = patternOf(query);
     found = undefined;
-    if (!pattern) return;
+
+    if (!pattern) {
+      return;
+    }
+
     let isCurrent = true;
     const search = async () => {
       const matches = await matchesIn(within, pattern);
-      if (isCurrent) found = { matches, pattern };
+      if (isCurrent) {
+        found = { matches, pattern };
+      }
     };
-    void search().then(() => isCurrent && go(0));
+
+    void search().then(() => {
+      if (isCurrent) {
+        go(0);
+      }
+    });
+
     // Attachments arrive late, and a PDF's pages come and go.
     const changes = new MutationObserver(() => void search());
     changes.observe(within, { childList: true, subtree: true });
+
     return () => {
       isCurrent = false;
       changes.disconnect();
@@ -47,36 +60,61 @@ Finds words in a document. Matches are painted as highlights, which leave its el
   });
 
   $effect(() => {
-    if (!found) return;
+    if (!found) {
+      return;
+    }
+
     const places = placesOf(found.matches, found.pattern);
     const current = places[at];
     const others = places.filter(
       (place): place is Range => place !== undefined && place !== current,
     );
+
     CSS.highlights.set("found", new Highlight(...others));
-    if (current) CSS.highlights.set("current", new Highlight(current));
-    if (current && isSought) reveal(current);
-    isSought &&= !current;
+
+    if (current) {
+      CSS.highlights.set("current", new Highlight(current));
+    }
+
+    if (current && needsScroll) {
+      reveal(current);
+      needsScroll = false;
+    }
+
     return () => {
       // WebKit does not repaint a highlight that is only taken off the register.
-      for (const highlight of CSS.highlights.values()) highlight.clear();
+      for (const highlight of CSS.highlights.values()) {
+        highlight.clear();
+      }
+
       CSS.highlights.clear();
     };
   });
 
   function go(index: number) {
-    if (!found || count === 0) return;
+    if (!found || count === 0) {
+      return;
+    }
+
     at = (index + count) % count;
-    isSought = true;
+    needsScroll = true;
+
     // Also when there is one match, and the user has scrolled away from it.
     found = { ...found };
+
     const match = found.matches[at];
-    if (match && "pdf" in match && !match.pdf.page(match.page)) match.pdf.showPage(match.page);
+    if (match && "pdf" in match && !match.pdf.page(match.page)) {
+      match.pdf.showPage(match.page);
+    }
   }
 
   function onkeydown(event: KeyboardEvent) {
-    if (!isVisible()) return;
+    if (!isVisible()) {
+      return;
+    }
+
     const isEnter = event.key === "Enter" && event.target === field;
+
     if (isShortcut(event, "Ctrl+F")) {
       field?.focus();
       field?.select();
@@ -86,7 +124,10 @@ Finds words in a document. Matches are painted as highlights, which leave its el
   }
 
   function leave(event: KeyboardEvent) {
-    if (event.key !== "Escape" || !query) return;
+    if (event.key !== "Escape" || !query) {
+      return;
+    }
+
     event.preventDefault();
     query = "";
   }

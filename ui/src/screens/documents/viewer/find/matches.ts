@@ -20,11 +20,14 @@ export async function matchesIn(root: Element, pattern: RegExp): Promise<Match[]
         ordinal,
       })),
     );
+
     const after = matches.findIndex(
       (match) => match instanceof Range && match.comparePoint(pdf.frame, 0) < 0,
     );
+
     matches.splice(after < 0 ? matches.length : after, 0, ...inside.slice(0, MOST_MATCHES));
   }
+
   return matches.slice(0, MOST_MATCHES);
 }
 
@@ -32,10 +35,19 @@ export async function matchesIn(root: Element, pattern: RegExp): Promise<Match[]
 export function placesOf(matches: Match[], pattern: RegExp): (Range | undefined)[] {
   const pages = new Map<Element, Range[]>();
   return matches.map((match) => {
-    if (match instanceof Range) return match;
+    if (match instanceof Range) {
+      return match;
+    }
+
     const page = match.pdf.page(match.page);
-    if (!page) return undefined;
-    if (!pages.has(page)) pages.set(page, rangesIn(page, pattern, MOST_MATCHES));
+    if (!page) {
+      return undefined;
+    }
+
+    if (!pages.has(page)) {
+      pages.set(page, rangesIn(page, pattern, MOST_MATCHES));
+    }
+
     return pages.get(page)?.[match.ordinal];
   });
 }
@@ -43,11 +55,18 @@ export function placesOf(matches: Match[], pattern: RegExp): (Range | undefined)
 /** Scrolls the match to the middle of every box that hides it; its paragraph may be pages long. */
 export function reveal(range: Range): void {
   for (let box = range.startContainer.parentElement; box; box = box.parentElement) {
-    if (!/auto|scroll/.test(getComputedStyle(box).overflow)) continue;
-    const [match, view] = [range.getBoundingClientRect(), box.getBoundingClientRect()];
-    if (match.top < view.top || match.bottom > view.bottom)
+    if (!/auto|scroll/.test(getComputedStyle(box).overflow)) {
+      continue;
+    }
+
+    const match = range.getBoundingClientRect();
+    const view = box.getBoundingClientRect();
+    if (match.top < view.top || match.bottom > view.bottom) {
       box.scrollTop += match.top - view.top - view.height / 2;
-    if (match.left < view.left || match.right > view.right)
+    }
+
+    if (match.left < view.left || match.right > view.right) {
       box.scrollLeft += match.left - view.left - view.width / 2;
+    }
   }
 }

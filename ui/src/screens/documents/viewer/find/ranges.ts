@@ -7,19 +7,20 @@ const BREAKS_WORDS = "br, div, p, li, td, th, dt, dd, caption, figcaption, pre, 
 
 /** Null for a query with nothing to look for. */
 export function patternOf(query: string): RegExp | null {
-  const words = flatten(query).split(/\s+/).filter(Boolean);
+  const words = foldInPlace(query).split(/\s+/).filter(Boolean);
   const literal = words.map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
   return words.length > 0 ? new RegExp(literal.join("\\s+"), "g") : null;
 }
 
 export function countIn(text: string, pattern: RegExp): number {
-  return flatten(text).match(pattern)?.length ?? 0;
+  return foldInPlace(text).match(pattern)?.length ?? 0;
 }
 
 /** The first `most` matches beneath the element, leaving out controls and PDFs. */
 export function rangesIn(root: Element, pattern: RegExp, most: number): Range[] {
   const runs: { node: Text; start: number }[] = [];
   let text = "";
+
   const read = (parent: Node) => {
     for (const node of parent.childNodes) {
       if (node instanceof Text) {
@@ -33,27 +34,37 @@ export function rangesIn(root: Element, pattern: RegExp, most: number): Range[] 
       }
     }
   };
+
   read(root);
 
   let at = 0;
+
   /** Matches come in order, so the search for a character's node never goes back. */
   const place = (character: number, shift: number): [Node, number] => {
-    while ((runs[at + 1]?.start ?? Infinity) <= character) at++;
+    while ((runs[at + 1]?.start ?? Infinity) <= character) {
+      at += 1;
+    }
+
     const run = runs[at];
     return run ? [run.node, character - run.start + shift] : [root, 0];
   };
+
   const ranges: Range[] = [];
-  for (const { index, 0: match } of flatten(text).matchAll(pattern)) {
-    if (ranges.length === most) break;
+  for (const { index, 0: match } of foldInPlace(text).matchAll(pattern)) {
+    if (ranges.length === most) {
+      break;
+    }
+
     const range = new Range();
     range.setStart(...place(index, 0));
     range.setEnd(...place(index + match.length - 1, 1));
     ranges.push(range);
   }
+
   return ranges;
 }
 
 /** As `fold`, but every character keeps its place. */
-function flatten(text: string): string {
+function foldInPlace(text: string): string {
   return text.replace(/[^ -~\s]/g, (letter) => fold(letter)[0] ?? letter).toLowerCase();
 }

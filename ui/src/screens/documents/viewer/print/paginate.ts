@@ -17,46 +17,85 @@ interface Cut {
 
 /** Empties `flow`, which must be laid out, into pieces that are at most `height` pixels tall. */
 export function paginate(flow: HTMLElement, height: number): DocumentFragment[] {
-  for (const list of flow.querySelectorAll("ol"))
-    list
-      .querySelectorAll(":scope > li")
-      .forEach((item, index) => item.setAttribute("value", String(index + 1)));
+  numberListItems(flow);
 
   const pages: DocumentFragment[] = [];
   while (flow.hasChildNodes()) {
     const { top } = flow.getBoundingClientRect();
     const cut = findCut(flow, top, height);
     const page = new Range();
+
     page.selectNodeContents(flow);
-    if (cut?.offset !== undefined) page.setEnd(cut.node, cut.offset);
-    else if (cut) page.setEndBefore(cut.node);
+
+    if (cut?.offset !== undefined) {
+      page.setEnd(cut.node, cut.offset);
+    } else if (cut) {
+      page.setEndBefore(cut.node);
+    }
+
     const heads = repeatedHeads(cut?.node, flow);
     pages.push(page.extractContents());
-    for (const [table, head] of heads) table.prepend(head);
-    for (const outer of ancestors(cut?.node, flow)) outer.dataset.continued = "";
+
+    for (const [table, head] of heads) {
+      table.prepend(head);
+    }
+
+    for (const outer of ancestors(cut?.node, flow)) {
+      outer.dataset.continued = "";
+    }
   }
+
   return pages;
+}
+
+/** A list that is cut would start from 1 again on the next page. */
+function numberListItems(flow: HTMLElement): void {
+  for (const list of flow.querySelectorAll("ol")) {
+    for (const [index, item] of list.querySelectorAll(":scope > li").entries()) {
+      item.setAttribute("value", String(index + 1));
+    }
+  }
 }
 
 function findCut(parent: Node, top: number, height: number): Cut | undefined {
   for (const node of parent.childNodes) {
     const box = boxOf(node);
-    if (box.bottom <= top + height || box.height === 0) continue;
-    const staysWhole = node instanceof Element && node.matches(WHOLE) && !isLongCell(node, height);
-    const inside =
-      node instanceof Text
-        ? cutText(node, top + height)
-        : staysWhole
-          ? null
-          : findCut(node, top, height);
-    if (inside) return inside;
-    if (inside === undefined) continue;
+    if (box.bottom <= top + height || box.height === 0) {
+      continue;
+    }
+
+    const inside = findCutInside(node, top, height);
+    if (inside) {
+      return inside;
+    }
+
+    if (inside === undefined) {
+      continue;
+    }
+
     const first = firstToMove(node);
+
     // What begins this high up would fit no better on the next page, and is left to overflow.
-    if (first && boxOf(first).top > top + height / 8) return { node: first };
-    if (box.top > top + height / 2) return { node };
+    if (first && boxOf(first).top > top + height / 8) {
+      return { node: first };
+    }
+
+    if (box.top > top + height / 2) {
+      return { node };
+    }
   }
+
   return undefined;
+}
+
+/** Null for a node that must move whole, and undefined where nothing in it can be cut. */
+function findCutInside(node: Node, top: number, height: number): Cut | null | undefined {
+  if (node instanceof Text) {
+    return cutText(node, top + height);
+  }
+
+  const staysWhole = node instanceof Element && node.matches(WHOLE) && !isLongCell(node, height);
+  return staysWhole ? null : findCut(node, top, height);
 }
 
 /** Some documents put their whole text in a table of one column. */
@@ -70,31 +109,55 @@ function isLongCell(element: Element, height: number): boolean {
 function cutText(text: Text, limit: number): Cut | null {
   const start = new Range();
   start.setStart(text, 0);
-  let [fits, overflows] = [0, text.length];
+
+  let fits = 0;
+  let overflows = text.length;
   while (overflows - fits > 1) {
-    const middle = (fits + overflows) >> 1;
+    const middle = Math.floor((fits + overflows) / 2);
     start.setEnd(text, middle);
-    if (start.getBoundingClientRect().bottom <= limit) fits = middle;
-    else overflows = middle;
+
+    if (start.getBoundingClientRect().bottom <= limit) {
+      fits = middle;
+    } else {
+      overflows = middle;
+    }
   }
+
   return text.data.slice(0, fits).trim() ? { node: text, offset: fits } : null;
 }
 
 /** What goes to the next page with the node: its heading, rows that span it, a parent that it opens. */
 function firstToMove(node: Node): Node | null {
   let before = node.previousSibling;
-  while (before && boxOf(before).height === 0) before = before.previousSibling;
-  if (!before) return node.parentNode && firstToMove(node.parentNode);
+  while (before && boxOf(before).height === 0) {
+    before = before.previousSibling;
+  }
+
+  if (!before) {
+    return node.parentNode && firstToMove(node.parentNode);
+  }
+
   const isTied = before instanceof Element && (before.matches(LEADS_ON) || isSpanned(node));
   return isTied ? firstToMove(before) : node;
 }
 
 function isSpanned(row: Node): boolean {
-  if (!(row instanceof HTMLTableRowElement)) return false;
+  if (!(row instanceof HTMLTableRowElement)) {
+    return false;
+  }
+
   let above = row.previousElementSibling;
-  for (let distance = 1; above; above = above.previousElementSibling, distance++)
-    if ([...above.children].some((cell) => Number(cell.getAttribute("rowspan")) > distance))
+  let distance = 1;
+  while (above) {
+    const spans = [...above.children].map((cell) => Number(cell.getAttribute("rowspan")));
+    if (spans.some((span) => span > distance)) {
       return true;
+    }
+
+    above = above.previousElementSibling;
+    distance += 1;
+  }
+
   return false;
 }
 
@@ -113,7 +176,10 @@ function ancestors(node: Node | undefined, flow: HTMLElement): HTMLElement[] {
 }
 
 function boxOf(node: Node): DOMRect {
-  if (node instanceof Element) return node.getBoundingClientRect();
+  if (node instanceof Element) {
+    return node.getBoundingClientRect();
+  }
+
   const range = new Range();
   range.selectNode(node);
   return range.getBoundingClientRect();

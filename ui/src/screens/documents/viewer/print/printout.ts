@@ -22,21 +22,27 @@ export async function printDocument(
 ): Promise<void> {
   const flow = block("printout measured");
   flow.ariaHidden = "true";
-  for (const part of parts) flow.append(await copyOf(part, signal));
+
+  for (const part of parts) {
+    flow.append(await copyOf(part, signal));
+  }
+
   const images = [...flow.querySelectorAll("img")];
   await Promise.allSettled(images.map((image) => image.decode()));
   document.body.append(flow);
-  for (const table of flow.querySelectorAll("table"))
-    table.toggleAttribute(
-      "data-wide",
-      table.getBoundingClientRect().right > flow.getBoundingClientRect().right,
-    );
+
+  for (const table of flow.querySelectorAll("table")) {
+    const overflows = table.getBoundingClientRect().right > flow.getBoundingClientRect().right;
+    table.toggleAttribute("data-wide", overflows);
+  }
+
   const contents = paginate(flow, TEXT_HEIGHT);
   flow.remove();
 
   const pages = contents.map((content, index) =>
     block("printout", headingOf(heading, t.printedPage(index + 1, contents.length)), content),
   );
+
   printPages(pages, "size: A4; margin: 14mm", signal);
 }
 
@@ -46,10 +52,17 @@ async function copyOf(part: HTMLElement, signal: AbortSignal): Promise<HTMLEleme
   for (const [index, { bytes, frame }] of ShownPdf.allIn(part).entries()) {
     // A damaged attachment must not keep the rest from being printed: its message stands in for it.
     const pages = await renderPages(bytes, { signal }).catch(() => []);
-    for (const page of pages) page.removeAttribute("style");
+    for (const page of pages) {
+      page.removeAttribute("style");
+    }
+
     frames[index]?.replaceWith(...(pages.length > 0 ? pages : [frame.innerText]));
   }
-  for (const control of copy.querySelectorAll(".screen-only")) control.remove();
+
+  for (const control of copy.querySelectorAll(".screen-only")) {
+    control.remove();
+  }
+
   return copy;
 }
 
@@ -62,5 +75,6 @@ function block(classes: string, ...children: (Node | string)[]): HTMLElement {
   const element = document.createElement("div");
   element.className = classes;
   element.append(...children);
+
   return element;
 }

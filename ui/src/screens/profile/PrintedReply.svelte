@@ -15,18 +15,18 @@ A reply on paper: whose it is, what was asked, and every row that was read.
   import { t } from "./messages";
   import { formFields, takesPatient } from "./operations";
   import PrintedContents from "./PrintedContents.svelte";
-  import type { Reader } from "./reader.svelte";
-  import { getSubject } from "./subject";
+  import type { OperationReader } from "./reader.svelte";
+  import { getProfileContext } from "./context";
 
   interface Props {
     operation: ProfileOperation;
-    reader: Reader;
+    reader: OperationReader;
     reply: Presented;
   }
 
   let { operation, reader, reply }: Props = $props();
 
-  const { patient, invented } = getSubject();
+  const { patient, invented } = getProfileContext();
   /** Set only while the sheet is drawn, because a long reply is slow to draw whole. */
   let printedAt = $state<string>();
 
@@ -50,12 +50,17 @@ A reply on paper: whose it is, what was asked, and every row that was read.
   export async function print(): Promise<void> {
     printedAt = formatDateTime(new Date().toISOString());
     await tick();
+
     const onEveryPage = {
       title: [t.title, invented && t.invented, operation.title].filter(Boolean).join(" · "),
       patient: takesPatient(operation) ? `${t.patient}: ${whose}` : null,
       training: desk.training,
     };
-    if (sheet) await printDocument([sheet], onEveryPage, closed.signal);
+
+    if (sheet) {
+      await printDocument([sheet], onEveryPage, closed.signal);
+    }
+
     printedAt = undefined;
   }
 

@@ -21,7 +21,7 @@ export interface Previewed {
 }
 
 /** What the tabs of the reports screen share. It goes with the screen, so a lock forgets it. */
-export class Office {
+export class ReportsModel {
   readonly catalogue = new Remote(commands.reportCatalogue);
   readonly week = new Remote((task) => commands.reportHistory(task, "week"));
   readonly year = new Remote((task) => commands.reportHistory(task, "year"));
@@ -39,25 +39,30 @@ export class Office {
 
   readonly underWay = $derived((this.orders.value ?? []).filter(isUnderWay));
   readonly expiring = $derived(
-    (this.week.value ?? []).filter(
-      ({ expiring, id }) =>
-        expiring &&
-        !this.orders.value?.some(
-          ({ generation }) => generation && [id.primary, id.alternative].includes(generation),
-        ),
-    ),
+    (this.week.value ?? []).filter((item) => item.expiring && !this.#isOrdered(item)),
   );
 
   /** Each time that the screen comes to the front. The command line may have worked meanwhile. */
   async open(): Promise<void> {
-    for (const part of [this.habits, this.orders, this.sets]) void part.load();
-    if (!this.catalogue.value) await this.catalogue.load();
+    for (const part of [this.habits, this.orders, this.sets]) {
+      void part.load();
+    }
+
+    if (!this.catalogue.value) {
+      await this.catalogue.load();
+    }
+
     await this.week.load();
   }
 
-  hear(event: Event): void {
-    if (event.kind === "orders_changed") void this.orders.load();
-    if (event.kind === "downloading") this.downloads.set(event.order, event.progress);
+  handleEvent(event: Event): void {
+    if (event.kind === "orders_changed") {
+      void this.orders.load();
+    }
+
+    if (event.kind === "downloading") {
+      this.downloads.set(event.order, event.progress);
+    }
   }
 
   report(code: string): Report | undefined {
@@ -76,13 +81,23 @@ export class Office {
   }
 
   async download(generations: string[]): Promise<void> {
-    for (const generation of generations) await commands.placeDownload(generation);
+    for (const generation of generations) {
+      await commands.placeDownload(generation);
+    }
+
     await this.showOrders();
   }
 
   async showOrders(): Promise<void> {
     await this.orders.load();
     this.tab = "orders";
+  }
+
+  #isOrdered({ id }: HistoryItem): boolean {
+    const ids = [id.primary, id.alternative];
+    return (this.orders.value ?? []).some(
+      ({ generation }) => generation && ids.includes(generation),
+    );
   }
 }
 

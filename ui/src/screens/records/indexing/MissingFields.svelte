@@ -8,7 +8,7 @@
 </script>
 
 {#if fields.length > 0}
-  <Notice tone="danger" title={t.gaps(fields.length)}>
+  <Notice tone="danger" title={t.missingFields(fields.length)}>
     <div class="links cluster">
       {#each fields as field (field)}
         <button type="button" onclick={() => onfollow(field)}>{labelOf(field)}</button>

@@ -13,7 +13,7 @@ The frame of every page that is shown while nobody is signed in.
   let { children, aside }: { children: Snippet; aside?: Snippet | undefined } = $props();
 </script>
 
-<div class="doorway">
+<div class="layout">
   <header class="cluster" class:training={desk.training}>
     <p class="brand cluster"><Logo />Okienko</p>
     {#if desk.open}
@@ -30,7 +30,7 @@ The frame of every page that is shown while nobody is signed in.
 </div>
 
 <style>
-  .doorway {
+  .layout {
     display: flex;
     flex-direction: column;
     gap: var(--space-4);

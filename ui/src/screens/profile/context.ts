@@ -2,7 +2,7 @@ import { createContext } from "svelte";
 import type { PatientId, ProfileOperation } from "../../lib/bindings";
 
 /** What every part of one patient's profile works from. */
-export interface Subject {
+export interface ProfileContext {
   readonly patient: PatientId;
   /** Those that are offered. */
   readonly operations: ProfileOperation[];
@@ -10,4 +10,4 @@ export interface Subject {
   readonly invented: boolean;
 }
 
-export const [getSubject, setSubject] = createContext<Subject>();
+export const [getProfileContext, setProfileContext] = createContext<ProfileContext>();

@@ -21,16 +21,19 @@ Lets its content open a record or a PDF in its own place, and come back to where
     origin = document.activeElement;
     opened = opening;
     await tick();
+
     // A form is where the work goes on; otherwise the way back is the first thing.
-    (
-      backButton?.closest(".opened")?.querySelector<HTMLElement>("form input") ?? backButton
-    )?.focus();
+    const firstField = backButton?.closest(".opened")?.querySelector<HTMLElement>("form input");
+    (firstField ?? backButton)?.focus();
   }
 
   async function back() {
     opened = undefined;
     await tick();
-    if (origin instanceof HTMLElement) origin.focus();
+
+    if (origin instanceof HTMLElement) {
+      origin.focus();
+    }
   }
 </script>
 

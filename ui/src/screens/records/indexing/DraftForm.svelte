@@ -14,10 +14,10 @@
   } from "../../../lib/bindings";
   import { inOneLine } from "../../../lib/problem";
   import { Submission } from "../../../lib/submission.svelte";
-  import { Write } from "../write";
+  import { WriteSubmission } from "../write-submission";
   import type { Draft } from "./draft.svelte";
   import { hasControl, type FieldName } from "./fields";
-  import Gaps from "./Gaps.svelte";
+  import MissingFields from "./MissingFields.svelte";
   import { t } from "./messages";
   import Metadata from "./Metadata.svelte";
   import OtherPatient from "./OtherPatient.svelte";
@@ -34,7 +34,7 @@
   let { draft, office, onindexed, ondiscard }: Props = $props();
 
   const checking = new Submission();
-  const sending = new Write();
+  const sending = new WriteSubmission();
   let preview = $state.raw<IndexPreview | null>(null);
   /** The doubts that the user is being asked about, and all that a yes would accept. */
   let question = $state.raw<{ doubts: Problem[]; codes: Code[] } | null>(null);
@@ -49,8 +49,13 @@
   });
 
   function errorIn(field: Field | FieldName): string | undefined {
-    if (draft.stillMissing.some((missing) => missing === field)) return t.required;
-    if (checking.problem?.field === field) return inOneLine(checking.problem);
+    if (draft.stillMissing.some((missing) => missing === field)) {
+      return t.required;
+    }
+
+    if (checking.problem?.field === field) {
+      return inOneLine(checking.problem);
+    }
 
     return sending.problem?.field === field ? t.refused : undefined;
   }
@@ -67,23 +72,36 @@
 
   async function check() {
     sending.problem = null;
+
     const checked = await checking.run(async () =>
       commands.previewIndex(await draft.completed(), file),
     );
 
     const missing = [...(checked?.missing ?? [])];
-    if (draft.form.related?.unique_id.trim() === "") missing.push("related");
+
+    if (draft.form.related?.unique_id.trim() === "") {
+      missing.push("related");
+    }
+
     draft.missing = missing;
 
-    for (const field of draft.stillMissing) draft.unfold(field);
-    if (checking.problem?.field) draft.unfold(checking.problem.field);
+    for (const field of draft.stillMissing) {
+      draft.unfold(field);
+    }
 
-    if (checked && missing.length === 0) preview = checked;
+    if (checking.problem?.field) {
+      draft.unfold(checking.problem.field);
+    }
+
+    if (checked && missing.length === 0) {
+      preview = checked;
+    }
   }
 
   /** Sends the index, unless the core has a doubt that is not among `accepted`. */
   async function send(accepted: Code[]) {
     question = null;
+
     const outcome = await sending.run(
       () => commands.indexDocument(draft.form, file, accepted),
       (reply) => (reply.kind === "doubtful" ? reply.value : []),
@@ -100,7 +118,9 @@
   }
 
   function acceptDoubts() {
-    if (question) void send(question.codes);
+    if (question) {
+      void send(question.codes);
+    }
   }
 </script>
 
@@ -118,7 +138,7 @@
     />
   {:else}
     <Form onsubmit={check}>
-      <Gaps fields={draft.stillMissing} onfollow={goTo} />
+      <MissingFields fields={draft.stillMissing} onfollow={goTo} />
       {#if !isProblemInField}<FormProblem submission={checking} />{/if}
       <div class="sides">
         <Metadata {draft} {office} {errorIn} />

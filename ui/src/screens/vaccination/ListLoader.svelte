@@ -27,19 +27,28 @@ Takes a list that is pasted, picked or dropped, and hands it to a batch once it 
 
   export async function read(source: PickedFile | null, column: number | null = null) {
     file = source;
-    if (column === null) held = undefined;
+
+    if (column === null) {
+      held = undefined;
+    }
+
     const reply = await reading.run(() =>
       commands.readProofList(
         source ? { kind: "file", value: source.handle } : { kind: "pasted", value: text },
         column,
       ),
     );
-    if (!reading.busy) held = reply;
+
+    if (!reading.busy) {
+      held = reply;
+    }
   }
 
   async function pick() {
     const picked = await reading.run(() => commands.pickFile());
-    if (picked) await read(picked);
+    if (picked) {
+      await read(picked);
+    }
   }
 
   async function startOver() {

@@ -6,7 +6,7 @@ import { toasts } from "../../lib/toasts.svelte";
 import { t } from "./messages";
 
 /** A write cannot be called back, so an outcome that comes after its form has gone is still told. */
-export class Write extends Submission {
+export class WriteSubmission extends Submission {
   #abandoned = false;
 
   constructor(fields?: readonly ShownField[]) {
@@ -34,9 +34,14 @@ export class Write extends Submission {
   }
 
   #tell(obstacle: Problem | undefined): void {
-    if (!this.#abandoned || !desk.user) return;
+    if (!this.#abandoned || !desk.user) {
+      return;
+    }
 
-    if (obstacle) toasts.show(t.lateFailure(obstacle.message), { tone: "danger" });
-    else toasts.show(t.lateSuccess, { tone: "success" });
+    if (obstacle) {
+      toasts.show(t.lateFailure(obstacle.message), { tone: "danger" });
+    } else {
+      toasts.show(t.lateSuccess, { tone: "success" });
+    }
   }
 }
