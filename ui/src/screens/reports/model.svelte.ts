@@ -2,6 +2,7 @@ import { SvelteMap } from "svelte/reactivity";
 import {
   commands,
   type Event,
+  type HistoryItem,
   type OrderRequest,
   type OrderSummary,
   type Progress,
