@@ -10,12 +10,16 @@ const ROUNDS: u32 = 2000;
 #[tokio::main]
 async fn main() -> Result<(), Box<dyn Error>> {
     let sandbox = Sandbox::start(Options::default()).await?;
-    let [tls, wss] = [sandbox.tls(), sandbox.wss()]
-        .map(|issued| Credential::new(issued.key.clone(), issued.chain.clone()));
-    let client = Client::builder(Profile::custom(&sandbox.url())?, tls?, wss?).build()?;
+    let tls = Credential::new(sandbox.tls().key.clone(), sandbox.tls().chain.clone())?;
+    let wss = Credential::new(sandbox.wss().key.clone(), sandbox.wss().chain.clone())?;
+    let client = Client::builder(Profile::custom(&sandbox.url())?, tls, wss).build()?;
     let patient = "80010199914".parse::<Pesel>()?.into();
+
     let started = Instant::now();
-    (0..ROUNDS).try_for_each(|_| client.sign_search(&patient))?;
+    for _ in 0..ROUNDS {
+        client.sign_search(&patient)?;
+    }
+
     println!("{}", (started.elapsed() / ROUNDS).as_secs_f64());
     Ok(())
 }

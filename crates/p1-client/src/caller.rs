@@ -1,3 +1,5 @@
+//! Who makes a call, where and why.
+
 use jiff::Timestamp;
 
 use crate::{Identifier, ProviderKind, Role};
@@ -18,14 +20,17 @@ pub struct Caller {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
 #[non_exhaustive]
 pub enum Purpose {
+    /// Ordinary treatment (`TREAT`). A SAML token names it, and an access token leaves it out.
     #[default]
     Treatment,
+    /// Continuing a patient's treatment (`CONTT`). The e-Profil is always read for this purpose.
     ContinuedTreatment,
-    /// Saving a life: "break the glass".
+    /// Saving a life: "break the glass" (`BTG`).
     Emergency,
 }
 
 impl Purpose {
+    /// The code that P1's tokens carry for this purpose.
     pub fn code(self) -> &'static str {
         match self {
             Self::Treatment => "TREAT",
@@ -36,21 +41,23 @@ impl Purpose {
 }
 
 impl Caller {
+    /// A `user` who works for `provider`, reading for ordinary treatment.
+    ///
     /// Call this when the user signs in: P1 is told that they were authenticated now.
     pub fn new(provider: Identifier, user: Identifier, role: Role) -> Self {
-        let (purpose, signed_in_at) = (Purpose::default(), Timestamp::now());
         Self {
             provider,
             user,
             role,
-            purpose,
-            signed_in_at,
+            purpose: Purpose::default(),
+            signed_in_at: Timestamp::now(),
             workplace: None,
             acting_for: None,
         }
     }
 
-    /// Sent as `child_organization`, except by a practice, which has no workplaces.
+    /// Names the unit or cell where the user works. It is sent as `child_organization`, except by
+    /// a practice.
     #[must_use]
     pub fn at(self, workplace: Identifier) -> Self {
         Self {
@@ -59,7 +66,8 @@ impl Caller {
         }
     }
 
-    /// Sent as `con`, by an assistant only.
+    /// Names the professional for whom an assistant acts. It is sent as `con`, and only for
+    /// [`Role::MedicalAssistant`], who gets no access token without it.
     #[must_use]
     pub fn acting_for(self, professional: Identifier) -> Self {
         Self {
@@ -68,22 +76,25 @@ impl Caller {
         }
     }
 
+    /// States why the data is read. Each purpose gets tokens of its own.
     #[must_use]
     pub fn for_purpose(self, purpose: Purpose) -> Self {
         Self { purpose, ..self }
     }
 
+    /// The workplace to send, which a practice leaves out.
     pub(crate) fn child_organization(&self) -> Option<&Identifier> {
-        let is_entity = self
-            .provider
-            .provider_kind()
-            .is_none_or(|kind| kind == ProviderKind::Entity);
-        self.workplace.as_ref().filter(|_| is_entity)
+        match self.provider.provider_kind() {
+            Some(ProviderKind::Entity) | None => self.workplace.as_ref(),
+            Some(_) => None,
+        }
     }
 
-    pub(crate) fn context(&self) -> Option<&Identifier> {
-        self.acting_for
-            .as_ref()
-            .filter(|_| self.role == Role::MedicalAssistant)
+    /// The professional for whom the caller acts, if the caller is an assistant.
+    pub(crate) fn assisted_professional(&self) -> Option<&Identifier> {
+        match self.role {
+            Role::MedicalAssistant => self.acting_for.as_ref(),
+            _ => None,
+        }
     }
 }

@@ -5,16 +5,25 @@ use roxmltree::Node;
 use serde::Serialize;
 
 use crate::{
-    Caller, Client, Identifier,
+    Caller, Client, Identifier, Profile,
     error::{Error, Result},
     profile::Key,
-    saml::Action,
+    saml::{Action, Assertion},
     soap::{Addressing, Operation, Version},
     xml::{self, Element, element},
 };
 
-const ATTRIBUTE: &str = "urn:csioz:p1:autoryzacja:";
+const XACML: &str = "urn:oasis:names:tc:xacml:3.0:core:schema:wd-17";
+const XACML_OVER_SAML: &str =
+    "urn:oasis:names:tc:xacml:3.0:profile:saml2.0:v2:schema:protocol:wd-13";
+const RESOURCE_CATEGORY: &str = "urn:oasis:names:tc:xacml:3.0:attribute-category:resource";
 
+const DOCUMENT_ID: &str = "urn:csioz:p1:autoryzacja:idDokumentu";
+const DOCUMENT_CLASS: &str = "urn:csioz:p1:autoryzacja:typDokumentu";
+const ISSUED_FROM: &str = "urn:csioz:p1:autoryzacja:dataWystawieniaOd";
+const ISSUED_TO: &str = "urn:csioz:p1:autoryzacja:dataWystawieniaDo";
+
+/// Which of a patient's documents the caller wants to see.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub enum Question {
@@ -22,8 +31,11 @@ pub enum Question {
     Documents(Vec<String>),
     /// Documents that are not indexed, by P1's class and by period. All may be left out.
     Unindexed {
+        /// A code from P1's classification of documents, such as `06.10`.
         class: Option<String>,
+        /// The start of the period in which the documents were issued.
         from: Option<Date>,
+        /// The end of that period.
         to: Option<Date>,
     },
 }
@@ -33,194 +45,196 @@ pub enum Question {
 #[cfg_attr(feature = "specta", derive(specta::Type))]
 #[non_exhaustive]
 pub struct Answer {
+    /// Whether the caller may see the documents.
     pub decision: Decision,
+    /// The document's id. Where P1 does not repeat it, it is taken from the question by position.
     pub document: Option<String>,
+    /// The classes of document that the decision covers.
     pub classes: Vec<String>,
+    /// The start of the period that it covers, in P1's spelling.
     pub from: Option<String>,
+    /// The end of that period, in P1's spelling.
     pub to: Option<String>,
+    /// P1's explanation, if it gave one.
     pub message: Option<String>,
 }
 
+/// One of XACML's four decisions. Only `Permit` grants access.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "specta", derive(specta::Type))]
 #[serde(rename_all = "snake_case")]
 pub enum Decision {
+    /// The caller may see the documents.
     Permit,
+    /// The caller may not see them.
     Deny,
     /// P1 has nothing to decide by.
     NotApplicable,
-    /// P1 failed to decide.
+    /// P1 failed to decide, or answered with a word that we do not know.
     Indeterminate,
 }
 
 impl Client {
+    /// Asks whether the caller, for their stated purpose, may see some of a patient's documents.
+    ///
+    /// A refusal is an [`Answer`], not an error. An empty list of documents sends nothing.
     pub async fn may_see(
         &self,
         caller: &Caller,
         patient: &Identifier,
         question: &Question,
     ) -> Result<Vec<Answer>> {
-        let resources: Vec<Element> = match question {
-            Question::Documents(ids) => ids
-                .iter()
-                .map(|id| resource([("idDokumentu", Some(id.clone()))]))
-                .collect(),
-            Question::Unindexed { class, from, to } => {
-                let day = |day: &Option<Date>| {
-                    day.map(|day| {
-                        day.strftime(self.profile().text(Key::SozDateFormat))
-                            .to_string()
-                    })
-                };
-                vec![resource([
-                    ("typDokumentu", class.clone()),
-                    ("dataWystawieniaOd", day(from)),
-                    ("dataWystawieniaDo", day(to)),
-                ])]
-            }
+        let resources = question.resources(self.profile());
+        let per_request = match self.profile().text(Key::SozDocuments) {
+            "one-by-one" => 1,
+            _ => resources.len().max(1),
         };
-        let per_request = if self.profile().text(Key::SozDocuments) == "one-by-one" {
-            1
-        } else {
-            resources.len().max(1)
-        };
+
         let mut answers = Vec::new();
-        for resources in resources.chunks(per_request) {
-            answers.extend(self.ask(caller, patient, resources).await?);
+        for batch in resources.chunks(per_request) {
+            let query = decision_query(batch);
+            let ask = |assertion| self.ask_for_decisions(assertion, &query);
+            let decided = self
+                .with_assertion(caller, Some(patient), Action::Read, ask)
+                .await?;
+            answers.extend(decided);
         }
-        // A result need not repeat its attributes; then it stands in the order of the question.
-        if let Question::Documents(ids) = question
-            && ids.len() == answers.len()
-        {
-            for (answer, id) in answers.iter_mut().zip(ids) {
-                answer.document.get_or_insert_with(|| id.clone());
-            }
+
+        if let Question::Documents(ids) = question {
+            name_documents_by_position(&mut answers, ids);
         }
         Ok(answers)
     }
 
-    async fn ask(
+    async fn ask_for_decisions(
         &self,
-        caller: &Caller,
-        patient: &Identifier,
-        resources: &[Element],
+        assertion: Assertion,
+        query: &Element,
     ) -> Result<Vec<Answer>> {
-        let (url, action) = (
-            self.profile().url(Key::SozPath, &[]),
-            self.profile().text(Key::SozAction),
-        );
-        let operation = &Operation {
-            url,
-            action,
+        let operation = Operation {
+            url: self.profile().url(Key::SozPath, &[]),
+            action: self.profile().text(Key::SozAction),
             version: Version::Soap11,
             addressing: Addressing::LeftOut,
         };
-        let request = element("xacml:Request")
-            .attribute(
-                "xmlns:xacml",
-                "urn:oasis:names:tc:xacml:3.0:core:schema:wd-17",
-            )
-            .attribute("ReturnPolicyIdList", "false")
-            .attribute("CombinedDecision", "false")
-            .children(resources.iter().cloned());
-        let query = &element("query:XACMLAuthzDecisionQueryRequest")
-            .attribute(
-                "xmlns:query",
-                "urn:oasis:names:tc:xacml:3.0:profile:saml2.0:v2:schema:protocol:wd-13",
-            )
-            .attribute("ID", &format!("_{}", uuid::Uuid::new_v4()))
-            .attribute("Version", "2")
-            .attribute("IssueInstant", &format!("{:.3}", Timestamp::now()))
-            .child(request);
-        self.with_assertion(
-            caller,
-            Some(patient),
-            Action::Read,
-            |assertion| async move {
-                let body = self
-                    .0
-                    .transport
-                    .send(self.soap_request(operation, Some(&assertion), query.clone())?)
-                    .await?
-                    .body()
-                    .await?;
-                self.read_soap(&body, |reply| {
-                    let answers: Vec<Answer> = named(reply, "Result").map(Answer::read).collect();
-                    if answers.is_empty() {
-                        Err(Error::unreadable("the reply holds no decision"))
-                    } else {
-                        Ok(answers)
-                    }
-                })
-            },
-        )
-        .await
+        let request = self.soap_request(&operation, Some(&assertion), query.clone())?;
+
+        let body = self.0.transport.send(request).await?.body().await?;
+        self.read_soap(&body, read_answers)
+    }
+}
+
+impl Question {
+    /// The XACML resources to ask about: one for each document, or one for the class and period.
+    fn resources(&self, profile: &Profile) -> Vec<Element> {
+        let resource = || element("xacml:Attributes").attribute("Category", RESOURCE_CATEGORY);
+        let spell = |day: &Date| day.strftime(profile.text(Key::SozDateFormat)).to_string();
+
+        match self {
+            Self::Documents(ids) => ids
+                .iter()
+                .map(|id| resource().child(attribute(DOCUMENT_ID, id)))
+                .collect(),
+            Self::Unindexed { class, from, to } => {
+                let mut unindexed = resource();
+                if let Some(class) = class {
+                    unindexed = unindexed.child(attribute(DOCUMENT_CLASS, class));
+                }
+                if let Some(from) = from {
+                    unindexed = unindexed.child(attribute(ISSUED_FROM, &spell(from)));
+                }
+                if let Some(to) = to {
+                    unindexed = unindexed.child(attribute(ISSUED_TO, &spell(to)));
+                }
+                vec![unindexed]
+            }
+        }
     }
 }
 
 impl Answer {
     fn read(result: Node<'_, '_>) -> Self {
-        let values = |name: &str| -> Vec<String> {
-            let is_it = |node: &Node<'_, '_>| {
-                node.attribute("AttributeId")
-                    .and_then(|id| id.strip_prefix(ATTRIBUTE))
-                    == Some(name)
-            };
-            let texts = result
-                .descendants()
-                .filter(is_it)
-                .flat_map(|node| node.descendants().filter(Node::is_text));
-            texts
-                .filter_map(|node| node.text())
-                .map(|text| text.trim().to_owned())
-                .filter(|text| !text.is_empty())
-                .collect()
-        };
+        let decision = xml::find_text(result, "Decision").unwrap_or_default();
+
         Self {
-            decision: match xml::find_text(result, "Decision")
-                .unwrap_or_default()
-                .to_lowercase()
-                .as_str()
-            {
-                "permit" => Decision::Permit,
-                "deny" => Decision::Deny,
-                "notapplicable" => Decision::NotApplicable,
-                _ => Decision::Indeterminate,
-            },
-            document: values("idDokumentu").pop(),
-            classes: values("typDokumentu"),
-            from: values("dataWystawieniaOd").pop(),
-            to: values("dataWystawieniaDo").pop(),
+            decision: Decision::read(&decision),
+            document: attribute_values(result, DOCUMENT_ID).pop(),
+            classes: attribute_values(result, DOCUMENT_CLASS),
+            from: attribute_values(result, ISSUED_FROM).pop(),
+            to: attribute_values(result, ISSUED_TO).pop(),
             message: xml::find_text(result, "StatusMessage"),
         }
     }
 }
 
-fn named<'a, 'input>(
-    within: Node<'a, 'input>,
-    name: &'static str,
-) -> impl Iterator<Item = Node<'a, 'input>> {
-    within
-        .descendants()
-        .filter(move |node| node.tag_name().name() == name)
+impl Decision {
+    fn read(word: &str) -> Self {
+        match word.to_lowercase().as_str() {
+            "permit" => Self::Permit,
+            "deny" => Self::Deny,
+            "notapplicable" => Self::NotApplicable,
+            _ => Self::Indeterminate,
+        }
+    }
 }
 
-fn resource<const N: usize>(attributes: [(&str, Option<String>); N]) -> Element {
-    let attributes = attributes.into_iter().filter_map(|(name, value)| {
-        let value = element("xacml:AttributeValue")
-            .attribute("DataType", "http://www.w3.org/2001/XMLSchema#string")
-            .text(&value?);
-        Some(
-            element("xacml:Attribute")
-                .attribute("AttributeId", &format!("{ATTRIBUTE}{name}"))
-                .attribute("IncludeInResult", "true")
-                .child(value),
-        )
-    });
-    element("xacml:Attributes")
-        .attribute(
-            "Category",
-            "urn:oasis:names:tc:xacml:3.0:attribute-category:resource",
-        )
-        .children(attributes)
+fn decision_query(resources: &[Element]) -> Element {
+    let request = element("xacml:Request")
+        .attribute("xmlns:xacml", XACML)
+        .attribute("ReturnPolicyIdList", "false")
+        .attribute("CombinedDecision", "false")
+        .children(resources.iter().cloned());
+
+    element("query:XACMLAuthzDecisionQueryRequest")
+        .attribute("xmlns:query", XACML_OVER_SAML)
+        .attribute("ID", &format!("_{}", uuid::Uuid::new_v4()))
+        .attribute("Version", "2")
+        .attribute("IssueInstant", &format!("{:.3}", Timestamp::now()))
+        .child(request)
+}
+
+fn attribute(id: &str, value: &str) -> Element {
+    let value = element("xacml:AttributeValue")
+        .attribute("DataType", "http://www.w3.org/2001/XMLSchema#string")
+        .text(value);
+
+    element("xacml:Attribute")
+        .attribute("AttributeId", id)
+        .attribute("IncludeInResult", "true")
+        .child(value)
+}
+
+fn read_answers(reply: Node<'_, '_>) -> Result<Vec<Answer>> {
+    let answers: Vec<Answer> = reply
+        .descendants()
+        .filter(|node| node.tag_name().name() == "Result")
+        .map(Answer::read)
+        .collect();
+
+    if answers.is_empty() {
+        return Err(Error::unreadable("the reply holds no decision"));
+    }
+    Ok(answers)
+}
+
+fn attribute_values(result: Node<'_, '_>, id: &str) -> Vec<String> {
+    result
+        .descendants()
+        .filter(|node| node.attribute("AttributeId") == Some(id))
+        .flat_map(xml::texts_under)
+        .map(str::to_owned)
+        .collect()
+}
+
+/// A result need not repeat its attributes; then it stands in the order of the question.
+fn name_documents_by_position(answers: &mut [Answer], ids: &[String]) {
+    if answers.len() != ids.len() {
+        return;
+    }
+
+    for (answer, id) in answers.iter_mut().zip(ids) {
+        if answer.document.is_none() {
+            answer.document = Some(id.clone());
+        }
+    }
 }

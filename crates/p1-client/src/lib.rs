@@ -30,6 +30,8 @@
 //! # Ok(()) }
 //! ```
 
+#![warn(missing_docs)]
+
 mod audit;
 mod cache;
 mod caller;
@@ -52,6 +54,7 @@ mod saml;
 mod soap;
 mod transport;
 pub mod vaccination;
+mod verdict;
 pub mod xds;
 mod xml;
 

@@ -11,49 +11,62 @@ pub use crate::{
 
 /// Whatever is accepted as an identifier is written so that it reads the same, and holds no separator.
 pub fn identifiers(text: &str) {
-    fn stays<T: FromStr + ToString + PartialEq + Debug>(text: &str) -> Option<T> {
-        let parsed = text.parse::<T>().ok()?;
-        assert_eq!(parsed.to_string().parse::<T>().ok().as_ref(), Some(&parsed));
-        Some(parsed)
+    parse_and_read_back::<Oid>(text);
+    parse_and_read_back::<VaccinationId>(text);
+
+    if let Some(pesel) = parse_and_read_back::<Pesel>(text) {
+        // Any answers will do, as long as there is no panic.
+        pesel.check_digit_matches();
+        pesel.birth_date();
+        pesel.sex();
     }
-    stays::<Oid>(text);
-    stays::<VaccinationId>(text);
-    let _ = stays::<Pesel>(text)
-        .map(|pesel| (pesel.check_digit_matches(), pesel.birth_date(), pesel.sex()));
-    for identifier in stays::<Identifier>(text)
-        .into_iter()
-        .chain(Identifier::staff(Role::Doctor, text))
-    {
-        let _ = (identifier.check_digit_matches(), identifier.provider_kind());
-        assert_eq!(
-            (
-                identifier.to_cx().matches(['^', '&']).count(),
-                identifier.to_saml().matches('#').count()
-            ),
-            (5, 1)
-        );
+
+    if let Some(identifier) = parse_and_read_back::<Identifier>(text) {
+        check_notations(&identifier);
+    }
+    if let Ok(doctor) = Identifier::staff(Role::Doctor, text) {
+        check_notations(&doctor);
     }
 }
 
+/// A profile for parsers that need one. Nothing is sent to its address.
 pub(crate) fn profile() -> Profile {
     Profile::custom("https://localhost").expect("a valid address")
 }
 
+fn parse_and_read_back<T: FromStr + ToString + PartialEq + Debug>(text: &str) -> Option<T> {
+    let parsed = text.parse::<T>().ok()?;
+
+    let read_back = parsed.to_string().parse::<T>().ok();
+    assert_eq!(read_back.as_ref(), Some(&parsed));
+
+    Some(parsed)
+}
+
+/// Each notation has its own separators and no more.
+fn check_notations(identifier: &Identifier) {
+    // Any answers will do, as long as there is no panic.
+    identifier.check_digit_matches();
+    identifier.provider_kind();
+
+    assert_eq!(identifier.to_cx().matches(['^', '&']).count(), 5);
+    assert_eq!(identifier.to_saml().matches('#').count(), 1);
+}
+
 #[cfg(test)]
 mod tests {
-    use proptest::{prelude::*, test_runner::RngSeed};
+    use std::fs;
+
+    use proptest::{prelude::*, sample::Index, test_runner::RngSeed};
+
+    const MTOM_REPLY: &str = include_str!("../../../fuzz/seeds/mime/two-documents");
+    const REGISTRY_REPLY: &str = include_str!("../../../fuzz/seeds/registry_reply/one-entry");
 
     /// A sound message with some of its pieces dropped, doubled or swapped.
     fn spoilt(sound: &'static str) -> impl Strategy<Value = String> {
-        prop::collection::vec(
-            (
-                any::<prop::sample::Index>(),
-                any::<prop::sample::Index>(),
-                any::<bool>(),
-            ),
-            0..4,
-        )
-        .prop_map(move |edits| {
+        let edit = (any::<Index>(), any::<Index>(), any::<bool>());
+
+        prop::collection::vec(edit, 0..4).prop_map(move |edits| {
             let mut pieces: Vec<&str> = sound.split_inclusive(['>', '"', '\n', '^']).collect();
             for (from, to, is_dropped) in edits {
                 let piece = if is_dropped { "" } else { *from.get(&pieces) };
@@ -63,33 +76,46 @@ mod tests {
         })
     }
 
+    fn seeds_of(target: &str) -> Vec<Vec<u8>> {
+        let folder = fs::read_dir(format!("../../fuzz/seeds/{target}")).unwrap();
+        let seeds: Vec<Vec<u8>> = folder
+            .map(|file| fs::read(file.unwrap().path()).unwrap())
+            .collect();
+
+        assert!(!seeds.is_empty(), "{target} has no seeds");
+        seeds
+    }
+
     #[test]
     fn the_fuzzers_seeds_and_past_findings_pass() {
-        let replay = |target: &str, probe: fn(&[u8])| {
-            for file in std::fs::read_dir(format!("../../fuzz/seeds/{target}")).unwrap() {
-                probe(&std::fs::read(file.unwrap().path()).unwrap());
-            }
-        };
-        replay("mime", super::mime);
-        replay("registry_reply", super::registry_reply);
-        replay("hl7_fields", |bytes| {
-            super::hl7_fields(&String::from_utf8_lossy(bytes))
-        });
-        replay("identifiers", |bytes| {
-            super::identifiers(&String::from_utf8_lossy(bytes))
-        });
+        for seed in seeds_of("mime") {
+            super::mime(&seed);
+        }
+        for seed in seeds_of("registry_reply") {
+            super::registry_reply(&seed);
+        }
+        for seed in seeds_of("hl7_fields") {
+            super::hl7_fields(&String::from_utf8_lossy(&seed));
+        }
+        for seed in seeds_of("identifiers") {
+            super::identifiers(&String::from_utf8_lossy(&seed));
+        }
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+        #![proptest_config(ProptestConfig {
+            cases: 1000,
+            rng_seed: RngSeed::Fixed(1),
+            ..Default::default()
+        })]
 
         #[test]
-        fn a_spoilt_mtom_reply_reads_the_same_at_any_chunking(reply in spoilt(include_str!("../../../fuzz/seeds/mime/two-documents"))) {
+        fn a_spoilt_mtom_reply_reads_the_same_at_any_chunking(reply in spoilt(MTOM_REPLY)) {
             super::mime(reply.as_bytes());
         }
 
         #[test]
-        fn a_spoilt_registry_reply_reads_the_same_at_any_chunking(reply in spoilt(include_str!("../../../fuzz/seeds/registry_reply/one-entry"))) {
+        fn a_spoilt_registry_reply_reads_the_same_at_any_chunking(reply in spoilt(REGISTRY_REPLY)) {
             super::registry_reply(reply.as_bytes());
         }
 

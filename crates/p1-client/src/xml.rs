@@ -1,5 +1,7 @@
 //! Writing XML in which text stays text, and reading small replies by local name.
 
+use std::fmt;
+
 use quick_xml::events::Event;
 use roxmltree::{Document, Node};
 
@@ -7,6 +9,8 @@ use crate::{
     Limit,
     error::{Error, Result},
 };
+
+pub(crate) const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 
 /// An element under construction. Names are the program's own; values are escaped.
 #[must_use]
@@ -17,6 +21,7 @@ pub(crate) struct Element {
     content: String,
 }
 
+/// Starts an element with no attributes and no content.
 pub(crate) fn element(name: impl Into<String>) -> Element {
     Element {
         name: name.into(),
@@ -39,8 +44,11 @@ impl Element {
         self.markup(&child.to_string())
     }
 
-    pub(crate) fn children(self, children: impl IntoIterator<Item = Self>) -> Self {
-        children.into_iter().fold(self, Self::child)
+    pub(crate) fn children(mut self, children: impl IntoIterator<Item = Self>) -> Self {
+        for child in children {
+            self = self.child(child);
+        }
+        self
     }
 
     /// Adds XML that is already serialised, byte for byte.
@@ -50,22 +58,23 @@ impl Element {
     }
 }
 
-impl std::fmt::Display for Element {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(
-            f,
-            "<{0}{1}>{2}</{0}>",
-            self.name, self.attributes, self.content
-        )
+impl fmt::Display for Element {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self {
+            name,
+            attributes,
+            content,
+        } = self;
+        write!(f, "<{name}{attributes}>{content}</{name}>")
     }
 }
 
-/// White space is written as references, which parsers keep; XML cannot hold other control characters.
+/// Escapes text for an element or an attribute.
+///
+/// White space is written as references, which parsers keep. What XML cannot hold becomes a space.
 pub(crate) fn escape(text: &str) -> String {
-    let text = text.replace(
-        |c: char| (c < ' ' && !"\t\n\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}'),
-        " ",
-    );
+    let text = text.replace(is_forbidden_in_xml, " ");
+
     quick_xml::escape::escape(text)
         .replace('\t', "&#9;")
         .replace('\n', "&#10;")
@@ -74,21 +83,12 @@ pub(crate) fn escape(text: &str) -> String {
 
 /// Parses a whole document. A DTD is refused.
 pub(crate) fn parse(text: &str) -> Result<Document<'_>> {
-    // roxmltree recurses, so the depth is measured first.
-    let mut reader = quick_xml::Reader::from_str(text);
-    let mut depth = 0u64;
-    loop {
-        match reader.read_event().map_err(not_xml)? {
-            Event::Start(_) => depth += 1,
-            Event::End(_) => depth = depth.saturating_sub(1),
-            Event::Eof => return Document::parse(text).map_err(not_xml),
-            _ => {}
-        }
-        Limit::Nesting.check(depth)?;
-    }
+    check_nesting(text)?;
+    Document::parse(text).map_err(not_xml)
 }
 
-pub(crate) fn not_xml(error: impl std::fmt::Display) -> Error {
+/// The error for a reply that a parser would not take.
+pub(crate) fn not_xml(error: impl fmt::Display) -> Error {
     Error::unreadable(format_args!("not XML: {error}"))
 }
 
@@ -99,15 +99,47 @@ pub(crate) fn find<'a, 'input>(within: Node<'a, 'input>, name: &str) -> Option<N
         .find(|node| node.is_element() && node.tag_name().name() == name)
 }
 
-/// All the text under an element with this local name, trimmed and not empty.
+/// All the text under the first element with this local name, joined by spaces and never empty.
 pub(crate) fn find_text(within: Node<'_, '_>, name: &str) -> Option<String> {
-    let pieces = find(within, name)?
+    let pieces = texts_under(find(within, name)?);
+    if pieces.is_empty() {
+        return None;
+    }
+
+    Some(pieces.join(" "))
+}
+
+/// The pieces of text at any depth, each trimmed and not empty.
+pub(crate) fn texts_under<'a>(within: Node<'a, '_>) -> Vec<&'a str> {
+    within
         .descendants()
         .filter(Node::is_text)
-        .filter_map(|node| node.text());
-    let words: Vec<&str> = pieces
+        .filter_map(|node| node.text())
         .map(str::trim)
         .filter(|piece| !piece.is_empty())
-        .collect();
-    (!words.is_empty()).then(|| words.join(" "))
+        .collect()
+}
+
+fn is_forbidden_in_xml(c: char) -> bool {
+    match c {
+        '\t' | '\n' | '\r' => false,
+        '\u{fffe}' | '\u{ffff}' => true,
+        _ => c < ' ',
+    }
+}
+
+/// Measures the depth without recursing, as roxmltree does recurse.
+fn check_nesting(text: &str) -> Result<()> {
+    let mut reader = quick_xml::Reader::from_str(text);
+    let mut depth = 0u64;
+
+    loop {
+        match reader.read_event().map_err(not_xml)? {
+            Event::Start(_) => depth += 1,
+            Event::End(_) => depth = depth.saturating_sub(1),
+            Event::Eof => return Ok(()),
+            _ => {}
+        }
+        Limit::Nesting.check(depth)?;
+    }
 }

@@ -4,16 +4,20 @@ use super::{IdError, all_digits, serde_as_text};
 
 /// The arc under which CeZ assigns identifiers.
 const P1_ARC: &str = "2.16.840.1.113883.3.4424";
+const LONGEST_OID: usize = 128;
 
-/// An ISO object identifier, such as `2.16.840.1.113883.3.4424.1.1.616`.
+/// An ISO object identifier, such as `2.16.840.1.113883.3.4424.1.1.616`. It also parses with
+/// `urn:oid:` in front.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Oid(pub(super) String);
 
 impl Oid {
+    /// The numbers and their dots, with no `urn:oid:`.
     pub fn as_str(&self) -> &str {
         &self.0
     }
 
+    /// The OID of a branch under CeZ's arc.
     pub(super) fn p1(branch: impl fmt::Display) -> Self {
         Self(format!("{P1_ARC}.{branch}"))
     }
@@ -30,11 +34,13 @@ impl FromStr for Oid {
     fn from_str(text: &str) -> Result<Self, IdError> {
         let text = text.trim();
         let text = text.strip_prefix("urn:oid:").unwrap_or(text);
-        let well_formed =
-            text.len() <= 128 && text.contains('.') && text.split('.').all(all_digits);
-        well_formed
-            .then(|| Self(text.to_owned()))
-            .ok_or(IdError::Oid)
+
+        let is_dotted_numbers = text.contains('.') && text.split('.').all(all_digits);
+        if !is_dotted_numbers || text.len() > LONGEST_OID {
+            return Err(IdError::Oid);
+        }
+
+        Ok(Self(text.to_owned()))
     }
 }
 

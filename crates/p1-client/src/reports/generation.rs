@@ -1,8 +1,10 @@
+//! The runs of reports that P1 lists, and how far each has come.
+
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use super::{Parameter, Report, catalogue::list};
+use super::list_in;
 use crate::{
     Caller, Client, Profile, Scope, dates,
     error::{Error, Result},
@@ -11,22 +13,14 @@ use crate::{
     transport::Request,
 };
 
-/// What to generate. It serialises, so that it can be stored before it is sent.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Order {
-    report_id: i64,
-    report_code: String,
-    format: String,
-    values: Vec<(i64, Vec<Value>)>,
-}
-
-/// P1 names a generation by a number in one place and by a UUID in another.
+/// The id of a generation. P1 names one by a number in one place and by a UUID in another.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "specta", derive(specta::Type))]
 #[non_exhaustive]
 pub struct GenerationId {
     /// The UUID where P1 gave one, otherwise the number.
     pub primary: String,
+    /// The number, where P1 gave both.
     pub alternative: Option<String>,
 }
 
@@ -35,72 +29,75 @@ pub struct GenerationId {
 #[cfg_attr(feature = "specta", derive(specta::Type))]
 #[non_exhaustive]
 pub struct Generation {
+    /// The id by which its file is downloaded.
     pub id: GenerationId,
+    /// How far it has come.
     pub status: GenerationStatus,
     /// The status in P1's words.
     pub status_text: Option<String>,
+    /// When it was ordered.
     #[cfg_attr(feature = "specta", specta(type = Option<String>))]
     pub ordered_at: Option<Timestamp>,
+    /// When P1 expects it to be ready.
     #[cfg_attr(feature = "specta", specta(type = Option<String>))]
     pub expected_at: Option<Timestamp>,
+    /// Until when its file can be downloaded.
     #[cfg_attr(feature = "specta", specta(type = Option<String>))]
     pub available_until: Option<Timestamp>,
-    /// The server's text: make it safe before using it as a name on disk.
+    /// The server's name for the file. Make it safe before using it as a name on disk.
     pub file_name: Option<String>,
+    /// The file's format, such as `CSV`, as P1 spells it.
     pub format: Option<String>,
+    /// The code of its report in the catalogue.
     pub report_code: Option<String>,
+    /// The name of its report.
     pub report_name: Option<String>,
+    /// The values with which it was ordered, where P1 lists them.
     pub parameters: Vec<ParameterValues>,
 }
 
+/// How far a generation has come. CeZ documents only one status, so the profile says which words
+/// mean what.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "specta", derive(specta::Type))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum GenerationStatus {
-    /// Also any status that we do not know.
+    /// Not finished. This also stands for any status that we do not know.
     Pending,
+    /// The file can be downloaded: the status is one of the profile's `report_ready_status`.
     Ready,
+    /// There will be no file: the status contains one of the profile's `report_failed_status`.
     Failed,
 }
 
+/// The values that a generation was given for one parameter.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(feature = "specta", derive(specta::Type))]
 #[non_exhaustive]
 pub struct ParameterValues {
+    /// The parameter's number in the catalogue.
     pub id: Option<i64>,
+    /// The parameter's label.
     pub name: Option<String>,
+    /// The values as text, whatever their type.
     pub values: Vec<String>,
 }
 
+/// Which of P1's two lists of generations to read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
 #[cfg_attr(feature = "specta", derive(specta::Type))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Period {
+    /// The last seven days. This is the list to poll.
     Week,
+    /// The history of the last year.
     Year,
 }
 
 impl Client {
-    /// Orders a report. If this fails with [`Error::outcome_unknown`], look for the order among
-    /// [`Client::report_generations`] with [`Order::matches`] before ordering again.
-    pub async fn order_report(&self, caller: &Caller, order: &Order) -> Result<Generation> {
-        let url = self.profile().url(Key::ReportOrdersPath, &[]);
-        let request = Request::post(
-            url,
-            "application/json",
-            order.to_wire(self.profile()).to_string(),
-        )?
-        .writing();
-        self.call_json(caller, Scope::Reports, request, |body| {
-            let generation = body.field("generacje").items().first().unwrap_or(body);
-            read_generation(generation, self.profile())
-        })
-        .await
-    }
-
-    /// The caller's own generations.
+    /// The caller's own generations. Reading them again is how to learn that an order is ready.
     pub async fn report_generations(
         &self,
         caller: &Caller,
@@ -110,83 +107,20 @@ impl Client {
             Period::Week => Key::ReportOrdersPath,
             Period::Year => Key::ReportHistoryPath,
         };
-        self.call_json(
-            caller,
-            Scope::Reports,
-            Request::get(self.profile().url(path, &[])),
-            |body| {
-                list(body, "generacje")?
-                    .iter()
-                    .map(|item| read_generation(item, self.profile()))
-                    .collect()
-            },
-        )
+        let request = Request::get(self.profile().url(path, &[]));
+
+        self.call_json(caller, Scope::Reports, request, |body| {
+            list_in(body, "generacje")?
+                .iter()
+                .map(|item| Generation::read(item, self.profile()))
+                .collect()
+        })
         .await
     }
 }
 
-impl Order {
-    pub fn new(report: &Report, format: &str) -> Self {
-        Self {
-            report_id: report.id,
-            report_code: report.code.clone(),
-            format: format.to_owned(),
-            values: Vec::new(),
-        }
-    }
-
-    /// Sets a parameter. Each value is typed as the catalogue types the parameter's choices.
-    pub fn set(&mut self, parameter: &Parameter, values: &[String]) {
-        self.values.retain(|(id, _)| *id != parameter.id);
-        if !values.is_empty() {
-            self.values.push((
-                parameter.id,
-                values.iter().map(|value| typed(parameter, value)).collect(),
-            ));
-        }
-    }
-
-    /// Whether a listed generation is of this report, format and values. P1 may add values of its own.
-    pub fn matches(&self, generation: &Generation) -> bool {
-        let same = |ours: &str, theirs: &Option<String>| {
-            theirs.as_ref().is_none_or(|t| t.eq_ignore_ascii_case(ours))
-        };
-        let has = |id: i64, ours: &[Value]| {
-            generation.parameters.iter().any(|theirs| {
-                let is_listed =
-                    |value: &Value| theirs.values.iter().any(|text| same_value(value, text));
-                theirs.id == Some(id)
-                    && theirs.values.len() == ours.len()
-                    && ours.iter().all(is_listed)
-            })
-        };
-        same(&self.report_code, &generation.report_code)
-            && same(&self.format, &generation.format)
-            && (generation.parameters.is_empty()
-                || self.values.iter().all(|(id, ours)| has(*id, ours)))
-    }
-
-    fn to_wire(&self, profile: &Profile) -> Value {
-        let as_text = profile.text(Key::ReportValues) == "text";
-        let spell = |value: &Value| {
-            if as_text {
-                value.text().into()
-            } else {
-                value.clone()
-            }
-        };
-        let values = self.values.iter().map(|(id, values)| {
-            json!({ "parametrRaportuDefinicjaId": id, "wartosci": values.iter().map(spell).collect::<Value>() })
-        });
-        json!({
-            "raportId": self.report_id,
-            "formatKod": self.format,
-            "uzupelnioneWartosciParametrow": values.collect::<Value>(),
-        })
-    }
-}
-
 impl GenerationId {
+    /// An id of which only one spelling is known, either the UUID or the number.
     pub fn new(id: impl Into<String>) -> Self {
         Self {
             primary: id.into(),
@@ -194,103 +128,95 @@ impl GenerationId {
         }
     }
 
-    /// Whether both name one generation, by either of its ids.
+    /// Whether both name one generation, by either of its ids. Use this rather than `==`.
     pub fn same_as(&self, other: &Self) -> bool {
-        self.spellings().any(|ours| {
-            other
-                .spellings()
-                .any(|theirs| ours.eq_ignore_ascii_case(theirs))
-        })
+        self.spellings().any(|spelling| other.is_spelt(spelling))
     }
 
     pub(super) fn spellings(&self) -> impl Iterator<Item = &str> {
         std::iter::once(self.primary.as_str()).chain(self.alternative.as_deref())
     }
-}
 
-fn typed(parameter: &Parameter, value: &str) -> Value {
-    let choice = parameter
-        .choices
-        .iter()
-        .find(|choice| choice.value == value)
-        .or(parameter.choices.first());
-    let kind = choice
-        .and_then(|choice| choice.value_type.as_deref())
-        .unwrap_or_default()
-        .to_uppercase();
-    let parsed = match kind.as_str() {
-        "INTEGER" | "INT" | "LONG" | "NUMBER" | "DOUBLE" | "FLOAT" | "DECIMAL" | "BIGDECIMAL" => {
-            value.replace(',', ".").parse().ok().map(Value::Number)
-        }
-        "BOOLEAN" => Value::from(value).flag().map(Value::Bool),
-        _ => None,
-    };
-    parsed.unwrap_or_else(|| value.into())
-}
-
-fn same_value(ours: &Value, theirs: &str) -> bool {
-    ours.text().as_deref() == Some(theirs)
-        || ours
-            .as_f64()
-            .is_some_and(|number| theirs.parse() == Ok(number))
-}
-
-pub(super) fn read_generation(item: &Value, profile: &Profile) -> Result<Generation> {
-    let text = |key| item.field(key).text();
-    let zone = profile.zone();
-    let time = |key| dates::instant(item.field(key), &zone);
-    let mut ids = [text("generacjaUid"), text("generacjaId")]
-        .into_iter()
-        .flatten();
-    let primary = ids
-        .next()
-        .ok_or_else(|| Error::unreadable("a generation has no id"))?;
-    let plain = |word: &str| word.to_uppercase().replace('Ł', "L").replace('Ą', "A");
-    let status = plain(&text("generacjaStatus").unwrap_or_default());
-    Ok(Generation {
-        id: GenerationId {
-            alternative: ids.find(|other| *other != primary),
-            primary,
-        },
-        status: if profile
-            .list(Key::ReportReadyStatus)
-            .any(|ready| status == plain(ready))
-        {
-            GenerationStatus::Ready
-        } else if profile
-            .list(Key::ReportFailedStatus)
-            .any(|failed| status.contains(&plain(failed)))
-        {
-            GenerationStatus::Failed
-        } else {
-            GenerationStatus::Pending
-        },
-        status_text: text("generacjaStatus"),
-        ordered_at: time("generacjaZlecenieData"),
-        expected_at: time("generacjaPrognozowanaData"),
-        available_until: time("generacjaDataDostepnosciDo"),
-        file_name: text("generacjaNazwaPliku"),
-        format: text("generacjaFormat"),
-        report_code: text("raportKod"),
-        report_name: text("raportNazwa"),
-        parameters: item
-            .field("przekazaneWartosciParametrow")
-            .items()
-            .iter()
-            .map(read_values)
-            .collect(),
-    })
-}
-
-fn read_values(parameter: &Value) -> ParameterValues {
-    ParameterValues {
-        id: parameter.field("parametrRaportuDefinicjaId").integer(),
-        name: parameter.field("parametrNazwa").text(),
-        values: parameter
-            .field("wartosci")
-            .items()
-            .iter()
-            .filter_map(Value::text)
-            .collect(),
+    fn is_spelt(&self, spelling: &str) -> bool {
+        self.spellings()
+            .any(|own| own.eq_ignore_ascii_case(spelling))
     }
+
+    fn read(item: &Value) -> Result<Self> {
+        let uuid = item.field("generacjaUid").text();
+        let number = item.field("generacjaId").text();
+
+        match (uuid, number) {
+            (Some(uuid), Some(number)) if uuid != number => Ok(Self {
+                primary: uuid,
+                alternative: Some(number),
+            }),
+            (Some(only), _) | (None, Some(only)) => Ok(Self::new(only)),
+            (None, None) => Err(Error::unreadable("a generation has no id")),
+        }
+    }
+}
+
+impl Generation {
+    /// Reads a reply about one generation, which stands in a list of one or at the top level.
+    pub(super) fn read_single(body: &Value, profile: &Profile) -> Result<Self> {
+        let listed = body.field("generacje").items().first();
+        Self::read(listed.unwrap_or(body), profile)
+    }
+
+    fn read(item: &Value, profile: &Profile) -> Result<Self> {
+        let zone = profile.zone();
+        let text = |key| item.field(key).text();
+        let time = |key| dates::instant(item.field(key), &zone);
+
+        let status_text = text("generacjaStatus");
+        let parameters = item.field("przekazaneWartosciParametrow").items();
+
+        Ok(Self {
+            id: GenerationId::read(item)?,
+            status: GenerationStatus::read(status_text.as_deref().unwrap_or_default(), profile),
+            status_text,
+            ordered_at: time("generacjaZlecenieData"),
+            expected_at: time("generacjaPrognozowanaData"),
+            available_until: time("generacjaDataDostepnosciDo"),
+            file_name: text("generacjaNazwaPliku"),
+            format: text("generacjaFormat"),
+            report_code: text("raportKod"),
+            report_name: text("raportNazwa"),
+            parameters: parameters.iter().map(ParameterValues::read).collect(),
+        })
+    }
+}
+
+impl GenerationStatus {
+    fn read(text: &str, profile: &Profile) -> Self {
+        let status = fold_status(text);
+
+        let mut ready = profile.list(Key::ReportReadyStatus).map(fold_status);
+        if ready.any(|word| status == word) {
+            return Self::Ready;
+        }
+
+        let mut failed = profile.list(Key::ReportFailedStatus).map(fold_status);
+        if failed.any(|word| status.contains(&word)) {
+            return Self::Failed;
+        }
+
+        Self::Pending
+    }
+}
+
+impl ParameterValues {
+    fn read(parameter: &Value) -> Self {
+        Self {
+            id: parameter.field("parametrRaportuDefinicjaId").integer(),
+            name: parameter.field("parametrNazwa").text(),
+            values: parameter.field("wartosci").texts(),
+        }
+    }
+}
+
+/// Makes `Błąd` equal to `BLAD`.
+fn fold_status(word: &str) -> String {
+    word.to_uppercase().replace('Ł', "L").replace('Ą', "A")
 }

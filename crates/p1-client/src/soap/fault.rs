@@ -9,20 +9,19 @@ use crate::{
 /// The fault of either SOAP version, with P1's own details after the reason.
 pub(crate) fn fault_in(reply: Node<'_, '_>, profile: &Profile) -> Option<Error> {
     let fault = find(reply, "Fault")?;
-    let either = |soap11, soap12| find_text(fault, soap11).or_else(|| find_text(fault, soap12));
-    let details = profile
-        .list(Key::FaultDetails)
-        .filter_map(|name| find_text(fault, name));
-    let mut words: Vec<String> = either("faultstring", "Reason")
-        .into_iter()
-        .chain(details)
-        .collect();
-    words.dedup();
-    Some(
-        ErrorKind::Fault {
-            code: either("faultcode", "Code").unwrap_or_default(),
-            reason: words.join("; "),
-        }
-        .into(),
-    )
+
+    let code = find_text(fault, "faultcode").or_else(|| find_text(fault, "Code"));
+    let reason = find_text(fault, "faultstring").or_else(|| find_text(fault, "Reason"));
+
+    let mut phrases = Vec::from_iter(reason);
+    for detail in profile.list(Key::FaultDetails) {
+        phrases.extend(find_text(fault, detail));
+    }
+    phrases.dedup();
+
+    let kind = ErrorKind::Fault {
+        code: code.unwrap_or_default(),
+        reason: phrases.join("; "),
+    };
+    Some(kind.into())
 }

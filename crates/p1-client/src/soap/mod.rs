@@ -15,15 +15,16 @@ use crate::{
     xml::{self, Element, element},
 };
 
+/// The version of SOAP. P1's own services speak 1.1, and IHE's transactions 1.2.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Version {
     Soap11,
     Soap12,
 }
 
+/// Whether a request has the headers `wsa:Action`, `wsa:To` and `wsa:MessageID`.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Addressing {
-    /// `wsa:Action`, `wsa:To` and `wsa:MessageID`.
     Sent,
     LeftOut,
 }
@@ -37,58 +38,50 @@ pub(crate) struct Operation<'a> {
 }
 
 impl Client {
+    /// The HTTP request that carries `content` in a signed envelope.
     pub(crate) fn soap_request(
         &self,
         operation: &Operation<'_>,
         assertion: Option<&Assertion>,
         content: Element,
     ) -> Result<Request> {
-        let Operation { url, action, .. } = operation;
         let envelope = self.envelope(operation, assertion, content)?;
-        match operation.version {
-            Version::Soap11 => Request::post(url.clone(), "text/xml; charset=utf-8", envelope)?
-                .header("soapaction", &format!("\"{action}\"")),
-            Version::Soap12 => Request::post(
-                url.clone(),
-                &format!("application/soap+xml; charset=utf-8; action=\"{action}\""),
-                envelope,
-            ),
-        }?
-        .header("accept", "*/*")
+        let url = operation.url.clone();
+        let action = format!("\"{}\"", operation.action);
+
+        let request = match operation.version {
+            Version::Soap11 => Request::post(url, "text/xml; charset=utf-8", envelope)?
+                .header("soapaction", &action)?,
+            Version::Soap12 => {
+                let content_type = format!("application/soap+xml; charset=utf-8; action={action}");
+                Request::post(url, &content_type, envelope)?
+            }
+        };
+        request.header("accept", "*/*")
     }
 
+    /// The signed envelope around `content`, as a whole XML document.
     pub(crate) fn envelope(
         &self,
         operation: &Operation<'_>,
         assertion: Option<&Assertion>,
         content: Element,
     ) -> Result<String> {
-        let namespace = match operation.version {
-            Version::Soap11 => "http://schemas.xmlsoap.org/soap/envelope/",
-            Version::Soap12 => "http://www.w3.org/2003/05/soap-envelope",
-        };
+        let namespace = operation.version.namespace();
+
         let body = element("soap:Body")
             .attribute("xmlns:soap", namespace)
             .child(content);
-        let (security, body) = security::sign(body, assertion, &self.0.wss)?;
-        let mut header = element("soap:Header");
-        if operation.addressing == Addressing::Sent {
-            header = header
-                .attribute("xmlns:wsa", "http://www.w3.org/2005/08/addressing")
-                .child(element("wsa:Action").text(operation.action))
-                .child(element("wsa:To").text(operation.url.as_str()))
-                .child(element("wsa:MessageID").text(&uuid::Uuid::new_v4().urn().to_string()));
-        }
+        let signed = security::sign(body, assertion, &self.0.wss)?;
+
         let envelope = element("soap:Envelope")
             .attribute("xmlns:soap", namespace)
-            .child(header.child(security));
-        Ok(format!(
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>{}",
-            envelope.child(body)
-        ))
+            .child(operation.header().child(signed.security))
+            .child(signed.body);
+        Ok(format!("{}{envelope}", xml::DECLARATION))
     }
 
-    /// Hands the `Body` element of a successful reply to `read`; a fault or a bad status is an error.
+    /// Hands the `Body` element of a successful reply to `read`. A fault or a bad status is an error.
     pub(crate) fn read_soap<T>(
         &self,
         body: &Body,
@@ -97,34 +90,63 @@ impl Client {
         body.read(|body| {
             let text = String::from_utf8_lossy(&body.bytes);
             let parsed = xml::parse(without_mime(&text));
-            if let Some(fault) = parsed
-                .as_ref()
-                .ok()
-                .and_then(|reply| fault_in(reply.root(), self.profile()))
+
+            // From the most telling cause to the least: a fault usually comes with status 500.
+            if let Ok(reply) = &parsed
+                && let Some(fault) = fault_in(reply.root(), self.profile())
             {
                 return Err(fault);
             }
             body.check_status()?;
-            if let Some(title) = body.page_title() {
-                return Err(Error::unreadable(format_args!(
-                    "a web page came instead of data: {title}"
-                )));
-            }
+            body.check_not_a_page()?;
             let reply = parsed?;
-            read(
-                xml::find(reply.root(), "Body")
-                    .ok_or_else(|| Error::unreadable("the reply is not SOAP"))?,
-            )
+
+            match xml::find(reply.root(), "Body") {
+                Some(content) => read(content),
+                None => Err(Error::unreadable("the reply is not SOAP")),
+            }
         })
     }
 }
 
-/// Some stacks wrap every reply in MTOM, even one with no attachment.
-fn without_mime(text: &str) -> &str {
-    let text = text.trim_start_matches('\u{feff}').trim_start();
-    let root_part = || {
-        let boundary = text.lines().next().filter(|line| line.starts_with("--"))?;
-        text.split_once("\r\n\r\n")?.1.split(boundary).next()
-    };
-    root_part().unwrap_or(text).trim()
+impl Version {
+    fn namespace(self) -> &'static str {
+        match self {
+            Self::Soap11 => "http://schemas.xmlsoap.org/soap/envelope/",
+            Self::Soap12 => "http://www.w3.org/2003/05/soap-envelope",
+        }
+    }
+}
+
+impl Operation<'_> {
+    /// The envelope's header, as yet without its security.
+    fn header(&self) -> Element {
+        let header = element("soap:Header");
+        if self.addressing == Addressing::LeftOut {
+            return header;
+        }
+
+        let message_id = uuid::Uuid::new_v4().urn().to_string();
+        header
+            .attribute("xmlns:wsa", "http://www.w3.org/2005/08/addressing")
+            .child(element("wsa:Action").text(self.action))
+            .child(element("wsa:To").text(self.url.as_str()))
+            .child(element("wsa:MessageID").text(&message_id))
+    }
+}
+
+/// The envelope of a reply. Some stacks wrap every reply in MTOM, even one with no attachment.
+fn without_mime(reply: &str) -> &str {
+    let reply = reply.trim_start_matches('\u{feff}').trim_start();
+    first_mime_part(reply).unwrap_or(reply).trim()
+}
+
+fn first_mime_part(reply: &str) -> Option<&str> {
+    let boundary = reply.lines().next()?;
+    if !boundary.starts_with("--") {
+        return None;
+    }
+
+    let (_headers, rest) = reply.split_once("\r\n\r\n")?;
+    rest.split(boundary).next()
 }

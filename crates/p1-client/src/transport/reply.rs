@@ -1,16 +1,18 @@
+//! A reply as it arrives, held to a limit of size and to a least speed.
+
 use std::time::{Duration, Instant, SystemTime};
 
 use bytes::Bytes;
-use serde_json::Value;
+use jiff::Timestamp;
+use tokio::time::timeout;
 
-use super::{Request, request::excerpt};
+use super::{Body, Request};
 use crate::{
-    ConnectionFailure, ErrorKind, Exchange, Limit,
+    ConnectionFailure, Exchange, Limit,
     error::{Error, Result},
-    json::{self, Verdict},
 };
 
-/// A streamed reply must bring this much in each spell of patience, so that a trickle cannot last for ever.
+/// How much a reply must bring within each time limit, so that a trickle cannot last for ever.
 const LEAST_PROGRESS: u64 = 16 << 10;
 
 /// A reply whose body has yet to be read.
@@ -18,28 +20,25 @@ pub(crate) struct Reply {
     request: Request,
     response: reqwest::Response,
     received: u64,
-    patience: Duration,
-    /// When it last made that progress, and how much had come by then.
-    milestone: (Instant, u64),
+    /// The time allowed for a whole body, or for each [`LEAST_PROGRESS`] of a streamed one.
+    time_limit: Duration,
+    last_progress: Progress,
 }
 
-/// A reply read to its end.
-pub(crate) struct Body {
-    pub(crate) status: u16,
-    pub(crate) content_type: String,
-    pub(crate) bytes: Vec<u8>,
-    request: Request,
-    retry_after: Option<Duration>,
+/// When a reply last made enough progress, and how much had come by then.
+struct Progress {
+    at: Instant,
+    received: u64,
 }
 
 impl Reply {
-    pub(super) fn new(request: Request, response: reqwest::Response, patience: Duration) -> Self {
+    pub(super) fn new(request: Request, response: reqwest::Response, time_limit: Duration) -> Self {
         Self {
             request,
             response,
             received: 0,
-            patience,
-            milestone: (Instant::now(), 0),
+            time_limit,
+            last_progress: Progress::now(0),
         }
     }
 
@@ -47,69 +46,55 @@ impl Reply {
         self.response.status().as_u16()
     }
 
+    /// A header's value. It may be UTF-8, as a file's name often is.
     pub(crate) fn header(&self, name: &str) -> Option<&str> {
-        std::str::from_utf8(self.response.headers().get(name)?.as_bytes()).ok()
+        let value = self.response.headers().get(name)?;
+        std::str::from_utf8(value.as_bytes()).ok()
     }
 
     pub(crate) fn content_type(&self) -> &str {
         self.header("content-type").unwrap_or_default()
     }
 
-    pub(crate) fn server_certificate(&self) -> Option<&[u8]> {
-        self.response
-            .extensions()
-            .get::<reqwest::tls::TlsInfo>()?
-            .peer_certificate()
-    }
-
+    /// The size that the server states, in bytes.
     pub(crate) fn length(&self) -> Option<u64> {
         self.header("content-length")?.parse().ok()
     }
 
-    pub(crate) async fn chunk(&mut self, limit: Limit) -> Result<Option<Bytes>> {
-        limit
-            .check(self.length().unwrap_or(0))
-            .map_err(|error| self.blame(error))?;
-        let chunk = self.response.chunk().await.map_err(|error| {
-            let failure = if error.is_timeout() {
-                ConnectionFailure::TimedOut
-            } else {
-                ConnectionFailure::Interrupted
-            };
-            self.blame(failure.into())
-        })?;
-        self.received += chunk.as_ref().map_or(0, |chunk| chunk.len() as u64);
-        limit
-            .check(self.received)
-            .map_err(|error| self.blame(error))?;
-        if self.received >= self.milestone.1 + LEAST_PROGRESS {
-            self.milestone = (Instant::now(), self.received);
-        } else if chunk.is_some() && self.milestone.0.elapsed() > self.patience {
-            return Err(self.blame(ConnectionFailure::TimedOut.into()));
-        }
-        Ok(chunk)
+    /// The server's certificate in DER. Only the transport to repositories keeps it.
+    pub(crate) fn server_certificate(&self) -> Option<&[u8]> {
+        let tls = self.response.extensions().get::<reqwest::tls::TlsInfo>()?;
+        tls.peer_certificate()
     }
 
+    /// The server's clock, by the `Date` header.
+    pub(super) fn server_time(&self) -> Option<Timestamp> {
+        let time = httpdate::parse_http_date(self.header("date")?).ok()?;
+        Timestamp::try_from(time).ok()
+    }
+
+    /// The next bytes, or `None` at the end. The whole reply must stay within `limit`.
+    pub(crate) async fn chunk(&mut self, limit: Limit) -> Result<Option<Bytes>> {
+        let chunk = self.next_chunk(limit).await;
+        chunk.map_err(|error| self.blame(error))
+    }
+
+    /// Reads the whole reply into memory.
     pub(crate) async fn body(self) -> Result<Body> {
         self.body_after(Vec::new()).await
     }
 
     /// Reads the rest of a reply whose start has been looked at.
-    pub(crate) async fn body_after(mut self, mut bytes: Vec<u8>) -> Result<Body> {
-        let patience = self.patience;
-        let reading = async {
-            while let Some(chunk) = self.chunk(Limit::ReplySize).await? {
-                bytes.extend_from_slice(&chunk);
-            }
-            Ok::<_, Error>(())
+    pub(crate) async fn body_after(mut self, start: Vec<u8>) -> Result<Body> {
+        let Ok(bytes) = timeout(self.time_limit, self.read_to_end(start)).await else {
+            return Err(self.blame(ConnectionFailure::TimedOut.into()));
         };
-        let outcome = tokio::time::timeout(patience, reading).await;
-        outcome.map_err(|_| self.blame(ConnectionFailure::TimedOut.into()))??;
+
         Ok(Body {
+            bytes: bytes?,
             status: self.status(),
             content_type: self.content_type().to_owned(),
-            retry_after: self.header("retry-after").and_then(delay),
-            bytes,
+            retry_after: self.retry_after(),
             request: self.request,
         })
     }
@@ -121,85 +106,54 @@ impl Reply {
             ..self.request.exchange()
         })
     }
-}
 
-impl Body {
-    /// Runs a reader, attaching this exchange to its error.
-    pub(crate) fn read<T>(&self, reader: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
-        reader(self).map_err(|error| {
-            error.during(|| Exchange {
-                status: Some(self.status),
-                reply_body: excerpt(&self.bytes),
-                ..self.request.exchange()
-            })
-        })
-    }
-
-    /// The JSON of a reply that succeeded by both its status and its `wynik`.
-    pub(crate) fn json(&self) -> Result<Value> {
-        self.check_status()?;
-        if let Some(title) = self.page_title() {
-            return Err(Error::unreadable(format_args!(
-                "a web page came instead of data: {title}"
-            )));
+    async fn read_to_end(&mut self, mut bytes: Vec<u8>) -> Result<Vec<u8>> {
+        while let Some(chunk) = self.chunk(Limit::ReplySize).await? {
+            bytes.extend_from_slice(&chunk);
         }
-        let value = json::parse(&self.bytes)?;
-        Verdict::of(&value).check(self.status)?;
-        Ok(value)
+        Ok(bytes)
     }
 
-    pub(crate) fn check_status(&self) -> Result<()> {
-        let status = self.status;
-        if (200..300).contains(&status) {
-            return Ok(());
+    async fn next_chunk(&mut self, limit: Limit) -> Result<Option<Bytes>> {
+        limit.check(self.length().unwrap_or(0))?;
+
+        let chunk = match self.response.chunk().await {
+            Ok(chunk) => chunk,
+            Err(error) if error.is_timeout() => return Err(ConnectionFailure::TimedOut.into()),
+            Err(_) => return Err(ConnectionFailure::Interrupted.into()),
+        };
+
+        if let Some(chunk) = &chunk {
+            self.received += chunk.len() as u64;
         }
-        let verdict = Verdict::of(&json::parse(&self.bytes).unwrap_or_default());
-        let message = self.page_title().unwrap_or(verdict.message);
-        Err(match status {
-            // nginx finishes the handshake and reports a bad client certificate in a page.
-            400 | 495 | 496 if message.contains("SSL certificate") => {
-                ConnectionFailure::ClientCertificateRejected.into()
-            }
-            407 => ConnectionFailure::ProxyLogin.into(),
-            408 | 429 | 500.. => ErrorKind::Unavailable {
-                status,
-                retry_after: self.retry_after,
-                message,
-            }
-            .into(),
-            _ => ErrorKind::Refused {
-                status,
-                code: verdict.code,
-                message,
-            }
-            .into(),
-        })
+        limit.check(self.received)?;
+
+        if self.received >= self.last_progress.received + LEAST_PROGRESS {
+            self.last_progress = Progress::now(self.received);
+        } else if chunk.is_some() && self.last_progress.at.elapsed() > self.time_limit {
+            return Err(ConnectionFailure::TimedOut.into());
+        }
+
+        Ok(chunk)
     }
 
-    /// The title, possibly empty, if the body is an HTML page such as a proxy sends.
-    pub(crate) fn page_title(&self) -> Option<String> {
-        let text = excerpt(&self.bytes);
-        let lower = text.to_ascii_lowercase();
-        let is_page = lower
-            .trim_start_matches(['\u{feff}', ' ', '\t', '\r', '\n'])
-            .starts_with('<')
-            && (lower.contains("<html")
-                || lower.contains("<!doctype html")
-                || self.content_type.contains("html"));
-        let title = || Some(&text[lower.find("<title>")? + "<title>".len()..]);
-        let title = title()
-            .and_then(|rest| rest.split('<').next())
-            .unwrap_or_default();
-        is_page.then(|| title.trim().chars().take(200).collect())
+    /// The wait that the server asks for, as a number of seconds or as a date.
+    fn retry_after(&self) -> Option<Duration> {
+        let header = self.header("retry-after")?;
+        if let Ok(seconds) = header.trim().parse() {
+            return Some(Duration::from_secs(seconds));
+        }
+
+        let date = httpdate::parse_http_date(header).ok()?;
+        date.duration_since(SystemTime::now()).ok()
     }
 }
 
-fn delay(retry_after: &str) -> Option<Duration> {
-    match retry_after.trim().parse() {
-        Ok(seconds) => Some(Duration::from_secs(seconds)),
-        Err(_) => httpdate::parse_http_date(retry_after)
-            .ok()?
-            .duration_since(SystemTime::now())
-            .ok(),
+impl Progress {
+    fn now(received: u64) -> Self {
+        Self {
+            at: Instant::now(),
+            received,
+        }
     }
 }

@@ -10,10 +10,13 @@ use crate::{
     error::{Error, Result},
 };
 
+/// How many bytes of a request or a reply an error keeps.
+const LONGEST_EXCERPT: usize = 64 << 10;
+
 /// A request that can be sent again and described after a failure.
 #[derive(Clone)]
 pub(crate) struct Request {
-    pub(super) url: Url,
+    url: Url,
     method: Method,
     headers: HeaderMap,
     body: Bytes,
@@ -21,9 +24,11 @@ pub(crate) struct Request {
 }
 
 impl Request {
+    /// A GET that accepts JSON.
     pub(crate) fn get(url: Url) -> Self {
         let mut headers = HeaderMap::new();
         headers.insert("accept", HeaderValue::from_static("application/json"));
+
         Self {
             url,
             method: Method::GET,
@@ -33,28 +38,24 @@ impl Request {
         }
     }
 
+    /// A POST that accepts JSON. It counts as a read unless it is marked as [`Request::writing`].
     pub(crate) fn post(url: Url, content_type: &str, body: impl Into<Bytes>) -> Result<Self> {
-        Self {
+        let request = Self {
             method: Method::POST,
             body: body.into(),
             ..Self::get(url)
-        }
-        .header("content-type", content_type)
+        };
+        request.header("content-type", content_type)
     }
 
+    /// Sets a header, in place of any earlier one of that name.
     pub(crate) fn header(mut self, name: &str, value: &str) -> Result<Self> {
-        let parsed = HeaderName::try_from(name)
-            .ok()
-            .zip(HeaderValue::from_str(value).ok());
-        let (name, value) = parsed.ok_or_else(|| {
-            Error::unreadable(format_args!("the value for {name} is not header text"))
-        })?;
-        self.headers.insert(name, value);
-        Ok(self)
-    }
+        let invalid = || Error::unreadable(format_args!("the value for {name} is not header text"));
+        let header = HeaderName::try_from(name).map_err(|_| invalid())?;
+        let value = HeaderValue::from_str(value).map_err(|_| invalid())?;
 
-    pub(crate) fn url(&self) -> &Url {
-        &self.url
+        self.headers.insert(header, value);
+        Ok(self)
     }
 
     pub(crate) fn bearer(self, token: &str) -> Result<Self> {
@@ -69,13 +70,22 @@ impl Request {
         }
     }
 
+    pub(crate) fn url(&self) -> &Url {
+        &self.url
+    }
+
     pub(super) fn build(&self) -> reqwest::Request {
         let mut request = reqwest::Request::new(self.method.clone(), self.url.clone());
         *request.headers_mut() = self.headers.clone();
-        *request.body_mut() = (!self.body.is_empty()).then(|| self.body.clone().into());
+
+        if !self.body.is_empty() {
+            *request.body_mut() = Some(self.body.clone().into());
+        }
+
         request
     }
 
+    /// The record of this request, as yet with no reply.
     pub(super) fn exchange(&self) -> Exchange {
         Exchange {
             method: self.method.to_string(),
@@ -87,6 +97,8 @@ impl Request {
     }
 }
 
+/// The start of a body, as text.
 pub(super) fn excerpt(body: &[u8]) -> String {
-    String::from_utf8_lossy(&body[..body.len().min(64 << 10)]).into_owned()
+    let start = &body[..body.len().min(LONGEST_EXCERPT)];
+    String::from_utf8_lossy(start).into_owned()
 }

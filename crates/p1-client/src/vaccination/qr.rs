@@ -1,13 +1,8 @@
-//! What goes into the QR code, and checking it against the fields printed beside it.
+//! What goes into the QR code. How `qrData` carries it is not documented, so its shape decides.
 
-use base64::{Engine, alphabet, engine};
-use num_bigint::BigUint;
-use serde_json::Value;
-use x509_parser::{prelude::FromDer, public_key::PublicKey, x509::SubjectPublicKeyInfo};
+use base64::prelude::*;
 
-use super::{Proof, ProofDate, proof::birthday};
-use crate::polish_time;
-
+/// The size of the one RSA block that a national proof's code holds.
 const RSA_BLOCK: usize = 256;
 
 /// The text to encode. It is always text: raw bytes never go into the code.
@@ -17,23 +12,14 @@ pub struct QrText {
     recognised: bool,
 }
 
-/// Why a code does not vouch for its proof.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Mismatch {
-    #[error("the code does not open with this key")]
-    DoesNotOpen,
-    /// The field's name on the wire.
-    #[error("the code disagrees with {0}")]
-    Field(&'static str),
-}
-
 impl QrText {
+    /// The text itself. For a national proof it is `1;` and an RSA block in Base64.
     pub fn text(&self) -> &str {
         &self.text
     }
 
-    /// False where `qrData` had no known shape and went into the code unchanged.
+    /// Whether the text has the shape of a code. If not, `qrData` went into the code unchanged, and
+    /// the user should be told that a scanner may not take it.
     pub fn is_recognised(&self) -> bool {
         self.recognised
     }
@@ -45,104 +31,105 @@ impl QrText {
         }
     }
 
+    /// Takes `qrData` as a code's text, as Base64 of that text, or as Base64 of the bare block.
     pub(super) fn by_shape(data: String) -> Self {
-        let Some(bytes) = decode(&data).filter(|_| !is_code_text(&data)) else {
+        if is_code_text(&data) {
+            return Self::verbatim(data);
+        }
+        let Some(bytes) = decode_base64(&data) else {
             return Self::verbatim(data);
         };
-        match std::str::from_utf8(&bytes).map(str::trim) {
-            Ok(text) if is_code_text(text) => Self::verbatim(text.to_owned()),
-            _ if bytes.len() == RSA_BLOCK => Self::verbatim(format!(
-                "1;{}",
-                engine::general_purpose::STANDARD.encode(bytes)
-            )),
-            _ => Self::verbatim(data),
+
+        if let Ok(text) = std::str::from_utf8(&bytes)
+            && is_code_text(text.trim())
+        {
+            return Self::verbatim(text.trim().to_owned());
         }
+        if bytes.len() == RSA_BLOCK {
+            return Self::verbatim(format!("1;{}", BASE64_STANDARD.encode(bytes)));
+        }
+
+        Self::verbatim(data)
     }
 }
 
-impl Proof {
-    /// Opens the code with CeZ's RSA public key (a DER `SubjectPublicKeyInfo`) and compares it with
-    /// every field that P1 returned.
-    pub fn check_code(&self, public_key: &[u8]) -> Result<(), Mismatch> {
-        let content = open(self.qr.text(), public_key).ok_or(Mismatch::DoesNotOpen)?;
-        let fields: Vec<&str> = content.splitn(8, ';').map(str::trim).collect();
-        let [id, version, issued, names, initial, born, until, vaccine] = fields[..] else {
-            return Err(Mismatch::DoesNotOpen);
-        };
-        let date = |text: &str| ProofDate::read(&Value::from(text), &polish_time()).to_string();
-        let pairs = [
-            ("szczepienieId", id.to_owned(), self.vaccination_id.clone()),
-            ("wersjaZasobu", version.to_owned(), self.version.clone()),
-            ("dataWydania", date(issued), self.issued.to_string()),
-            ("imiona", names.to_owned(), self.given_names.clone()),
-            (
-                "pierwszaLiteraNazwiska",
-                initial.to_owned(),
-                self.surname_initial.clone(),
-            ),
-            (
-                "skroconaDataUrodzenia",
-                birthday(born),
-                self.birthday.clone(),
-            ),
-            (
-                "dataWaznosciDowodu",
-                date(until),
-                self.valid_until.to_string(),
-            ),
-            ("danaTechniczna", vaccine.to_owned(), self.vaccine.clone()),
-        ];
-        let differs = |coded: &str, printed: &str| {
-            !printed.is_empty() && coded.to_lowercase() != printed.to_lowercase()
-        };
-        pairs
-            .iter()
-            .find(|(_, coded, printed)| differs(coded, printed))
-            .map_or(Ok(()), |pair| Err(Mismatch::Field(pair.0)))
-    }
-}
-
-/// RSA with message recovery (PKCS#1 v1.5, block type 1), which aws-lc-rs does not offer.
-/// Only public values are involved, so plain big-number arithmetic is safe.
-fn open(code: &str, public_key: &[u8]) -> Option<String> {
-    let block = decode(code.split_once(';')?.1)?;
-    let (_, info) = SubjectPublicKeyInfo::from_der(public_key).ok()?;
-    let PublicKey::RSA(key) = info.parsed().ok()? else {
-        return None;
-    };
-    let modulus = BigUint::from_bytes_be(key.modulus);
-    if modulus.bits().div_ceil(8) != block.len() as u64 || block.is_empty() {
-        return None;
-    }
-    let opened = BigUint::from_bytes_be(&block)
-        .modpow(&BigUint::from_bytes_be(key.exponent), &modulus)
-        .to_bytes_be();
-    let padded = opened
-        .strip_prefix(&[1])
-        .filter(|_| opened.len() + 1 == block.len())?;
-    let padding = padded.iter().take_while(|&&byte| byte == 0xff).count();
-    let content = padded[padding..]
-        .strip_prefix(&[0])
-        .filter(|_| padding >= 8)?;
-    Some(String::from_utf8_lossy(content).into_owned())
-}
-
-fn is_code_text(text: &str) -> bool {
-    let versioned = |(version, _): (&str, &str)| {
-        !version.is_empty() && version.bytes().all(|b| b.is_ascii_digit())
-    };
-    !text.contains(char::is_control)
-        && (text.starts_with("HC1:") || text.split_once(';').is_some_and(versioned))
-}
-
-/// Either alphabet, with or without padding and line breaks.
-fn decode(text: &str) -> Option<Vec<u8>> {
-    let plain: String = text.split_whitespace().collect();
-    let plain = plain
+/// Decodes Base64 in either alphabet, with or without padding and line breaks.
+pub(super) fn decode_base64(text: &str) -> Option<Vec<u8>> {
+    let unbroken: String = text.split_whitespace().collect();
+    let standard = unbroken
         .trim_end_matches('=')
         .replace('-', "+")
         .replace('_', "/");
-    engine::GeneralPurpose::new(&alphabet::STANDARD, engine::general_purpose::NO_PAD)
-        .decode(plain)
-        .ok()
+
+    BASE64_STANDARD_NO_PAD.decode(standard).ok()
+}
+
+/// Whether this is one line that starts as a national proof does (`1;`) or an EU certificate (`HC1:`).
+fn is_code_text(text: &str) -> bool {
+    if text.contains(char::is_control) {
+        return false;
+    }
+
+    let has_version = text.split_once(';').is_some_and(|(version, _)| {
+        !version.is_empty() && version.bytes().all(|byte| byte.is_ascii_digit())
+    });
+    has_version || text.starts_with("HC1:")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// These bytes are no UTF-8, and their Base64 differs between the two alphabets.
+    const BLOCK: [u8; RSA_BLOCK] = [0xfb; RSA_BLOCK];
+
+    fn national_code() -> String {
+        format!("1;{}", BASE64_STANDARD.encode(BLOCK))
+    }
+
+    #[test]
+    fn every_wrapping_of_a_national_code_gives_the_same_text() {
+        let bare = BASE64_STANDARD.encode(BLOCK);
+
+        for data in [
+            national_code(),
+            BASE64_STANDARD.encode(national_code()),
+            BASE64_STANDARD.encode(national_code() + "\n"),
+            BASE64_URL_SAFE_NO_PAD.encode(BLOCK),
+            format!("{}\r\n{}", &bare[..76], &bare[76..]),
+            bare,
+        ] {
+            let qr = QrText::by_shape(data);
+
+            assert_eq!(qr.text(), national_code());
+            assert!(qr.is_recognised());
+        }
+    }
+
+    #[test]
+    fn an_eu_certificate_is_recognised_with_or_without_base64() {
+        for data in ["HC1:6BF".to_owned(), BASE64_STANDARD.encode("HC1:6BF")] {
+            let qr = QrText::by_shape(data);
+
+            assert_eq!(qr.text(), "HC1:6BF");
+            assert!(qr.is_recognised());
+        }
+    }
+
+    #[test]
+    fn any_other_shape_goes_in_unchanged_and_unrecognised() {
+        for data in [
+            "coś innego".to_owned(),
+            ";abc".to_owned(),
+            "v1;abc".to_owned(),
+            BASE64_STANDARD.encode(&BLOCK[1..]),
+            BASE64_STANDARD.encode("1;a\0b"),
+            BASE64_STANDARD.encode(BASE64_STANDARD.encode(national_code())),
+        ] {
+            let qr = QrText::by_shape(data.clone());
+
+            assert_eq!(qr.text(), data);
+            assert!(!qr.is_recognised());
+        }
+    }
 }
