@@ -1,4 +1,5 @@
-// A reply past a limit is refused by name, under the same caps as a file is.
+// A reply past a limit is refused by name, under the same caps as a file is. These are the
+// replies that could exhaust memory, and one for each limit's wording; p1-client tests the rest.
 
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { describe, expect, test } from "vitest";
@@ -30,17 +31,13 @@ describe("a reply", () => {
   });
   const LIST = `<Envelope><Body><AdhocQueryResponse status="${SUCCESS}"><RegistryObjectList>`;
   const entries = (entry: string) => ({ body: endless(LIST, entry) });
-  const deepXml = { body: envelope(nested("<a>", "</a>", 200_000)) };
 
   test.for<[string, string, string, string[], Reply]>([
-    ["JSON of a stated size", "32 MiB", ...CATALOGUE, announcing(32 * MIB + 1)],
     ["JSON without end", "32 MiB", ...CATALOGUE, { body: endless("[", "0,") }],
     ["deep JSON", "256 levels", ...CATALOGUE, { body: nested("[", "]", 200_000) }],
     ["a token without end", "32 MiB", "/token", CATALOGUE[1], { body: endless('"', "a") }],
     ["an assertion without end", "32 MiB", "Saml", SEARCH, { body: endless("<a>", "a") }],
-    ["a deep assertion", "256 levels", "Saml", SEARCH, deepXml],
     ["a registry's, of a stated size", "512 MiB", REGISTRY, SEARCH, announcing(512 * MIB + 1)],
-    ["a registry's, and deep", "256 levels", REGISTRY, SEARCH, deepXml],
     [
       "entries without end",
       "100,000 entries",
