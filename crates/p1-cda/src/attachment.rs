@@ -1,12 +1,16 @@
+//! Images and files in a document, unpacked within a limit.
+
 use std::io::Read;
 
-use base64::prelude::*;
 use flate2::read::{DeflateDecoder, GzDecoder, ZlibDecoder};
 use serde::Serialize;
 
-use crate::node::{Walk, Xml};
+use crate::{
+    encoding::decode_base64,
+    xml::{Walk, Xml},
+};
 
-/// For all of a document's attachments together, once unpacked.
+/// The most bytes that all of a document's attachments together may unpack to.
 const UNPACKED_LIMIT: u64 = 128 << 20;
 
 /// An image or a file in the document, or the name of one that is kept outside it.
@@ -14,14 +18,16 @@ const UNPACKED_LIMIT: u64 = 128 << 20;
 #[cfg_attr(feature = "specta", derive(specta::Type))]
 #[non_exhaustive]
 pub struct Attachment {
-    /// As the document declares it, which may be wrong.
+    /// The media type that the document declares, which may be wrong. The default is `text/plain`.
     pub media_type: String,
-    /// A name or an address. It is never followed.
+    /// The name or the address of a file outside the document. It is never followed.
     pub reference: Option<String>,
-    /// Missing where the content is not in the document or cannot be unpacked.
+    /// The unpacked size in bytes. It is missing where the content is not in the document or
+    /// cannot be unpacked.
     pub size: Option<usize>,
-    /// It is left packed, because the attachments together would unpack to over 128 MiB.
+    /// Whether it is left packed because the attachments together would unpack to over 128 MiB.
     pub over_limit: bool,
+    /// The unpacked bytes, present whenever the size is. They are not serialised.
     #[serde(skip)]
     pub content: Option<Vec<u8>>,
     /// The `ID`s by which the narrative may point at it.
@@ -29,69 +35,88 @@ pub struct Attachment {
     pub(crate) anchors: Vec<String>,
 }
 
-pub(crate) fn all_in(root: Xml<'_>) -> Vec<Attachment> {
-    let mut room = UNPACKED_LIMIT;
-    let mut read = |holder: Xml<'_>| {
-        let value = match holder.name() {
-            "observationMedia" => holder.child("value")?,
-            "nonXMLBody" => holder.child("text")?,
-            "externalDocument" | "observation" => holder.children().find(|part| {
-                part.has_attribute("mediaType") && part.has_attribute("representation")
-            })?,
-            _ => return None,
+/// Every attachment under `root`, in the document's order.
+pub(crate) fn read_all(root: Xml<'_>) -> Vec<Attachment> {
+    let mut bytes_left = UNPACKED_LIMIT;
+    let mut attachments = Vec::new();
+
+    for holder in root.descendants() {
+        let Some(data) = encapsulated_data(holder) else {
+            continue;
         };
-        let content = content(value, &mut room);
-        let region = holder
-            .ancestors()
-            .find(|outer| outer.name() == "regionOfInterest");
-        Some(Attachment {
-            media_type: value.attr("mediaType").unwrap_or("text/plain".into()),
-            reference: value.value("reference", "value"),
+
+        let content = unpack(data, &mut bytes_left);
+        attachments.push(Attachment {
+            media_type: data
+                .trimmed_attribute("mediaType")
+                .unwrap_or("text/plain".into()),
+            reference: data.child_attribute("reference", "value"),
             size: content.as_ref().map(Vec::len),
-            over_limit: content.is_none() && room == 0,
+            over_limit: content.is_none() && bytes_left == 0,
             content,
-            anchors: [Some(holder), region]
-                .into_iter()
-                .flatten()
-                .filter_map(|node| node.attr("ID"))
-                .collect(),
-        })
-    };
-    root.descendants().filter_map(&mut read).collect()
+            anchors: anchors(holder),
+        });
+    }
+    attachments
 }
 
-/// Whatever is unpacked is taken from `room`, even if it proves useless.
-fn content(value: Xml<'_>, room: &mut u64) -> Option<Vec<u8>> {
-    let text: String = value
-        .children()
-        .filter(Xml::is_text)
-        .filter_map(|node| node.text())
-        .collect();
-    let packed = match value.attribute("representation") {
-        _ if text.trim().is_empty() => return None,
-        Some("B64") => decode_base64(&text)?,
-        _ => text.into_bytes(),
-    };
-    let unpacking: Box<dyn Read> = match value.attribute("compression") {
+/// The child that carries a file, if `holder` is an element that may have one.
+fn encapsulated_data(holder: Xml<'_>) -> Option<Xml<'_>> {
+    match holder.name() {
+        "observationMedia" => holder.child("value"),
+        "nonXMLBody" => holder.child("text"),
+        "externalDocument" | "observation" => holder
+            .children()
+            .find(|part| part.has_attribute("mediaType") && part.has_attribute("representation")),
+        _ => None,
+    }
+}
+
+/// The narrative may point at an image itself, or at a region that is marked on it.
+fn anchors(holder: Xml<'_>) -> Vec<String> {
+    let region = holder
+        .ancestors()
+        .find(|outer| outer.name() == "regionOfInterest");
+
+    std::iter::once(holder)
+        .chain(region)
+        .filter_map(|node| node.trimmed_attribute("ID"))
+        .collect()
+}
+
+/// Whatever is unpacked counts against `bytes_left`, even if it proves useless.
+fn unpack(data: Xml<'_>, bytes_left: &mut u64) -> Option<Vec<u8>> {
+    let packed = packed_bytes(data)?;
+    let decoder: Box<dyn Read> = match data.attribute("compression") {
         None => Box::new(&packed[..]),
         Some("DF") => Box::new(DeflateDecoder::new(&packed[..])),
         Some("GZ") => Box::new(GzDecoder::new(&packed[..])),
         Some("ZL") => Box::new(ZlibDecoder::new(&packed[..])),
         Some(_) => return None,
     };
+
+    // One byte more than is allowed tells content that just fits from content that goes on.
     let mut content = Vec::new();
-    let is_whole = unpacking
-        .take(*room + 1)
-        .read_to_end(&mut content)
-        .is_ok_and(|size| size as u64 <= *room);
-    *room = room.saturating_sub(content.len() as u64);
-    is_whole.then_some(content)
+    let outcome = decoder.take(*bytes_left + 1).read_to_end(&mut content);
+    let size = content.len() as u64;
+    let is_whole = outcome.is_ok() && size <= *bytes_left;
+
+    *bytes_left = bytes_left.saturating_sub(size);
+    if is_whole { Some(content) } else { None }
 }
 
-pub(crate) fn decode_base64(text: &str) -> Option<Vec<u8>> {
-    let plain: Vec<u8> = text
-        .bytes()
-        .filter(|byte| !byte.is_ascii_whitespace() && *byte != b'=')
+fn packed_bytes(data: Xml<'_>) -> Option<Vec<u8>> {
+    let text: String = data
+        .children()
+        .filter(Xml::is_text)
+        .filter_map(|node| node.text())
         .collect();
-    BASE64_STANDARD_NO_PAD.decode(plain).ok()
+    if text.trim().is_empty() {
+        return None;
+    }
+
+    match data.attribute("representation") {
+        Some("B64") => decode_base64(&text),
+        _ => Some(text.into_bytes()),
+    }
 }

@@ -6,10 +6,13 @@ use serde::Serialize;
 
 use crate::{
     Code,
-    contact::{bystander, joined},
-    node::{Walk, Xml},
+    name::relation_and_name,
+    text::join,
+    value,
+    xml::{Walk, Xml},
 };
 
+/// The clinical statements of CDA, each of which has a mood, a status and a negation of its own.
 const STATEMENTS: [&str; 7] = [
     "observation",
     "procedure",
@@ -19,8 +22,9 @@ const STATEMENTS: [&str; 7] = [
     "encounter",
     "organizer",
 ];
-/// What they hold tells of people or of norms, not of the patient's state.
-const ASIDES: [&str; 5] = [
+
+/// Elements whose codes tell of people or of norms, not of the patient's state.
+const NOT_FINDINGS: [&str; 5] = [
     "subject",
     "author",
     "informant",
@@ -34,15 +38,17 @@ const ASIDES: [&str; 5] = [
 #[serde(rename = "CdaFinding")]
 #[non_exhaustive]
 pub struct Finding {
+    /// What is named. A code with no display name makes no finding.
     pub code: Code,
     /// What was observed: `450 mg/dl`, `> 5 ng/l`, `1:640` or `Dodatni (10828004)`.
     pub value: Option<String>,
     /// Why it is no plain fact. Show it with the name, which alone would mislead.
     pub caveat: Option<Caveat>,
-    /// Whom it is about, where that is not the patient. It may be empty.
+    /// Whom it is about, where that is not the patient. It is empty if the entry does not say who.
     pub subject: Option<String>,
 }
 
+/// Why a [`Finding`] must not be shown as a plain fact.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(feature = "specta", derive(specta::Type))]
 #[serde(rename = "CdaCaveat", rename_all = "snake_case")]
@@ -58,8 +64,9 @@ pub enum Caveat {
 
 /// What the elements around a code say of it, gathered on the way down.
 #[derive(Clone, Copy, Default)]
-struct Setting<'a> {
-    /// Negation and mood belong to the nearest one: the allergy for which a drug was not given is real.
+struct Context<'a> {
+    /// The nearest statement. Only its negation and mood count: the allergy for which a drug was
+    /// not given is real.
     statement: Option<Xml<'a>>,
     /// That statement was given up.
     is_abandoned: bool,
@@ -68,126 +75,115 @@ struct Setting<'a> {
     subject: Option<Xml<'a>>,
 }
 
-pub(crate) fn findings(section: Xml<'_>) -> Vec<Finding> {
-    let (mut found, mut seen) = (Vec::new(), HashSet::new());
-    section
-        .all("entry")
-        .for_each(|entry| gather(entry, Setting::default(), &mut found));
-    found.retain(|one| {
-        seen.insert((
-            one.code.name.clone(),
-            one.value.clone(),
-            one.caveat,
-            one.subject.clone(),
-        ))
-    });
-    found
+/// What a reader sees of a finding. Two that look the same are listed once.
+#[derive(PartialEq, Eq, Hash)]
+struct Appearance {
+    name: Option<String>,
+    value: Option<String>,
+    caveat: Option<Caveat>,
+    subject: Option<String>,
 }
 
-fn gather<'a>(holder: Xml<'a>, outer: Setting<'a>, found: &mut Vec<Finding>) {
-    let is_named = |node: Xml<'_>| node.has_attribute("displayName");
-    let (setting, has_named_code) = (
-        outer.within(holder),
-        holder.child("code").is_some_and(is_named),
-    );
-    for node in holder
-        .children()
-        .filter(|node| node.is_element() && !ASIDES.contains(&node.name()))
-    {
-        found.extend(match node.name() {
-            "code" if is_named(node) => {
-                setting.finding(node, &holder.all("value").collect::<Vec<_>>())
+pub(crate) fn findings(section: Xml<'_>) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    for entry in section.children_named("entry") {
+        gather(entry, Context::default(), &mut findings);
+    }
+
+    let mut seen = HashSet::new();
+    findings.retain(|finding| seen.insert(finding.appearance()));
+    findings
+}
+
+fn gather<'a>(holder: Xml<'a>, outer: Context<'a>, findings: &mut Vec<Finding>) {
+    let context = outer.within(holder);
+    let has_named_code = holder.child("code").is_some_and(is_named);
+
+    for child in holder.children() {
+        if !child.is_element() || NOT_FINDINGS.contains(&child.name()) {
+            continue;
+        }
+
+        match child.name() {
+            "code" if is_named(child) => {
+                let values: Vec<_> = holder.children_named("value").collect();
+                findings.extend(context.finding(child, &values));
             }
             // A coded value stands alone only where no named code says what it is the value of.
-            "value" if is_named(node) && !has_named_code => setting.finding(node, &[]),
-            _ => None,
-        });
-        gather(node, setting, found);
+            "value" if is_named(child) && !has_named_code => {
+                findings.extend(context.finding(child, &[]));
+            }
+            _ => {}
+        }
+
+        gather(child, context, findings);
     }
 }
 
-impl<'a> Setting<'a> {
+fn is_named(code: Xml<'_>) -> bool {
+    code.has_attribute("displayName")
+}
+
+impl Finding {
+    fn appearance(&self) -> Appearance {
+        Appearance {
+            name: self.code.name.clone(),
+            value: self.value.clone(),
+            caveat: self.caveat,
+            subject: self.subject.clone(),
+        }
+    }
+}
+
+impl<'a> Context<'a> {
+    /// The context of the children of `holder`.
     fn within(mut self, holder: Xml<'a>) -> Self {
-        let status = holder.value("statusCode", "code").unwrap_or_default();
+        let status = holder
+            .child_attribute("statusCode", "code")
+            .unwrap_or_default();
+
         if STATEMENTS.contains(&holder.name()) {
             self.statement = Some(holder);
-            self.is_abandoned = ["aborted", "cancelled", "obsolete"].contains(&&*status);
+            self.is_abandoned = matches!(status.as_str(), "aborted" | "cancelled" | "obsolete");
         }
-        self.is_nullified |= status == "nullified";
-        self.subject = holder.child("subject").or(self.subject);
+        if status == "nullified" {
+            self.is_nullified = true;
+        }
+        if let Some(subject) = holder.child("subject") {
+            self.subject = Some(subject);
+        }
         self
     }
 
     fn finding(self, code: Xml<'_>, values: &[Xml<'_>]) -> Option<Finding> {
+        let observed = values.iter().copied().filter_map(value::describe);
+
         Some(Finding {
             code: Code::read(code)?,
-            value: joined(values.iter().copied().filter_map(observed), "; "),
+            value: join(observed, "; "),
             caveat: self.caveat(values),
             subject: self
                 .subject
-                .map(|subject| bystander(subject).unwrap_or_default()),
+                .map(|subject| relation_and_name(subject).unwrap_or_default()),
         })
     }
 
     fn caveat(self, values: &[Xml<'_>]) -> Option<Caveat> {
         let statement = self.statement?;
-        let is_false = |value: &Xml<'_>| value.attribute("value") == Some("false");
+        let is_negated = statement.attribute("negationInd") == Some("true");
+        let has_false_value = values
+            .iter()
+            .any(|value| value.attribute("value") == Some("false"));
+        let is_event = matches!(statement.attribute("moodCode"), None | Some("EVN"));
+
         if self.is_nullified || self.is_abandoned {
             Some(Caveat::Withdrawn)
-        } else if statement.attribute("negationInd") == Some("true") || values.iter().any(is_false)
-        {
+        } else if is_negated || has_false_value {
             Some(Caveat::Negated)
+        } else if is_event {
+            None
         } else {
-            statement
-                .attribute("moodCode")
-                .filter(|mood| *mood != "EVN")
-                .map(|_| Caveat::Intended)
+            Some(Caveat::Intended)
         }
     }
-}
-
-fn observed(value: Xml<'_>) -> Option<String> {
-    let part = |name| quantity(value.child(name)?);
-    let is_open = |name| {
-        value
-            .value(name, "inclusive")
-            .is_some_and(|inclusive| inclusive == "false")
-    };
-    let coded = || {
-        let Code { code, name } = Code::read(value)?;
-        joined(
-            name.into_iter().chain(code.map(|code| format!("({code})"))),
-            " ",
-        )
-    };
-    let range = || match (part("low"), part("high")) {
-        (Some(low), Some(high)) => Some(format!("{low} – {high}")),
-        (Some(low), None) => Some(format!("{} {low}", if is_open("low") { '>' } else { '≥' })),
-        (None, Some(high)) => Some(format!(
-            "{} {high}",
-            if is_open("high") { '<' } else { '≤' }
-        )),
-        (None, None) => part("center"),
-    };
-    let ratio = || Some(format!("{}:{}", part("numerator")?, part("denominator")?));
-    let is_text =
-        value.first_element_child().is_none() && value.attribute("representation") != Some("B64");
-    quantity(value)
-        .or_else(coded)
-        .or_else(range)
-        .or_else(ratio)
-        .or_else(|| value.words().filter(|_| is_text))
-}
-
-/// A truth value is no quantity: `false` is a caveat, and `true` adds nothing to the name.
-fn quantity(node: Xml<'_>) -> Option<String> {
-    let amount = node
-        .attr("value")
-        .filter(|amount| amount != "true" && amount != "false")?;
-    joined(
-        [amount]
-            .into_iter()
-            .chain(node.attr("unit").filter(|unit| unit != "1")),
-        " ",
-    )
 }

@@ -1,103 +1,80 @@
-//! From bytes to the `ClinicalDocument` element: encodings, limits, and signatures around it.
+//! From bytes to the `ClinicalDocument` element, through any signatures around it.
 
-use std::borrow::Cow;
-
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250};
 use quick_xml::events::Event;
 
 use crate::{
     Error,
-    attachment::decode_base64,
-    node::{Walk, Xml},
+    encoding::{decode_base64, decode_text},
+    xml::{Walk, Xml},
 };
 
-const DEEPEST: usize = 256;
-const DSIG: &str = "http://www.w3.org/2000/09/xmldsig#";
-/// A document signed again and again is wrapped as many times.
-const MOST_WRAPPERS: usize = 4;
+const MAX_DEPTH: usize = 256;
+/// A document that is signed again and again is wrapped as many times.
+const MAX_WRAPPERS: usize = 4;
+/// A text no longer than this is a digest or a name, not a document in Base64.
+const SHORT_TEXT: usize = 100;
+const XML_SIGNATURE: &str = "http://www.w3.org/2000/09/xmldsig#";
 
-/// Calls `read` with the document's root and whether a signature is present.
-pub(crate) fn open<T>(bytes: &[u8], read: &dyn for<'a> Fn(Xml<'a>, bool) -> T) -> Result<T, Error> {
-    unwrap(bytes, 0, read)
+/// What is inside the envelope.
+pub(crate) struct Content<'a> {
+    /// The `ClinicalDocument` element.
+    pub(crate) root: Xml<'a>,
+    pub(crate) is_signed: bool,
 }
 
-fn unwrap<T>(
-    bytes: &[u8],
-    wrappers: usize,
-    read: &dyn for<'a> Fn(Xml<'a>, bool) -> T,
-) -> Result<T, Error> {
-    let text = decode(bytes);
+/// Finds the document and hands it to `read`, since it borrows text that is decoded here.
+pub(crate) fn open<T>(bytes: &[u8], read: fn(Content<'_>) -> T) -> Result<T, Error> {
+    open_within(bytes, 0, read)
+}
+
+/// `wrappers` counts the signatures that have been opened on the way to these bytes.
+fn open_within<T>(bytes: &[u8], wrappers: usize, read: fn(Content<'_>) -> T) -> Result<T, Error> {
+    let text = decode_text(bytes);
     let text = text.trim_start();
     check_depth(text)?;
-    let xml = roxmltree::Document::parse(text).map_err(|error| Error::NotXml(error.to_string()))?;
-    let signed = wrappers > 0
-        || xml
-            .descendants()
-            .any(|node| node.has_tag_name((DSIG, "Signature")));
-    if let Some(root) = xml
+    let xml = roxmltree::Document::parse(text).map_err(not_xml)?;
+
+    let is_signed = wrappers > 0 || xml.descendants().any(is_signature);
+    let root = xml
         .descendants()
-        .find(|node| node.name() == "ClinicalDocument")
-    {
-        return Ok(read(root, signed));
+        .find(|node| node.name() == "ClinicalDocument");
+    if let Some(root) = root {
+        return Ok(read(Content { root, is_signed }));
     }
+
     // An enveloping signature may hold the document as Base64.
-    let packed = xml
-        .descendants()
-        .filter(|node| signed && wrappers < MOST_WRAPPERS && node.first_element_child().is_none());
-    let mut contents = packed.filter_map(|node| {
-        decode_base64(
-            node.text()
-                .filter(|text| node.is_element() && text.len() > 100)?,
-        )
-    });
-    contents
-        .find_map(|inner| unwrap(&inner, wrappers + 1, read).ok())
-        .ok_or(Error::NotCda)
+    if is_signed && wrappers < MAX_WRAPPERS {
+        for inner in xml.descendants().filter_map(base64_content) {
+            if let Ok(document) = open_within(&inner, wrappers + 1, read) {
+                return Ok(document);
+            }
+        }
+    }
+    Err(Error::NotCda)
 }
 
-/// By the byte-order mark, else by the bytes, else by the declaration, which editors often leave wrong.
-fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let declared = || {
-        let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]).into_owned();
-        let label = start
-            .split_once("?>")?
-            .0
-            .split_once("encoding")?
-            .1
-            .split(['"', '\''])
-            .nth(1)?;
-        Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_single_byte())
-    };
-    let encoding = match bytes {
-        [_, 0, ..] => UTF_16LE,
-        [0, _, ..] => UTF_16BE,
-        _ if is_mostly_utf8(bytes) => UTF_8,
-        _ => declared().unwrap_or(WINDOWS_1250),
-    };
-    encoding.decode(bytes).0
+fn is_signature(node: Xml<'_>) -> bool {
+    node.has_tag_name((XML_SIGNATURE, "Signature"))
 }
 
-/// One stray byte must not garble every Polish letter.
-fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let invalid: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
-    let letters = || {
-        bytes
-            .utf8_chunks()
-            .flat_map(|chunk| chunk.valid().chars())
-            .filter(|letter| !letter.is_ascii())
-            .count()
-    };
-    invalid == 0 || invalid * 2 <= letters()
+/// The bytes of an element that holds nothing but a long text in Base64.
+fn base64_content(node: Xml<'_>) -> Option<Vec<u8>> {
+    let is_leaf = node.is_element() && node.first_element_child().is_none();
+    if !is_leaf {
+        return None;
+    }
+
+    let text = node.text().filter(|text| text.len() > SHORT_TEXT)?;
+    decode_base64(text)
 }
 
 /// The parser and this crate both recurse, so the depth is measured first.
 fn check_depth(text: &str) -> Result<(), Error> {
-    let (mut reader, mut depth) = (quick_xml::Reader::from_str(text), 0usize);
-    while depth <= DEEPEST {
-        match reader
-            .read_event()
-            .map_err(|error| Error::NotXml(error.to_string()))?
-        {
+    let mut reader = quick_xml::Reader::from_str(text);
+    let mut depth = 0usize;
+
+    while depth <= MAX_DEPTH {
+        match reader.read_event().map_err(not_xml)? {
             Event::Start(_) => depth += 1,
             Event::End(_) => depth = depth.saturating_sub(1),
             Event::Eof => return Ok(()),
@@ -105,4 +82,8 @@ fn check_depth(text: &str) -> Result<(), Error> {
         }
     }
     Err(Error::TooDeep)
+}
+
+fn not_xml(error: impl std::fmt::Display) -> Error {
+    Error::NotXml(error.to_string())
 }

@@ -1,57 +1,45 @@
-//! Sections and their narrative block (CDA Release 2, 4.3.5), which is what a clinician attested.
+//! A section's narrative block (CDA Release 2, 4.3.5), which is what a clinician attested.
 
 use std::collections::HashMap;
 
 use serde::Serialize;
 
 use crate::{
-    Attachment, Finding,
-    contact::{bystander, full_name},
-    entry::findings,
-    node::{Walk, Xml},
+    Attachment,
+    xml::{Walk, Xml},
 };
 
-/// No table is wider or taller than this in one cell.
-const WIDEST_SPAN: u32 = 1000;
+/// The most columns, or rows, that one cell may span.
+const MAX_SPAN: u32 = 1000;
 
-#[derive(Debug, Clone, Serialize)]
-#[cfg_attr(feature = "specta", derive(specta::Type))]
-#[serde(rename = "CdaSection")]
-#[non_exhaustive]
-pub struct Section {
-    pub title: Option<String>,
-    /// Whom it is about, where that is not the patient: `matka, Anna Testowa`. It may be empty.
-    pub subject: Option<String>,
-    /// Where the section has authors of its own.
-    pub authors: Vec<String>,
-    /// Who told what it says.
-    pub informants: Vec<String>,
-    pub text: Vec<Node>,
-    /// The named codes of its entries, where it has no narrative that would tell of them.
-    pub coded: Vec<Finding>,
-    pub sections: Vec<Section>,
-}
-
+/// A piece of narrative.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "specta", derive(specta::Type))]
 #[serde(rename = "CdaNode")]
 #[serde(untagged)]
 pub enum Node {
-    /// With its white space as written.
+    /// Plain text, with its white space as written.
     Text(String),
+    /// Structure or formatting around further nodes.
     Element(Element),
 }
 
+/// An element of the narrative, such as a paragraph or a table's cell.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "specta", derive(specta::Type))]
 #[serde(rename = "CdaElement")]
 #[non_exhaustive]
 pub struct Element {
+    /// What kind of element it is.
     pub tag: Tag,
+    /// Its styles. Codes that are not known are left out.
     pub styles: Vec<Style>,
+    /// What it holds, in order.
     pub children: Vec<Node>,
 }
 
+/// The kind of an [`Element`].
+///
 /// An element that the standard does not know becomes `Content`, so its text is not lost.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(feature = "specta", derive(specta::Type))]
@@ -59,229 +47,271 @@ pub struct Element {
 #[serde(tag = "kind", rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Tag {
+    /// A block of text.
     Paragraph,
+    /// A run of text within a line.
     Content,
+    /// Text that a revision struck out. Shown as ordinary text, it would mislead.
     Deleted,
+    /// Text that a revision added.
     Inserted,
+    /// Lowered text, such as an index in a formula.
     Subscript,
+    /// Raised text, such as an exponent.
     Superscript,
+    /// The end of a line.
     LineBreak,
+    /// The label of the paragraph, list, item, table or image that holds it.
     Caption,
+    /// A list of items.
     #[non_exhaustive]
     List {
+        /// Whether the items are numbered.
         ordered: bool,
     },
+    /// An item of a list.
     Item,
+    /// A table. Its `col` and `colgroup` elements are left out.
     Table,
+    /// The rows that head a table.
     TableHead,
+    /// The main rows of a table.
     TableBody,
+    /// The rows at the foot of a table. A document may give them before the body.
     TableFoot,
+    /// A row of cells.
     Row,
+    /// A cell of a table.
     #[non_exhaustive]
     Cell {
+        /// Whether it heads a column or a row.
         header: bool,
+        /// How many columns it spans, from 1 to 1000.
         columns: u32,
+        /// How many rows it spans, from 1 to 1000.
         rows: u32,
     },
-    /// The address is to be shown, never followed.
+    /// A link. Its children are the text that stands for it.
     #[non_exhaustive]
     Link {
+        /// The address, to be shown and never followed. A link within the document has none.
         address: Option<String>,
     },
-    /// Numbered through the document. Its children are the note.
+    /// A footnote, at the place of its mark. Its children are the note.
     Footnote {
+        /// Its number, counted from 1 through the whole document.
         number: usize,
     },
+    /// A further mark for a footnote that stands elsewhere.
     FootnoteReference {
+        /// The number of that footnote, if the document has it.
         number: Option<usize>,
     },
-    /// Indices into the document's attachments. Its children are a caption.
+    /// The place of images or files. Its children are a caption.
     #[non_exhaustive]
     Media {
+        /// Indices into the document's attachments.
         attachments: Vec<usize>,
     },
 }
 
-macro_rules! styles {
-    ($($style:ident),*) => {
-        /// The standard's style codes, and `Red` for the common local ones that mark an alarming value.
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-        #[cfg_attr(feature = "specta", derive(specta::Type))]
-        #[serde(rename = "CdaStyle")]
-        #[serde(rename_all = "snake_case")]
-        #[non_exhaustive]
-        pub enum Style { $($style),* }
+/// The standard's style codes, and `Red` for the common local ones that mark an alarming value.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "specta", derive(specta::Type))]
+#[serde(rename = "CdaStyle")]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Style {
+    /// Bold type.
+    Bold,
+    /// Italic type.
+    Italics,
+    /// Underlined text.
+    Underline,
+    /// Emphasis of a kind that the viewer chooses.
+    Emphasis,
+    /// Red text, from a local code such as `xPLred`.
+    Red,
+    /// A rule on the left of a cell.
+    Lrule,
+    /// A rule on the right of a cell.
+    Rrule,
+    /// A rule above a cell.
+    Toprule,
+    /// A rule below a cell.
+    Botrule,
+    /// A list numbered 1, 2, 3.
+    Arabic,
+    /// A list numbered i, ii, iii.
+    LittleRoman,
+    /// A list numbered I, II, III.
+    BigRoman,
+    /// A list lettered a, b, c.
+    LittleAlpha,
+    /// A list lettered A, B, C.
+    BigAlpha,
+    /// A list with solid round bullets.
+    Disc,
+    /// A list with hollow round bullets.
+    Circle,
+    /// A list with square bullets.
+    Square,
+}
 
-        impl Style {
-            fn read(code: &str) -> Option<Self> {
-                let code = code.trim_start_matches("xPL").trim_start_matches('x');
-                [$((stringify!($style), Self::$style)),*].into_iter().find(|(name, _)| name.eq_ignore_ascii_case(code)).map(|found| found.1)
+/// Reads narrative blocks, knowing the footnotes and attachments that they can point at.
+pub(crate) struct NarrativeReader<'a> {
+    footnote_by_node: HashMap<roxmltree::NodeId, usize>,
+    footnote_by_id: HashMap<&'a str, usize>,
+    attachment_by_id: HashMap<&'a str, usize>,
+}
+
+impl<'a> NarrativeReader<'a> {
+    pub(crate) fn new(body: Xml<'a>, attachments: &'a [Attachment]) -> Self {
+        let mut footnote_by_node = HashMap::new();
+        let mut footnote_by_id = HashMap::new();
+        let footnotes = body.descendants().filter(|node| node.name() == "footnote");
+        for (footnote, number) in footnotes.zip(1..) {
+            footnote_by_node.insert(footnote.id(), number);
+            if let Some(id) = footnote.attribute("ID") {
+                footnote_by_id.insert(id, number);
             }
         }
-    };
-}
 
-styles!(
-    Bold,
-    Italics,
-    Underline,
-    Emphasis,
-    Red,
-    Lrule,
-    Rrule,
-    Toprule,
-    Botrule,
-    Arabic,
-    LittleRoman,
-    BigRoman,
-    LittleAlpha,
-    BigAlpha,
-    Disc,
-    Circle,
-    Square
-);
+        let mut attachment_by_id = HashMap::new();
+        for (index, attachment) in attachments.iter().enumerate() {
+            for id in &attachment.anchors {
+                attachment_by_id.insert(id.as_str(), index);
+            }
+        }
 
-/// What the narrative can point at.
-struct Targets<'a> {
-    footnotes: HashMap<roxmltree::NodeId, usize>,
-    footnote_ids: HashMap<&'a str, usize>,
-    attachments: HashMap<&'a str, usize>,
-}
-
-pub(crate) fn sections<'a>(body: Xml<'a>, attachments: &'a [Attachment]) -> Vec<Section> {
-    let footnotes = || {
-        body.descendants()
-            .filter(|node| node.name() == "footnote")
-            .zip(1..)
-    };
-    let anchors = attachments
-        .iter()
-        .enumerate()
-        .flat_map(|(at, attachment)| attachment.anchors.iter().map(move |id| (id.as_str(), at)));
-    let targets = Targets {
-        footnotes: footnotes()
-            .map(|(node, number)| (node.id(), number))
-            .collect(),
-        footnote_ids: footnotes()
-            .filter_map(|(node, number)| Some((node.attribute("ID")?, number)))
-            .collect(),
-        attachments: anchors.collect(),
-    };
-    targets.sections(body)
-}
-
-impl Targets<'_> {
-    fn sections(&self, parent: Xml<'_>) -> Vec<Section> {
-        let author =
-            |author: Xml<'_>| full_name(author.path(&["assignedAuthor", "assignedPerson"])?);
-        let section = |section: Xml<'_>| Section {
-            title: section.text_of("title"),
-            subject: section
-                .child("subject")
-                .map(|subject| bystander(subject).unwrap_or_default()),
-            authors: section.all("author").filter_map(author).collect(),
-            informants: section.all("informant").filter_map(bystander).collect(),
-            text: section
-                .all("text")
-                .flat_map(|text| self.nodes(text))
-                .collect(),
-            coded: if section.text_of("text").is_some() {
-                Vec::new()
-            } else {
-                findings(section)
-            },
-            sections: self.sections(section),
-        };
-        parent
-            .all("component")
-            .flat_map(|component| component.all("section"))
-            .map(section)
-            .collect()
+        Self {
+            footnote_by_node,
+            footnote_by_id,
+            attachment_by_id,
+        }
     }
 
-    fn nodes(&self, parent: Xml<'_>) -> Vec<Node> {
+    pub(crate) fn children_of(&self, parent: Xml<'_>) -> Vec<Node> {
         let holds_only_elements = matches!(
             parent.name(),
             "table" | "thead" | "tbody" | "tfoot" | "tr" | "list"
         );
-        let node = |node: Xml<'_>| match node.text().filter(|_| node.is_text()) {
-            Some(text) => {
-                (!holds_only_elements || !text.trim().is_empty()).then(|| Node::Text(text.into()))
+
+        let mut nodes = Vec::new();
+        for child in parent.children() {
+            if child.is_text() {
+                let text = child.text().unwrap_or_default();
+                let is_indentation = holds_only_elements && text.trim().is_empty();
+                if !is_indentation {
+                    nodes.push(Node::Text(text.into()));
+                }
+            } else if child.is_element() && !matches!(child.name(), "col" | "colgroup") {
+                nodes.push(Node::Element(self.element(child)));
             }
-            None if !node.is_element() || matches!(node.name(), "col" | "colgroup") => None,
-            None => {
-                let styles = node
-                    .attribute("styleCode")
-                    .unwrap_or_default()
-                    .split_whitespace()
-                    .filter_map(Style::read)
-                    .collect();
-                Some(Node::Element(Element {
-                    tag: self.tag(node),
-                    styles,
-                    children: self.nodes(node),
-                }))
-            }
-        };
-        parent.children().filter_map(node).collect()
+        }
+        nodes
+    }
+
+    fn element(&self, node: Xml<'_>) -> Element {
+        Element {
+            tag: self.tag(node),
+            styles: listed(node, "styleCode").filter_map(Style::read).collect(),
+            children: self.children_of(node),
+        }
     }
 
     fn tag(&self, node: Xml<'_>) -> Tag {
-        let span = |name| {
-            node.attr(name)
-                .and_then(|span| span.parse().ok())
-                .unwrap_or(1u32)
-                .clamp(1, WIDEST_SPAN)
-        };
-        match (node.name(), node.attribute("revised")) {
-            (_, Some("delete")) => Tag::Deleted,
-            (_, Some("insert")) => Tag::Inserted,
-            ("paragraph", _) => Tag::Paragraph,
-            ("sub", _) => Tag::Subscript,
-            ("sup", _) => Tag::Superscript,
-            ("br", _) => Tag::LineBreak,
-            ("caption", _) => Tag::Caption,
-            ("list", _) => Tag::List {
+        match node.attribute("revised") {
+            Some("delete") => return Tag::Deleted,
+            Some("insert") => return Tag::Inserted,
+            _ => {}
+        }
+
+        match node.name() {
+            "paragraph" => Tag::Paragraph,
+            "sub" => Tag::Subscript,
+            "sup" => Tag::Superscript,
+            "br" => Tag::LineBreak,
+            "caption" => Tag::Caption,
+            "list" => Tag::List {
                 ordered: node.attribute("listType") == Some("ordered"),
             },
-            ("item", _) => Tag::Item,
-            ("table", _) => Tag::Table,
-            ("thead", _) => Tag::TableHead,
-            ("tbody", _) => Tag::TableBody,
-            ("tfoot", _) => Tag::TableFoot,
-            ("tr", _) => Tag::Row,
-            (cell @ ("th" | "td"), _) => Tag::Cell {
-                header: cell == "th",
-                columns: span("colspan"),
-                rows: span("rowspan"),
+            "item" => Tag::Item,
+            "table" => Tag::Table,
+            "thead" => Tag::TableHead,
+            "tbody" => Tag::TableBody,
+            "tfoot" => Tag::TableFoot,
+            "tr" => Tag::Row,
+            "th" | "td" => Tag::Cell {
+                header: node.name() == "th",
+                columns: span(node, "colspan"),
+                rows: span(node, "rowspan"),
             },
-            ("linkHtml", _) => Tag::Link {
+            "linkHtml" => Tag::Link {
                 address: node
-                    .attr("href")
+                    .trimmed_attribute("href")
                     .filter(|address| !address.starts_with('#')),
             },
-            ("footnote", _) => Tag::Footnote {
-                number: self.footnotes.get(&node.id()).copied().unwrap_or_default(),
+            "footnote" => Tag::Footnote {
+                number: self
+                    .footnote_by_node
+                    .get(&node.id())
+                    .copied()
+                    .unwrap_or_default(),
             },
-            ("footnoteRef", _) => Tag::FootnoteReference {
+            "footnoteRef" => Tag::FootnoteReference {
                 number: node
                     .attribute("IDREF")
-                    .and_then(|id| self.footnote_ids.get(id))
-                    .copied(),
+                    .and_then(|id| self.footnote_by_id.get(id).copied()),
             },
-            ("renderMultiMedia", _) => {
-                let ids = node
-                    .attribute("referencedObject")
-                    .unwrap_or_default()
-                    .split_whitespace();
-                Tag::Media {
-                    attachments: ids
-                        .filter_map(|id| self.attachments.get(id))
-                        .copied()
-                        .collect(),
-                }
-            }
+            "renderMultiMedia" => Tag::Media {
+                attachments: listed(node, "referencedObject")
+                    .filter_map(|id| self.attachment_by_id.get(id).copied())
+                    .collect(),
+            },
             _ => Tag::Content,
         }
     }
+}
+
+impl Style {
+    fn read(code: &str) -> Option<Self> {
+        // A local code starts with `x`, and a Polish one with `xPL`.
+        let code = code.trim_start_matches("xPL").trim_start_matches('x');
+
+        match code.to_ascii_lowercase().as_str() {
+            "bold" => Some(Self::Bold),
+            "italics" => Some(Self::Italics),
+            "underline" => Some(Self::Underline),
+            "emphasis" => Some(Self::Emphasis),
+            "red" => Some(Self::Red),
+            "lrule" => Some(Self::Lrule),
+            "rrule" => Some(Self::Rrule),
+            "toprule" => Some(Self::Toprule),
+            "botrule" => Some(Self::Botrule),
+            "arabic" => Some(Self::Arabic),
+            "littleroman" => Some(Self::LittleRoman),
+            "bigroman" => Some(Self::BigRoman),
+            "littlealpha" => Some(Self::LittleAlpha),
+            "bigalpha" => Some(Self::BigAlpha),
+            "disc" => Some(Self::Disc),
+            "circle" => Some(Self::Circle),
+            "square" => Some(Self::Square),
+            _ => None,
+        }
+    }
+}
+
+/// The words of an attribute that holds a list.
+fn listed<'a>(node: Xml<'a>, attribute: &str) -> std::str::SplitWhitespace<'a> {
+    node.attribute(attribute)
+        .unwrap_or_default()
+        .split_whitespace()
+}
+
+fn span(cell: Xml<'_>, attribute: &str) -> u32 {
+    let stated = cell
+        .trimmed_attribute(attribute)
+        .and_then(|span| span.parse::<u32>().ok());
+    stated.unwrap_or(1).clamp(1, MAX_SPAN)
 }

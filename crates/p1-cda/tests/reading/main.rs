@@ -1,0 +1,15 @@
+//! Reading documents through the crate's public interface.
+
+#![cfg(test)]
+
+mod attachments;
+mod corpus;
+mod encodings;
+mod entries;
+mod envelopes;
+mod header;
+mod narrative;
+mod parties;
+mod patients;
+mod refusals;
+mod sample;
