@@ -1,5 +1,6 @@
 //! Reading documents through the crate's public interface.
 
+// Tells Clippy that the functions which tests call are test code too, and may unwrap.
 #![cfg(test)]
 
 mod attachments;
