@@ -1,4 +1,5 @@
-// ITI-18 replies that other vendors' registries wrote. xmllint's reading of them is the reference.
+// `edm search` on an ITI-18 reply that another vendor's registry wrote. xmllint's reading of it is
+// the reference. The reader meets each vendor's reply in the tests of `p1-client`.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -88,20 +89,20 @@ async function readEntry(file: string, entry: string) {
   };
 }
 
-test.for([
-  ["gematik/adhocquery-resp.xml", 5],
-  ["ehealthsuisse/ITI-18_response_raw.xml", 1],
-] as const)("every entry of %s is read as xmllint reads it", async ([name, count], { skip }) => {
-  if (!corpus) return skip("P1_CORPUS is not set");
-  const file = join(corpus, "messages", name);
-  const expected = await each(file, ENTRIES, (entry) => readEntry(file, entry));
-  expect(expected).toHaveLength(count);
+test.skipIf(!corpus)(
+  "gematik's entries are listed as xmllint reads them, newest first",
+  async () => {
+    const file = join(corpus ?? "", "messages/gematik/adhocquery-resp.xml");
+    const expected = await each(file, ENTRIES, (entry) => readEntry(file, entry));
+    expect(expected).toHaveLength(5);
 
-  const reply = { content_type: "application/soap+xml", body: readFileSync(file, "utf8") };
-  await sandbox.faults([{ request: "Iti18", times: 1, kind: "reply", status: 200, ...reply }]);
-  const found = await home.ok(SEARCH);
-  const newestFirst = expected.toSorted((a, b) =>
-    String(b.created).localeCompare(String(a.created)),
-  );
-  expect(found).toMatchObject({ documents: newestFirst, incomplete: false });
-});
+    const reply = { content_type: "application/soap+xml", body: readFileSync(file, "utf8") };
+    await sandbox.faults([{ request: "Iti18", times: 1, kind: "reply", status: 200, ...reply }]);
+    const found = await home.ok(SEARCH);
+
+    const newestFirst = expected.toSorted((a, b) =>
+      String(b.created).localeCompare(String(a.created)),
+    );
+    expect(found).toMatchObject({ documents: newestFirst, incomplete: false });
+  },
+);

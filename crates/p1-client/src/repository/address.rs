@@ -1,12 +1,27 @@
+//! Which addresses a repository may have, so that a stranger cannot point us at the clinic's LAN.
+
 use std::{
     collections::HashSet,
-    net::{IpAddr, Ipv4Addr, SocketAddr},
-    sync::{Mutex, PoisonError},
+    net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr},
+    sync::{Mutex, MutexGuard, PoisonError},
 };
 
 use url::{Host, Url};
 
 use crate::{ConnectionFailure, ErrorKind, Profile, error::Result, profile::Key};
+
+/// Top-level domains under which names belong to a local network.
+const LOCAL_DOMAINS: [&str; 9] = [
+    "localhost",
+    "local",
+    "localdomain",
+    "internal",
+    "intranet",
+    "lan",
+    "home",
+    "corp",
+    "arpa",
+];
 
 /// A repository whose address may be called.
 #[derive(Debug, Clone, PartialEq)]
@@ -15,114 +30,129 @@ pub struct Repository {
     pub(crate) url: Url,
 }
 
-/// Resolves names, keeping only public addresses for the hosts that were put under that rule.
-/// It is the answer that the connection uses, so a name cannot pass the check and then point inwards.
+/// Resolves names, keeping only public addresses for the hosts that were restricted.
+///
+/// Its answer is the one that the connection uses, so a name cannot pass the check and then point
+/// inwards.
 #[derive(Default)]
-pub(crate) struct PublicOnly(Mutex<HashSet<String>>);
+pub(crate) struct PublicOnly {
+    restricted_hosts: Mutex<HashSet<String>>,
+}
 
 impl Repository {
-    /// Checks the address without connecting or resolving it.
+    /// The repository with this OID at this address, which is checked without being resolved.
+    ///
+    /// The address must be HTTPS with no user name and, in P1's own environments, public. Any
+    /// other is [`ErrorKind::RepositoryAddress`].
     pub fn new(id: &str, address: &str, profile: &Profile) -> Result<Self> {
-        let refused = || ErrorKind::RepositoryAddress {
-            address: address.into(),
-        };
-        let url = Url::parse(address.trim()).map_err(|_| refused())?;
-        let is_public = match url.host().ok_or_else(refused)? {
-            Host::Ipv4(address) => is_public(address.into()),
-            Host::Ipv6(address) => is_public(address.into()),
-            Host::Domain(name) => {
-                name.trim_end_matches('.')
-                    .rsplit_once('.')
-                    .is_some_and(|(_, top)| {
-                        ![
-                            "localhost",
-                            "local",
-                            "localdomain",
-                            "internal",
-                            "intranet",
-                            "lan",
-                            "home",
-                            "corp",
-                            "arpa",
-                        ]
-                        .contains(&top)
-                    })
+        match Url::parse(address.trim()) {
+            Ok(url) if is_allowed(&url, profile) => Ok(Self { id: id.into(), url }),
+            _ => {
+                let address = address.into();
+                Err(ErrorKind::RepositoryAddress { address }.into())
             }
-        };
-        let is_allowed = url.scheme() == "https"
-            && url.username().is_empty()
-            && (is_public || !profile.is_p1s_own());
-        if is_allowed {
-            Ok(Self { id: id.into(), url })
-        } else {
-            Err(refused().into())
         }
     }
 
-    /// Where the profile says that documents are stored, if that is not the repository's usual address.
+    /// The repository at the address that the profile gives for storing documents.
+    ///
+    /// `None` means that the profile gives none, and documents go to the usual address.
     pub fn for_storing(id: &str, profile: &Profile) -> Option<Result<Self>> {
-        let is_set = !profile.text(Key::Iti41Address).is_empty();
-        is_set.then(|| Self::new(id, profile.url(Key::Iti41Address, &[]).as_str(), profile))
+        if profile.text(Key::Iti41Address).is_empty() {
+            return None;
+        }
+
+        let url = profile.url(Key::Iti41Address, &[]);
+        Some(Self::new(id, url.as_str(), profile))
     }
 
+    /// The address as a normalised URL.
     pub fn address(&self) -> &str {
         self.url.as_str()
     }
 }
 
 impl PublicOnly {
-    pub(super) fn rule(&self, host: &str) {
-        self.0
+    /// From now on this host resolves to public addresses alone.
+    pub(super) fn restrict(&self, host: &str) {
+        self.restricted_hosts().insert(host.into());
+    }
+
+    fn restricted_hosts(&self) -> MutexGuard<'_, HashSet<String>> {
+        self.restricted_hosts
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
-            .insert(host.into());
     }
 }
 
 impl reqwest::dns::Resolve for PublicOnly {
     fn resolve(&self, name: reqwest::dns::Name) -> reqwest::dns::Resolving {
-        let is_ruled = self
-            .0
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .contains(name.as_str());
+        let is_restricted = self.restricted_hosts().contains(name.as_str());
+
         Box::pin(async move {
-            let found: Vec<SocketAddr> = tokio::net::lookup_host((name.as_str(), 0))
+            let addresses: Vec<SocketAddr> = tokio::net::lookup_host((name.as_str(), 0))
                 .await?
-                .filter(|found| !is_ruled || is_public(found.ip()))
+                .filter(|address| !is_restricted || is_public(address.ip()))
                 .collect();
-            if found.is_empty() {
-                return Err(ConnectionFailure::NotPublic {
-                    host: name.as_str().into(),
-                }
-                .into());
+
+            if addresses.is_empty() {
+                let host = name.as_str().into();
+                return Err(ConnectionFailure::NotPublic { host }.into());
             }
-            Ok(Box::new(found.into_iter()) as reqwest::dns::Addrs)
+            Ok(Box::new(addresses.into_iter()) as reqwest::dns::Addrs)
         })
+    }
+}
+
+fn is_allowed(url: &Url, profile: &Profile) -> bool {
+    let has_public_host = match url.host() {
+        Some(Host::Ipv4(address)) => is_public(address.into()),
+        Some(Host::Ipv6(address)) => is_public(address.into()),
+        Some(Host::Domain(name)) => is_public_name(name),
+        None => return false,
+    };
+    let is_plain_https = url.scheme() == "https" && url.username().is_empty();
+    let may_be_local = !profile.is_p1s_own();
+
+    is_plain_https && (has_public_host || may_be_local)
+}
+
+/// A name of one label is local too.
+fn is_public_name(name: &str) -> bool {
+    match name.trim_end_matches('.').rsplit_once('.') {
+        Some((_, top_level)) => !LOCAL_DOMAINS.contains(&top_level),
+        None => false,
     }
 }
 
 fn is_public(address: IpAddr) -> bool {
     match address.to_canonical() {
-        IpAddr::V4(address) => {
-            let is_reserved = matches!(
-                address.octets(),
-                [0 | 224.., ..] | [100, 64..=127, ..] | [192, 0, 0, _] | [198, 18 | 19, ..]
-            );
-            !(is_reserved
-                || address.is_private()
-                || address.is_loopback()
-                || address.is_link_local()
-                || address.is_documentation())
+        IpAddr::V4(address) => is_public_v4(address),
+        IpAddr::V6(address) => is_public_v6(address),
+    }
+}
+
+fn is_public_v4(address: Ipv4Addr) -> bool {
+    // "This network", multicast and above; carriers' NAT; the IETF's own; benchmarking.
+    let is_reserved = matches!(
+        address.octets(),
+        [0 | 224.., ..] | [100, 64..=127, ..] | [192, 0, 0, _] | [198, 18 | 19, ..]
+    );
+    let is_local = address.is_private() || address.is_loopback() || address.is_link_local();
+
+    !is_reserved && !is_local && !address.is_documentation()
+}
+
+fn is_public_v6(address: Ipv6Addr) -> bool {
+    match address.segments() {
+        // NAT64 and 6to4 carry an IPv4 address inside.
+        [0x64, 0xff9b, 0, 0, 0, 0, high, low] | [0x2002, high, low, ..] => {
+            is_public_v4(Ipv4Addr::from_bits(u32::from(high) << 16 | u32::from(low)))
         }
-        IpAddr::V6(address) => match address.segments() {
-            // NAT64 and 6to4 carry an IPv4 address inside.
-            [0x64, 0xff9b, 0, 0, 0, 0, high, low] | [0x2002, high, low, ..] => {
-                is_public(Ipv4Addr::from_bits(u32::from(high) << 16 | u32::from(low)).into())
-            }
-            [0x2001, 0 | 0xdb8, ..] => false,
-            [first, ..] => (0x2000..0x3fff).contains(&first),
-        },
+        // Teredo, and the range for documentation.
+        [0x2001, 0 | 0xdb8, ..] => false,
+        // Global unicast.
+        [first, ..] => (0x2000..0x3fff).contains(&first),
     }
 }
 
@@ -133,15 +163,12 @@ mod tests {
     use super::*;
 
     #[tokio::test]
-    async fn a_name_under_the_rule_does_not_resolve_to_a_private_address() {
+    async fn a_restricted_name_does_not_resolve_to_a_private_address() {
         let resolver = PublicOnly::default();
-        assert!(resolver.resolve("localhost".parse().unwrap()).await.is_ok());
-        resolver.rule("localhost");
-        assert!(
-            resolver
-                .resolve("localhost".parse().unwrap())
-                .await
-                .is_err()
-        );
+        let resolve = || resolver.resolve("localhost".parse().unwrap());
+        assert!(resolve().await.is_ok());
+
+        resolver.restrict("localhost");
+        assert!(resolve().await.is_err());
     }
 }

@@ -2,6 +2,7 @@
 
 use roxmltree::Node;
 
+use super::Repository;
 use crate::{
     Client, ErrorKind,
     error::{Error, Result},
@@ -11,96 +12,82 @@ use crate::{
     xml::{self, Element, element},
 };
 
-const ADDRESS: &str = "urn:csioz:p1:daneDostepowe:adresUslugi";
+/// The name under which a repository's access data holds the address of its service.
+const ADDRESS_PARAMETER: &str = "urn:csioz:p1:daneDostepowe:adresUslugi";
 const REPOSITORY_ID: &str = "identyfikatorRepozytorium";
+const REGISTRATION: &str = "RejestrowanieRepozytoriumRequest";
 
 impl Client {
-    /// A repository's access data as names and values, empty if P1 has none.
+    /// Looks up a repository's access data, as names and values. It is empty if P1 has none.
     pub async fn repository_access_data(&self, id: &str) -> Result<Vec<(String, String)>> {
         let profile = self.profile();
-        let content = message(profile.text(Key::SzarLookupRequest))
-            .child(element(format!("mt:{}", profile.text(Key::SzarLookupId))).text(id));
-        let request = self.szar_request(
-            Key::SzarLookupPath,
-            profile.text(Key::SzarLookupAction),
-            content,
-        )?;
+        let wanted = element(format!("mt:{}", profile.text(Key::SzarLookupId))).text(id);
+        let content = message(profile.text(Key::SzarLookupRequest)).child(wanted);
+        let action = profile.text(Key::SzarLookupAction);
+        let request = self.szar_request(Key::SzarLookupPath, action, content)?;
+
+        let parameter_element = profile.text(Key::SzarParameter);
         self.call_szar(request, |reply| {
-            let parameters = reply
-                .descendants()
-                .filter(|node| node.tag_name().name() == profile.text(Key::SzarParameter));
-            let part = |node: Node<'_, '_>, name| {
-                node.attribute(name)
-                    .map(str::to_owned)
-                    .or_else(|| xml::find_text(node, name))
-            };
-            Ok(parameters
-                .filter_map(|node| part(node, "klucz").zip(part(node, "wartosc")))
-                .collect())
+            Ok(read_parameters(reply, parameter_element))
         })
         .await
     }
 
-    /// The address of a repository's service, if P1 has one.
+    /// Looks up the address of a repository's service, if P1 has one.
+    ///
+    /// Its owner wrote the address, and [`Repository::new`] checks it.
     pub async fn repository_address(&self, id: &str) -> Result<Option<String>> {
-        Ok(self
-            .repository_access_data(id)
-            .await?
+        let parameters = self.repository_access_data(id).await?;
+
+        let found = parameters
             .into_iter()
-            .find(|(name, _)| name == ADDRESS)
-            .map(|(_, address)| address))
+            .find(|(name, _)| name == ADDRESS_PARAMETER);
+        Ok(found.map(|(_, address)| address))
     }
 
-    /// The id of the clinic's repository, which P1 makes if there is none. Asking again gives the same id.
+    /// Gets the id of the clinic's repository, which P1 makes if there is none.
+    ///
+    /// Asking again gives the same id.
     pub async fn register_repository(&self) -> Result<String> {
-        self.register(message("RejestrowanieRepozytoriumRequest"), |request| {
-            request
-        })
-        .await
+        let request = self.registration_request(message(REGISTRATION))?;
+        self.call_szar(request, read_repository_id).await
     }
 
-    /// Makes a further repository. After [`Error::outcome_unknown`] there may be one more than was wanted.
+    /// Makes a further repository for the clinic, and returns its id.
+    ///
+    /// After [`Error::outcome_unknown`] there may be one more than was wanted.
     pub async fn register_another_repository(&self) -> Result<String> {
-        let content = message("RejestrowanieRepozytoriumRequest")
-            .child(element("mt:wymusUtworzenieNowegoRepozytorium").text("true"));
-        self.register(content, Request::writing).await
+        let force_new = element("mt:wymusUtworzenieNowegoRepozytorium").text("true");
+        let request = self.registration_request(message(REGISTRATION).child(force_new))?;
+        self.call_szar(request.writing(), read_repository_id).await
     }
 
-    /// Sets the address of one of the clinic's repositories. P1 replaces the whole set of access
-    /// data, so give any `other` names and values that should stay.
+    /// Sets the address of one of the clinic's repositories.
+    ///
+    /// P1 replaces the whole set of access data, so give any `other` names and values that should
+    /// stay. An address among them is ignored.
     pub async fn set_repository_address(
         &self,
-        repository: &super::Repository,
+        repository: &Repository,
         other: &[(String, String)],
     ) -> Result<()> {
-        let others = other
-            .iter()
-            .filter(|(name, _)| name != ADDRESS)
-            .map(|(name, value)| (name.as_str(), value.as_str()));
-        let parameters = [(ADDRESS, repository.address())].into_iter().chain(others);
-        let data = element("mt:daneDostepowe")
+        let mut access_data = element("mt:daneDostepowe")
             .child(element(format!("mt:{REPOSITORY_ID}")).text(&repository.id))
-            .children(parameters.map(|(name, value)| {
-                element("mt:parametr")
-                    .attribute("klucz", name)
-                    .attribute("wartosc", value)
-            }));
-        let content = message("RejestrowanieDanychDostepowychRequest").child(data);
-        self.call_szar(
-            self.szar_request(Key::SzarRegisterPath, "urn:rejestrujDaneDostepowe", content)?,
-            |_| Ok(()),
-        )
-        .await
+            .child(parameter(ADDRESS_PARAMETER, repository.address()));
+        for (name, value) in other {
+            if name != ADDRESS_PARAMETER {
+                access_data = access_data.child(parameter(name, value));
+            }
+        }
+
+        let content = message("RejestrowanieDanychDostepowychRequest").child(access_data);
+        let request =
+            self.szar_request(Key::SzarRegisterPath, "urn:rejestrujDaneDostepowe", content)?;
+        self.call_szar(request, |_| Ok(())).await
     }
 
-    async fn register(&self, content: Element, mark: fn(Request) -> Request) -> Result<String> {
-        let request =
-            mark(self.szar_request(Key::SzarRegisterPath, "urn:rejestrujRepozytorium", content)?);
-        self.call_szar(request, |reply| {
-            xml::find_text(reply, REPOSITORY_ID)
-                .ok_or_else(|| Error::unreadable("the reply names no repository"))
-        })
-        .await
+    fn registration_request(&self, content: Element) -> Result<Request> {
+        self.szar_request(Key::SzarRegisterPath, "urn:rejestrujRepozytorium", content)
     }
 
     fn szar_request(&self, path: Key, action: &str, content: Element) -> Result<Request> {
@@ -113,6 +100,7 @@ impl Client {
         self.soap_request(&operation, None, content)
     }
 
+    /// Sends the request, and hands the reply to `read` unless its status is a refusal.
     async fn call_szar<T>(
         &self,
         request: Request,
@@ -120,16 +108,10 @@ impl Client {
     ) -> Result<T> {
         retrying(|| async {
             let body = self.0.transport.send(request.clone()).await?.body().await?;
-            self.read_soap(&body, |reply| match xml::find_text(reply, "status") {
-                Some(status) if !status.to_uppercase().ends_with("SUKCES") => {
-                    Err(ErrorKind::Refused {
-                        status: body.status,
-                        code: Some(status),
-                        message: xml::find_text(reply, "opis").unwrap_or_default(),
-                    }
-                    .into())
-                }
-                _ => read(reply),
+
+            self.read_soap(&body, |reply| {
+                check_success(reply, body.status)?;
+                read(reply)
             })
         })
         .await
@@ -140,4 +122,54 @@ fn message(name: &str) -> Element {
     element(format!("ws:{name}"))
         .attribute("xmlns:ws", "http://csioz.gov.pl/p1/szar/ws/v1")
         .attribute("xmlns:mt", "http://csioz.gov.pl/p1/szar/mt/v1")
+}
+
+fn parameter(name: &str, value: &str) -> Element {
+    element("mt:parametr")
+        .attribute("klucz", name)
+        .attribute("wartosc", value)
+}
+
+/// A reply that has no status counts as a success.
+fn check_success(reply: Node<'_, '_>, http_status: u16) -> Result<()> {
+    let Some(status) = xml::find_text(reply, "status") else {
+        return Ok(());
+    };
+    if status.to_uppercase().ends_with("SUKCES") {
+        return Ok(());
+    }
+
+    let refusal = ErrorKind::Refused {
+        status: http_status,
+        code: Some(status),
+        message: xml::find_text(reply, "opis").unwrap_or_default(),
+    };
+    Err(refusal.into())
+}
+
+fn read_repository_id(reply: Node<'_, '_>) -> Result<String> {
+    xml::find_text(reply, REPOSITORY_ID)
+        .ok_or_else(|| Error::unreadable("the reply names no repository"))
+}
+
+fn read_parameters(reply: Node<'_, '_>, element_name: &str) -> Vec<(String, String)> {
+    let mut parameters = Vec::new();
+
+    for node in reply.descendants() {
+        if node.tag_name().name() == element_name
+            && let Some(name) = attribute_or_element(node, "klucz")
+            && let Some(value) = attribute_or_element(node, "wartosc")
+        {
+            parameters.push((name, value));
+        }
+    }
+    parameters
+}
+
+/// The reply's schema is not public, so both forms are read.
+fn attribute_or_element(node: Node<'_, '_>, name: &str) -> Option<String> {
+    match node.attribute(name) {
+        Some(value) => Some(value.to_owned()),
+        None => xml::find_text(node, name),
+    }
 }

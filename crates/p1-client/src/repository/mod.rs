@@ -5,12 +5,16 @@
 
 mod address;
 mod directory;
-pub(crate) mod mime;
+mod mime;
+mod part;
 mod retrieve;
 mod sending;
 pub(crate) mod unpack;
 
-pub(crate) use self::{address::PublicOnly, sending::mtom_request};
+pub(crate) use self::{
+    address::PublicOnly,
+    sending::{XDS_NAMESPACE, mtom_request},
+};
 pub use self::{
     address::Repository,
     retrieve::{Retrieval, Retrieved, Server},

@@ -1,12 +1,19 @@
 //! Takes the documents out of a repository's reply, with or without MTOM, as it arrives.
 
-use std::io::{self, Write};
+#[cfg(any(test, feature = "probes"))]
+pub(crate) mod probe;
+#[cfg(test)]
+mod tests;
 
-use aws_lc_rs::digest::{self, SHA1_FOR_LEGACY_USE_ONLY};
+use std::io::Write;
+
 use base64::prelude::*;
 use roxmltree::Node;
 
-use super::mime::{Multipart, Piece, content_id, parameter};
+use super::{
+    mime::{Event, MultipartReader, content_id, parameter},
+    part::{NewSink, Part},
+};
 use crate::{
     ErrorKind, Limit, Profile,
     error::{Error, Result},
@@ -15,205 +22,224 @@ use crate::{
     xml,
 };
 
-/// A reply may hold a few parts that no document is, but not without end.
-const SPARE_PARTS: usize = 16;
+/// A reply may hold a few parts that are no document, but not without end.
+const MAX_EXTRA_PARTS: usize = 16;
 
-pub(super) struct Part<W> {
-    id: String,
-    sink: W,
-    size: u64,
-    hash: digest::Context,
-}
-
-/// Sorts a reply into its envelope, kept in memory, and its attachments, which go to sinks as they come.
+/// Sorts a reply into its envelope, kept in memory, and its attachments, which go to sinks.
 pub(super) struct Unpacker<'a, W> {
-    multipart: Option<Multipart>,
-    received: u64,
-    parts: Parts<'a, W>,
+    /// Missing where the reply is a bare envelope.
+    multipart: Option<MultipartReader>,
+    received_bytes: u64,
+    /// How large the index says that the documents are, together.
+    expected_bytes: u64,
+    contents: Contents<'a, W>,
 }
 
-struct Parts<'a, W> {
-    new_sink: &'a (dyn Fn() -> io::Result<W> + Sync),
-    start: Option<String>,
+/// What has come of the reply so far.
+struct Contents<'a, W> {
+    new_sink: NewSink<'a, W>,
+    /// The `Content-ID` of the envelope, where the reply's type names it.
+    envelope_id: Option<String>,
+    /// Missing until the envelope begins.
     envelope: Option<Vec<u8>>,
-    in_envelope: bool,
-    attachments: Vec<Part<W>>,
-    most: usize,
-    /// The bytes that the index gives reason to expect.
-    stated: u64,
+    is_in_envelope: bool,
+    attachments: Vec<Attachment<W>>,
+    max_attachments: usize,
+}
+
+struct Attachment<W> {
+    content_id: String,
+    part: Part<W>,
 }
 
 impl<'a, W: Write> Unpacker<'a, W> {
     pub(super) fn new(
         content_type: &str,
         entries: &[DocumentEntry],
-        new_sink: &'a (dyn Fn() -> io::Result<W> + Sync),
+        new_sink: NewSink<'a, W>,
     ) -> Self {
-        let multipart = parameter(content_type, "boundary").map(Multipart::new);
-        let start = parameter(content_type, "start").map(content_id);
-        let (envelope, in_envelope) = (multipart.is_none().then(Vec::new), multipart.is_none());
+        let multipart = parameter(content_type, "boundary").map(MultipartReader::new);
+        let expected_bytes = entries
+            .iter()
+            .map(|entry| entry.size.unwrap_or(Limit::DocumentSize.max()))
+            .sum();
+
+        let mut contents = Contents {
+            new_sink,
+            envelope_id: parameter(content_type, "start").map(content_id),
+            envelope: None,
+            is_in_envelope: false,
+            attachments: Vec::new(),
+            max_attachments: entries.len() + MAX_EXTRA_PARTS,
+        };
+        if multipart.is_none() {
+            contents.begin_envelope();
+        }
+
         Self {
             multipart,
-            received: 0,
-            parts: Parts {
-                new_sink,
-                start,
-                envelope,
-                in_envelope,
-                attachments: Vec::new(),
-                most: entries.len() + SPARE_PARTS,
-                stated: entries
-                    .iter()
-                    .map(|entry| entry.size.unwrap_or(Limit::DocumentSize.max()))
-                    .sum(),
-            },
+            received_bytes: 0,
+            expected_bytes,
+            contents,
         }
     }
 
-    pub(super) fn feed(&mut self, input: &[u8]) -> Result<()> {
-        self.received += input.len() as u64;
+    pub(super) fn feed(&mut self, chunk: &[u8]) -> Result<()> {
         // Without MTOM the documents come as Base64, a third larger and perhaps in lines.
-        Limit::ReplySize.check(self.received.saturating_sub(self.parts.stated / 2 * 3))?;
-        match &mut self.multipart {
-            Some(multipart) => multipart.feed(input, &mut |piece| self.parts.take(piece)),
-            None => self.parts.take(Piece::Data(input)),
-        }
+        let allowance = self.expected_bytes / 2 * 3;
+        self.received_bytes += chunk.len() as u64;
+        Limit::ReplySize.check(self.received_bytes.saturating_sub(allowance))?;
+
+        let Some(multipart) = &mut self.multipart else {
+            return self.contents.append(chunk);
+        };
+        multipart.feed(chunk, &mut |event| match event {
+            Event::Start { id, is_soap } => self.contents.begin_part(id, is_soap),
+            Event::Data(data) => self.contents.append(data),
+        })
     }
 
+    /// Each entry's document, or why it is missing, in the order of `entries`.
     pub(super) fn finish(
         mut self,
         entries: &[DocumentEntry],
         profile: &Profile,
     ) -> Result<Vec<Result<Part<W>>>> {
-        self.multipart.as_ref().map_or(Ok(()), Multipart::finish)?;
-        let envelope = self.parts.envelope.take().unwrap_or_default();
+        if let Some(multipart) = &self.multipart {
+            multipart.finish()?;
+        }
+
+        let envelope = self.contents.envelope.take().unwrap_or_default();
         let envelope = String::from_utf8_lossy(&envelope);
-        let reply = xml::parse(envelope.trim_start_matches('\u{feff}').trim())?;
-        if let Some(fault) = fault_in(reply.root(), profile) {
+        let envelope = xml::parse(envelope.trim_start_matches('\u{feff}').trim())?;
+        if let Some(fault) = fault_in(envelope.root(), profile) {
             return Err(fault);
         }
-        let reply = xml::find(reply.root(), "RetrieveDocumentSetResponse")
-            .ok_or_else(|| Error::unreadable("the reply is not a repository's"))?;
-        let errors: Vec<RegistryError> = reply
+
+        let response = xml::find(envelope.root(), "RetrieveDocumentSetResponse")
+            .ok_or_else(not_a_repository)?;
+        let errors: Vec<RegistryError> = response
             .descendants()
             .filter(|node| node.tag_name().name() == "RegistryError")
             .map(RegistryError::of_node)
             .collect();
-        let mut answers: Vec<_> = reply
+        let mut answers: Vec<_> = response
             .children()
             .filter(|node| node.tag_name().name() == "DocumentResponse")
             .collect();
-        let document = |entry: &DocumentEntry| {
-            let at = answers.iter().position(|answer| {
-                xml::find_text(*answer, "DocumentUniqueId").as_ref() == Some(&entry.unique_id)
-            });
-            match at.and_then(|at| xml::find(answers.remove(at), "Document")) {
-                Some(document) => self.parts.content_of(document),
-                None => {
-                    let own: Vec<_> = errors
-                        .iter()
-                        .filter(|error| error.location.as_ref() == Some(&entry.unique_id))
-                        .cloned()
-                        .collect();
-                    Err(ErrorKind::DocumentNotGiven(if own.is_empty() {
-                        errors.clone()
-                    } else {
-                        own
-                    })
-                    .into())
-                }
-            }
-        };
-        Ok(entries.iter().map(document).collect())
+
+        let mut documents = Vec::new();
+        for entry in entries {
+            let outcome = match take_document(&mut answers, &entry.unique_id) {
+                Some(document) => self.contents.take_content(document),
+                None => Err(not_given(&entry.unique_id, &errors)),
+            };
+            documents.push(outcome);
+        }
+        Ok(documents)
     }
 }
 
-impl<W: Write> Parts<'_, W> {
-    fn take(&mut self, piece: Piece<'_>) -> Result<()> {
-        match (piece, &mut self.envelope, self.attachments.last_mut()) {
-            (Piece::Start { id, is_soap }, envelope, _) => {
-                self.in_envelope = envelope.is_none()
-                    && (is_soap || self.start.as_ref().is_none_or(|start| *start == id));
-                if self.in_envelope {
-                    *envelope = Some(Vec::new());
-                } else if self.attachments.len() < self.most {
-                    self.attachments.push(Part::new(id, self.new_sink)?);
-                } else {
-                    return Err(Error::unreadable(
-                        "the reply has far more parts than documents",
-                    ));
-                }
-                Ok(())
-            }
-            (Piece::Data(data), Some(envelope), _) if self.in_envelope => {
-                envelope.extend_from_slice(data);
-                Limit::DocumentSize.check(envelope.len() as u64 / 3 * 2)
-            }
-            (Piece::Data(data), _, part) => part.map_or(Ok(()), |part| part.write(data)),
+impl<W: Write> Contents<'_, W> {
+    fn begin_envelope(&mut self) {
+        self.envelope = Some(Vec::new());
+        self.is_in_envelope = true;
+    }
+
+    /// The envelope is the first part that can be it, since parts come in any order.
+    fn begin_part(&mut self, content_id: String, is_soap: bool) -> Result<()> {
+        let has_envelopes_id = self.envelope_id.as_ref().is_none_or(|id| *id == content_id);
+        if self.envelope.is_none() && (is_soap || has_envelopes_id) {
+            self.begin_envelope();
+            return Ok(());
+        }
+
+        self.is_in_envelope = false;
+        if self.attachments.len() >= self.max_attachments {
+            return Err(Error::unreadable(
+                "the reply has far more parts than documents",
+            ));
+        }
+
+        let part = Part::new(self.new_sink)?;
+        self.attachments.push(Attachment { content_id, part });
+        Ok(())
+    }
+
+    /// Adds to the part that began last.
+    fn append(&mut self, data: &[u8]) -> Result<()> {
+        if self.is_in_envelope
+            && let Some(envelope) = &mut self.envelope
+        {
+            // The envelope may hold a document as Base64, so it may be half as large again.
+            envelope.extend_from_slice(data);
+            return Limit::DocumentSize.check(envelope.len() as u64 / 3 * 2);
+        }
+
+        match self.attachments.last_mut() {
+            Some(attachment) => attachment.part.write(data),
+            None => Ok(()),
         }
     }
 
-    fn content_of(&mut self, document: Node<'_, '_>) -> Result<Part<W>> {
-        if let Some(link) = xml::find(document, "Include")
-            .and_then(|include| include.attribute("href"))
-            .map(content_id)
-        {
-            let at = self.attachments.iter().position(|part| part.id == link);
-            return Ok(self.attachments.swap_remove(
-                at.ok_or_else(|| Error::unreadable("the document's attachment is missing"))?,
-            ));
+    /// The content of a `Document` element, which either links to an attachment or holds Base64.
+    fn take_content(&mut self, document: Node<'_, '_>) -> Result<Part<W>> {
+        let link = xml::find(document, "Include").and_then(|include| include.attribute("href"));
+
+        match link {
+            Some(link) => self.take_attachment(&content_id(link)),
+            None => self.decode_inline(document.text().unwrap_or_default()),
         }
-        let text: Vec<u8> = document
-            .text()
-            .unwrap_or_default()
+    }
+
+    fn take_attachment(&mut self, content_id: &str) -> Result<Part<W>> {
+        let index = self
+            .attachments
+            .iter()
+            .position(|attachment| attachment.content_id == content_id)
+            .ok_or_else(|| Error::unreadable("the document's attachment is missing"))?;
+        Ok(self.attachments.swap_remove(index).part)
+    }
+
+    fn decode_inline(&self, base64: &str) -> Result<Part<W>> {
+        let mut part = Part::new(self.new_sink)?;
+
+        let digits: Vec<u8> = base64
             .bytes()
             .filter(|byte| !byte.is_ascii_whitespace())
             .collect();
-        let mut part = Part::new(String::new(), self.new_sink)?;
-        part.write(&BASE64_STANDARD.decode(text).map_err(Error::unreadable)?)?;
+        let content = BASE64_STANDARD.decode(digits).map_err(Error::unreadable)?;
+
+        part.write(&content)?;
         Ok(part)
     }
 }
 
-impl<W: Write> Part<W> {
-    fn new(id: String, new_sink: &dyn Fn() -> io::Result<W>) -> Result<Self> {
-        Ok(Self {
-            id,
-            sink: new_sink().map_err(sink_failed)?,
-            size: 0,
-            hash: digest::Context::new(&SHA1_FOR_LEGACY_USE_ONLY),
-        })
-    }
-
-    fn write(&mut self, data: &[u8]) -> Result<()> {
-        self.size += data.len() as u64;
-        Limit::DocumentSize.check(self.size)?;
-        self.hash.update(data);
-        self.sink.write_all(data).map_err(sink_failed)
-    }
-
-    /// What the index does not state cannot be checked.
-    pub(super) fn checked(mut self, entry: &DocumentEntry) -> Result<W> {
-        let hash = self.hash.finish();
-        let is_stated_hash = |stated: &String| {
-            stated.eq_ignore_ascii_case(&crate::xds::hex(hash.as_ref()))
-                || *stated == BASE64_STANDARD.encode(hash)
-        };
-        if entry.size.is_some_and(|size| size != self.size)
-            || !entry.hash.as_ref().is_none_or(is_stated_hash)
-        {
-            return Err(ErrorKind::DocumentAltered.into());
-        }
-        self.sink.flush().map_err(sink_failed)?;
-        Ok(self.sink)
-    }
+pub(super) fn not_a_repository() -> Error {
+    Error::unreadable("the reply is not a repository's")
 }
 
-fn sink_failed(error: io::Error) -> Error {
-    ErrorKind::Sink(error.kind()).into()
+/// Removes the answer for a document from `answers`, and returns its `Document` element.
+fn take_document<'a, 'input>(
+    answers: &mut Vec<Node<'a, 'input>>,
+    unique_id: &str,
+) -> Option<Node<'a, 'input>> {
+    let index = answers.iter().position(|answer| {
+        xml::find_text(*answer, "DocumentUniqueId").as_deref() == Some(unique_id)
+    })?;
+    xml::find(answers.remove(index), "Document")
 }
 
-#[cfg(any(test, feature = "probes"))]
-pub(crate) mod probe;
-#[cfg(test)]
-mod tests;
+/// Why a document is missing: the errors that name it, or else all of the reply's errors.
+fn not_given(unique_id: &str, errors: &[RegistryError]) -> Error {
+    let mut reasons: Vec<RegistryError> = errors
+        .iter()
+        .filter(|error| error.location.as_deref() == Some(unique_id))
+        .cloned()
+        .collect();
+    if reasons.is_empty() {
+        reasons = errors.to_vec();
+    }
+
+    ErrorKind::DocumentNotGiven(reasons).into()
+}

@@ -3,7 +3,10 @@
 use super::Code;
 use crate::Role;
 
-const CONFIDENTIALITY: [(&str, &str); 3] = [
+/// The OID of HL7's code system for confidentiality.
+const CONFIDENTIALITY_SCHEME: &str = "2.16.840.1.113883.5.25";
+/// Each level's code and display name.
+const CONFIDENTIALITY_LEVELS: [(&str, &str); 3] = [
     ("N", "normal"),
     ("R", "restricted"),
     ("V", "very restricted"),
@@ -13,25 +16,24 @@ const CONFIDENTIALITY: [(&str, &str); 3] = [
 impl Code {
     /// A type in P1's dictionary, such as `00.20`.
     pub fn p1_class(code: &str, name: Option<&str>) -> Self {
-        Self::new(
-            code.trim(),
-            "Klasyfikacja dokumentów P1",
-            name.unwrap_or(code.trim()),
-        )
+        let code = code.trim();
+        Self::new(code, "Klasyfikacja dokumentów P1", name.unwrap_or(code))
     }
 
+    /// A type in LOINC, such as `11502-2`.
     pub fn loinc(code: &str) -> Self {
         named_by_itself(code, "LOINC")
     }
 
-    /// `N`, `R` or `V`, in either case.
+    /// A level of confidentiality: `N`, `R` or `V`, in either case. Any other gives `None`.
     pub fn confidentiality(level: &str) -> Option<Self> {
-        let known = CONFIDENTIALITY
+        let (code, name) = CONFIDENTIALITY_LEVELS
             .iter()
-            .find(|(code, _)| code.eq_ignore_ascii_case(level.trim()));
-        known.map(|(code, name)| Self::new(code, "2.16.840.1.113883.5.25", name))
+            .find(|(code, _)| code.eq_ignore_ascii_case(level.trim()))?;
+        Some(Self::new(code, CONFIDENTIALITY_SCHEME, name))
     }
 
+    /// A technical format, such as `urn:extPL:pl-cda` for a Polish CDA document.
     pub fn format(code: &str) -> Self {
         named_by_itself(code, "Kody formatów P1")
     }
@@ -48,7 +50,8 @@ impl Code {
 }
 
 impl Role {
-    /// As P1's accepted calls spell `authorRole`.
+    /// The role's Polish name, for [`Author::roles`](super::Author::roles). Only `Lekarz` is known
+    /// to have been accepted by P1.
     pub fn author_role(self) -> &'static str {
         match self {
             Self::Doctor => "Lekarz",

@@ -2,28 +2,28 @@
 
 use jiff::civil::Date;
 
-use super::{Search, reply::Keep, scheme, stream::parse_streamed};
+use super::{Search, registry::Transaction, reply::Keep, scheme, writing::slot_element};
 use crate::{
-    Caller, Client, Identifier, Limit,
-    error::{Error, Result},
-    profile::Key,
+    Caller, Client, Identifier,
+    error::Result,
     saml::Action,
-    soap::{Addressing, Operation, Version},
-    transport::Reply,
     xml::{Element, element},
 };
 
 const FIND_DOCUMENTS: &str = "urn:uuid:14d4debf-8f97-4251-9a74-a90016b0af0d";
-pub(super) const GET_DOCUMENTS: &str = "urn:uuid:5c4f972b-d56b-40ac-a5fc-c8ca9b40b9d4";
+const GET_DOCUMENTS: &str = "urn:uuid:5c4f972b-d56b-40ac-a5fc-c8ca9b40b9d4";
 const GET_ALL: &str = "urn:uuid:10b545ea-725c-446d-9b95-8aeb444eddf3";
 
-/// What to ask the registry for. How P1 spells coded filters is unknown, so none is offered:
-/// filter by type or author after the search.
+/// What to ask the registry for. The default is every entry that is in force.
+///
+/// How P1 spells coded filters is unknown, so none is offered: filter by type or author after the
+/// search.
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Filter {
+    /// Only documents that were issued on this day or later.
     pub created_from: Option<Date>,
-    /// Inclusive.
+    /// Only documents that were issued on this day or earlier.
     pub created_to: Option<Date>,
     /// Also entries that were replaced, corrected or cancelled.
     pub include_deprecated: bool,
@@ -31,140 +31,88 @@ pub struct Filter {
 
 #[derive(Clone, Copy)]
 enum ReturnType {
+    /// Whole objects.
     LeafClass,
+    /// Their ids alone.
     ObjectRef,
 }
 
-type Parameters<'a> = Vec<(&'a str, Vec<String>)>;
-
 impl Client {
-    /// FindDocuments: the patient's entries that the caller may see.
+    /// Finds the patient's entries that the caller may see (FindDocuments).
+    ///
+    /// The registry is reported to time out on a patient with many entries. Then use
+    /// [`Client::find_references`], and [`Client::get_entries`] for some of them at a time.
     pub async fn find_documents(
         &self,
         caller: &Caller,
         patient: &Identifier,
         filter: &Filter,
     ) -> Result<Search> {
-        self.query(
-            caller,
-            patient,
-            filter.query(patient, ReturnType::LeafClass),
-        )
-        .await
+        let query = filter.query(patient, ReturnType::LeafClass);
+        self.search(caller, patient, query).await
     }
 
-    /// FindDocuments for [`Search::references`] alone, which a registry under load gives sooner.
+    /// Finds only the [`Search::references`] of those entries, which a busy registry gives sooner.
     pub async fn find_references(
         &self,
         caller: &Caller,
         patient: &Identifier,
         filter: &Filter,
     ) -> Result<Search> {
-        self.query(
-            caller,
-            patient,
-            filter.query(patient, ReturnType::ObjectRef),
-        )
-        .await
+        let query = filter.query(patient, ReturnType::ObjectRef);
+        self.search(caller, patient, query).await
     }
 
-    /// GetDocuments by the registry's ids.
+    /// Gets entries by the registry's ids for them (GetDocuments).
     pub async fn get_entries(
         &self,
         caller: &Caller,
         patient: &Identifier,
         ids: &[String],
     ) -> Result<Search> {
-        self.query(
-            caller,
-            patient,
-            whole_objects(GET_DOCUMENTS, "$XDSDocumentEntryEntryUUID", ids),
-        )
-        .await
+        let query = query_by_ids(GET_DOCUMENTS, "$XDSDocumentEntryEntryUUID", ids);
+        self.search(caller, patient, query).await
     }
 
-    /// GetDocuments by the documents' own ids. Every version of each index comes back.
+    /// Gets every version of the entries for documents with these ids (GetDocuments).
     pub async fn get_documents(
         &self,
         caller: &Caller,
         patient: &Identifier,
         unique_ids: &[String],
     ) -> Result<Search> {
-        self.query(
-            caller,
-            patient,
-            whole_objects(GET_DOCUMENTS, "$XDSDocumentEntryUniqueId", unique_ids),
-        )
-        .await
+        self.search(caller, patient, query_by_unique_ids(unique_ids))
+            .await
     }
 
-    /// GetAll: every version of every entry, with folders and relations.
+    /// Gets every version of the patient's entries, with folders and relations (GetAll).
     pub async fn get_all(&self, caller: &Caller, patient: &Identifier) -> Result<Search> {
-        let any_status = || vec![listed(&[scheme::APPROVED, scheme::DEPRECATED])];
+        let any_status = quoted_list(&[scheme::APPROVED, scheme::DEPRECATED]);
         let parameters = vec![
-            ("$patientId", vec![quoted(&patient.to_cx())]),
-            ("$XDSDocumentEntryStatus", any_status()),
-            ("$XDSSubmissionSetStatus", any_status()),
-            ("$XDSFolderStatus", any_status()),
+            slot_element("$patientId", [quoted(&patient.to_cx())]),
+            slot_element("$XDSDocumentEntryStatus", [&any_status]),
+            slot_element("$XDSSubmissionSetStatus", [&any_status]),
+            slot_element("$XDSFolderStatus", [&any_status]),
         ];
-        self.query(
-            caller,
-            patient,
-            adhoc_query(GET_ALL, ReturnType::LeafClass, parameters),
-        )
-        .await
+
+        let query = adhoc_query(GET_ALL, ReturnType::LeafClass, parameters);
+        self.search(caller, patient, query).await
     }
 
-    async fn query(&self, caller: &Caller, patient: &Identifier, query: Element) -> Result<Search> {
-        self.query_as(
+    async fn search(
+        &self,
+        caller: &Caller,
+        patient: &Identifier,
+        query: Element,
+    ) -> Result<Search> {
+        self.query_registry(
             caller,
             Some(patient),
             Action::Read,
-            [Key::Iti18Path, Key::Iti18Action],
+            Transaction::QUERY,
             query,
-            Keep::Entries,
+            Keep::Nothing,
         )
-        .await
-    }
-
-    pub(super) async fn query_as(
-        &self,
-        caller: &Caller,
-        patient: Option<&Identifier>,
-        action: Action,
-        [path, name]: [Key; 2],
-        query: Element,
-        keep: Keep,
-    ) -> Result<Search> {
-        let operation = &Operation {
-            url: self.profile().url(path, &[]),
-            action: self.profile().text(name),
-            version: Version::Soap12,
-            addressing: Addressing::Sent,
-        };
-        let query = &query;
-        self.with_assertion(caller, patient, action, |assertion| async move {
-            let request = self.soap_request(operation, Some(&assertion), query.clone())?;
-            self.read_registry_reply(self.0.transport.send(request).await?, keep)
-                .await
-        })
-        .await
-    }
-
-    pub(super) async fn read_registry_reply(&self, reply: Reply, keep: Keep) -> Result<Search> {
-        let content_type = reply.content_type().to_ascii_lowercase();
-        if reply.status() != 200 || content_type.contains("html") {
-            return self.read_soap(&reply.body().await?, |_| {
-                Err(Error::unreadable("the reply is not a registry's"))
-            });
-        }
-        let profile = self.profile().clone();
-        parse_streamed(reply, Limit::RegistrySize, move |mut incoming| {
-            if content_type.starts_with("multipart/") {
-                incoming.skip_mime_headers()?;
-            }
-            Search::read(incoming, keep, &profile)
-        })
         .await
     }
 }
@@ -174,103 +122,90 @@ impl Client {
     /// Builds and signs a search without sending it.
     #[doc(hidden)]
     pub fn sign_search(&self, patient: &Identifier) -> Result<()> {
-        let (url, action) = (
-            self.profile().url(Key::Iti18Path, &[]),
-            self.profile().text(Key::Iti18Action),
-        );
-        let operation = Operation {
-            url,
-            action,
-            version: Version::Soap12,
-            addressing: Addressing::Sent,
-        };
-        self.soap_request(
-            &operation,
-            None,
-            Filter::default().query(patient, ReturnType::LeafClass),
-        )
-        .map(drop)
+        let operation = Transaction::QUERY.operation(self.profile());
+        let query = Filter::default().query(patient, ReturnType::LeafClass);
+
+        self.soap_request(&operation, None, query)?;
+        Ok(())
     }
 }
 
 impl Filter {
     fn query(&self, patient: &Identifier, return_type: ReturnType) -> Element {
-        let statuses = [scheme::APPROVED, scheme::DEPRECATED];
         let statuses = if self.include_deprecated {
-            &statuses[..]
+            quoted_list(&[scheme::APPROVED, scheme::DEPRECATED])
         } else {
-            &statuses[..1]
+            quoted_list(&[scheme::APPROVED])
         };
-        let day = |date: Option<Date>| {
-            date.iter()
-                .map(|date| date.strftime("%Y%m%d000000").to_string())
-                .collect()
-        };
-        let parameters = vec![
-            ("$XDSDocumentEntryPatientId", vec![quoted(&patient.to_cx())]),
-            ("$XDSDocumentEntryStatus", vec![listed(statuses)]),
-            ("$XDSDocumentEntryCreationTimeFrom", day(self.created_from)),
-            // The registry's upper bound is exclusive.
-            (
-                "$XDSDocumentEntryCreationTimeTo",
-                day(self.created_to.and_then(|date| date.tomorrow().ok())),
-            ),
+        let mut parameters = vec![
+            slot_element("$XDSDocumentEntryPatientId", [quoted(&patient.to_cx())]),
+            slot_element("$XDSDocumentEntryStatus", [statuses]),
         ];
+
+        if let Some(first_day) = self.created_from {
+            let from = start_of(first_day);
+            parameters.push(slot_element("$XDSDocumentEntryCreationTimeFrom", [from]));
+        }
+
+        // The registry's upper bound is exclusive.
+        if let Some(last_day) = self.created_to
+            && let Ok(day_after) = last_day.tomorrow()
+        {
+            let to = start_of(day_after);
+            parameters.push(slot_element("$XDSDocumentEntryCreationTimeTo", [to]));
+        }
+
         adhoc_query(FIND_DOCUMENTS, return_type, parameters)
     }
 }
 
-fn adhoc_query(id: &str, return_type: ReturnType, parameters: Parameters<'_>) -> Element {
+/// GetDocuments by the documents' own ids.
+pub(super) fn query_by_unique_ids(unique_ids: &[String]) -> Element {
+    query_by_ids(GET_DOCUMENTS, "$XDSDocumentEntryUniqueId", unique_ids)
+}
+
+/// A stored query for whole objects, whose one parameter lists their ids.
+pub(super) fn query_by_ids(query_id: &str, parameter: &str, ids: &[String]) -> Element {
+    let mut parameters = Vec::new();
+    if !ids.is_empty() {
+        // Each id is a list of its own, because a slot's value holds at most 256 characters.
+        let lists = ids.iter().map(|id| quoted_list(&[id]));
+        parameters.push(slot_element(parameter, lists));
+    }
+
+    adhoc_query(query_id, ReturnType::LeafClass, parameters)
+}
+
+fn adhoc_query(query_id: &str, return_type: ReturnType, parameters: Vec<Element>) -> Element {
     let return_type = match return_type {
         ReturnType::LeafClass => "LeafClass",
         ReturnType::ObjectRef => "ObjectRef",
     };
-    let slots = parameters
-        .iter()
-        .filter(|(_, values)| !values.is_empty())
-        .map(|(name, values)| slot(name, values));
+    let response_option = element("query:ResponseOption")
+        .attribute("returnComposedObjects", "true")
+        .attribute("returnType", return_type);
+    let query = element("rim:AdhocQuery")
+        .attribute("id", query_id)
+        .children(parameters);
+
     element("query:AdhocQueryRequest")
         .attribute("xmlns:query", scheme::QUERY)
         .attribute("xmlns:rim", scheme::RIM)
-        .child(
-            element("query:ResponseOption")
-                .attribute("returnComposedObjects", "true")
-                .attribute("returnType", return_type),
-        )
-        .child(
-            element("rim:AdhocQuery")
-                .attribute("id", id)
-                .children(slots),
-        )
+        .child(response_option)
+        .child(query)
 }
 
-pub(super) fn slot(name: &str, values: &[String]) -> Element {
-    let values = values.iter().map(|value| element("rim:Value").text(value));
-    element("rim:Slot")
-        .attribute("name", name)
-        .child(element("rim:ValueList").children(values))
+fn start_of(day: Date) -> String {
+    day.strftime("%Y%m%d000000").to_string()
 }
 
+/// A text as a stored query spells it, which is as in SQL: `'text'`.
 fn quoted(value: &str) -> String {
     format!("'{}'", value.replace('\'', "''"))
 }
 
-fn listed(values: &[&str]) -> String {
-    format!(
-        "({})",
-        values
-            .iter()
-            .map(|value| quoted(value))
-            .collect::<Vec<_>>()
-            .join(",")
-    )
-}
-
-/// A query by ids. Each is a list of its own, because a slot's value holds at most 256 characters.
-pub(super) fn whole_objects(query: &str, parameter: &str, ids: &[String]) -> Element {
-    adhoc_query(
-        query,
-        ReturnType::LeafClass,
-        vec![(parameter, ids.iter().map(|id| listed(&[id])).collect())],
-    )
+/// A list as a stored query spells it: `('one','two')`.
+fn quoted_list(values: &[&str]) -> String {
+    let items: Vec<String> = values.iter().map(|value| quoted(value)).collect();
+    format!("({})", items.join(","))
 }
