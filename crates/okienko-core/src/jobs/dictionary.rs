@@ -1,6 +1,7 @@
 //! P1's document types, from CeZ's Polish HL7 CDA guide 1.3.2. The list is open: others keep the
 //! name that their sender gave them.
 
+/// Each class's code and name.
 pub(super) const DOCUMENT_CLASSES: [(&str, &str); 18] = [
     ("00.20", "Karta informacyjna leczenia szpitalnego"),
     ("00.60", "Protokół operacyjny"),
@@ -22,6 +23,7 @@ pub(super) const DOCUMENT_CLASSES: [(&str, &str); 18] = [
     ("08.90", "Informacja dla lekarza kierującego/POZ"),
 ];
 
+/// The name of a class that the guide lists.
 pub(super) fn class_name(code: &str) -> Option<&'static str> {
     DOCUMENT_CLASSES
         .iter()

@@ -1,10 +1,25 @@
 //! The few facts of a DICOM manifest that tell a doctor which study it lists. The images stay in
 //! the provider's archive.
 
+use std::collections::HashSet;
+
+use jiff::civil::Date;
 use serde::Serialize;
 
-use crate::text;
+use crate::base::text::optional;
 
+// Tags, each a group and an element (DICOM PS3.6).
+const STUDY_DATE: u32 = 0x0008_0020;
+const INSTITUTION_NAME: u32 = 0x0008_0080;
+const STUDY_DESCRIPTION: u32 = 0x0008_1030;
+const REFERENCED_INSTANCE: u32 = 0x0008_1155;
+const PATIENT_NAME: u32 = 0x0010_0010;
+const PATIENT_ID: u32 = 0x0010_0020;
+
+/// The group of the marks that start and end a sequence's items.
+const ITEM_GROUP: u16 = 0xfffe;
+
+/// What a manifest says of its study.
 #[derive(Debug, Clone, Default, Serialize, specta::Type)]
 pub struct Manifest {
     pub study: Option<String>,
@@ -16,52 +31,80 @@ pub struct Manifest {
     pub images: usize,
 }
 
+/// A data element. A sequence or an item has no value of its own: its elements simply follow.
+struct Element<'a> {
+    tag: u32,
+    value: &'a [u8],
+}
+
 impl Manifest {
-    /// Walks little-endian elements in a flat line, stepping into sequences. It stops at what it cannot read.
+    /// Reads little-endian elements, as far as they can be read. Of a repeated fact the first holds.
     pub(super) fn read(mut rest: &[u8]) -> Self {
-        let (mut manifest, mut images) = (Self::default(), std::collections::HashSet::new());
-        while let Some((tag, value)) = next(&mut rest) {
-            let words = || text::optional(&text::decode(value).replace(['^', '\0'], " "));
-            let field = match tag {
-                (0x0008, 0x0020) => {
-                    manifest.date = manifest.date.or(words()
-                        .and_then(|day| day.parse::<jiff::civil::Date>().ok())
-                        .map(|day| day.to_string()));
-                    continue;
+        let mut manifest = Self::default();
+        let mut images = HashSet::new();
+
+        while let Some(Element { tag, value }) = next_element(&mut rest) {
+            match tag {
+                STUDY_DATE => manifest.date = manifest.date.or_else(|| date(value)),
+                INSTITUTION_NAME => {
+                    manifest.institution = manifest.institution.or_else(|| words(value));
                 }
-                (0x0008, 0x1155) => {
+                STUDY_DESCRIPTION => manifest.study = manifest.study.or_else(|| words(value)),
+                PATIENT_NAME => {
+                    manifest.patient_name = manifest.patient_name.or_else(|| words(value));
+                }
+                PATIENT_ID => manifest.patient_id = manifest.patient_id.or_else(|| words(value)),
+                REFERENCED_INSTANCE => {
                     images.insert(value);
-                    continue;
                 }
-                (0x0008, 0x0080) => &mut manifest.institution,
-                (0x0008, 0x1030) => &mut manifest.study,
-                (0x0010, 0x0010) => &mut manifest.patient_name,
-                (0x0010, 0x0020) => &mut manifest.patient_id,
-                _ => continue,
-            };
-            *field = field.take().or_else(words);
+                _ => {}
+            }
         }
-        Self {
-            images: images.len(),
-            ..manifest
-        }
+
+        manifest.images = images.len();
+        manifest
     }
 }
 
-fn next<'a>(rest: &mut &'a [u8]) -> Option<((u16, u16), &'a [u8])> {
-    let head: [u8; 8] = rest.split_off(..8)?.try_into().ok()?;
-    let short = |at: usize| u16::from_le_bytes([head[at], head[at + 1]]);
-    let tag = (short(0), short(2));
-    let length = match &head[4..6] {
-        _ if tag.0 == 0xfffe => 0,
-        b"SQ" | b"OB" | b"OW" | b"OF" | b"OD" | b"OL" | b"UC" | b"UR" | b"UT" | b"UN" => {
-            let length = u32::from_le_bytes(rest.split_off(..4)?.try_into().ok()?);
-            if &head[4..6] == b"SQ" { 0 } else { length }
+/// A value as text. Carets part a name's components, and zeros pad a value to an even length.
+fn words(value: &[u8]) -> Option<String> {
+    optional(&okienko_text::decode(value).replace(['^', '\0'], " "))
+}
+
+fn date(value: &[u8]) -> Option<String> {
+    let date: Date = words(value)?.parse().ok()?;
+    Some(date.to_string())
+}
+
+/// Takes one element off the front, in the explicit syntax or the implicit one.
+fn next_element<'a>(rest: &mut &'a [u8]) -> Option<Element<'a>> {
+    let group = u16::from_le_bytes(take(rest)?);
+    let element = u16::from_le_bytes(take(rest)?);
+    let type_or_length: [u8; 4] = take(rest)?;
+
+    let length = match &type_or_length[..2] {
+        _ if group == ITEM_GROUP => 0,
+        b"SQ" => {
+            take::<4>(rest)?;
+            0
         }
-        kind if kind.iter().all(u8::is_ascii_uppercase) => short(6).into(),
+        b"OB" | b"OW" | b"OF" | b"OD" | b"OL" | b"UC" | b"UR" | b"UT" | b"UN" => {
+            u32::from_le_bytes(take(rest)?)
+        }
+        kind if kind.iter().all(u8::is_ascii_uppercase) => {
+            u16::from_le_bytes([type_or_length[2], type_or_length[3]]).into()
+        }
         // The implicit syntax names no types: a sequence shows by the item that it starts with.
-        _ if rest.starts_with(&[0xfe, 0xff]) => 0,
-        _ => u32::from_le_bytes([head[4], head[5], head[6], head[7]]),
+        _ if rest.starts_with(&ITEM_GROUP.to_le_bytes()) => 0,
+        _ => u32::from_le_bytes(type_or_length),
     };
-    Some((tag, rest.split_off(..length as usize)?))
+
+    Some(Element {
+        tag: (u32::from(group) << 16) | u32::from(element),
+        value: rest.split_off(..length as usize)?,
+    })
+}
+
+fn take<const N: usize>(rest: &mut &[u8]) -> Option<[u8; N]> {
+    rest.split_off(..N)?.try_into().ok()
 }

@@ -7,70 +7,61 @@ use openapiv3::ReferenceOr;
 use serde::{Deserialize, de::DeserializeOwned};
 use serde_json::Value;
 
-use crate::{Cause, Result, text};
+use crate::base::{Cause, Result};
 
+/// An OpenAPI 3 description in which no reference leads back to itself.
 pub(super) struct Description(Value);
 
+/// A step of a depth-first walk along references.
+enum Step<'a> {
+    Enter(&'a str),
+    Leave(&'a str),
+}
+
 impl Description {
+    /// Reads JSON or YAML, in any usual encoding.
     pub(super) fn parse(bytes: &[u8]) -> Result<Self> {
-        let text = text::decode(bytes);
-        let parsed = match text.trim_start().starts_with('{') {
-            true => serde_json::from_str(&text).map_err(|error| error.to_string()),
-            false => serde_saphyr::from_str_with_options(&text, yaml_options()).map_err(|error| {
-                error
-                    .to_string()
-                    .lines()
-                    .next()
-                    .unwrap_or_default()
-                    .to_owned()
-            }),
-        };
-        // The libraries' own limits, which no description written by people comes near.
-        let named = |words: String| match words.to_lowercase() {
-            said if said.contains("recursion limit") || said.contains("depth") => {
-                format!("{words}: the limit is 128 levels of JSON or 64 levels of YAML")
-            }
-            _ => words,
-        };
-        let description = Self(parsed.map_err(|words| Cause::NotOpenApi.detail(named(words)))?);
-        if let Some(version) = description.0.get("swagger") {
+        let root = parse_json_or_yaml(&okienko_text::decode(bytes))
+            .map_err(|words| Cause::NotOpenApi.detail(with_depth_limit(words)))?;
+
+        if let Some(version) = root.get("swagger") {
             return Err(Cause::NotOpenApi.detail(format_args!("Swagger {}", plain(version))));
         }
-        if !plain(&description.0["openapi"]).starts_with('3') || !description.0["paths"].is_object()
-        {
+        let is_version_3 = plain(&root["openapi"]).starts_with('3');
+        if !is_version_3 || !root["paths"].is_object() {
             return Err(Cause::NotOpenApi.into());
         }
+
+        let description = Self(root);
         description.refuse_cycles()?;
         Ok(description)
     }
 
+    /// The description as JSON, which [`Description::parse`] reads back.
     pub(super) fn to_text(&self) -> String {
         self.0.to_string()
     }
 
+    /// A fact of its `info` object, such as `title`.
     pub(super) fn info(&self, key: &str) -> String {
         plain(&self.0["info"][key])
     }
 
+    /// Whether it is Okienko's own sample, not CeZ's description.
     pub(super) fn is_invented(&self) -> bool {
         self.0["info"]["x-okienko-sample"] == true
     }
 
+    /// Each path with its item. An item that is a reference is followed, if it can be.
     pub(super) fn paths(&self) -> impl Iterator<Item = (&String, &Value)> {
-        let paths = self.0["paths"]
-            .as_object()
-            .into_iter()
-            .flatten()
-            .filter(|(path, _)| path.starts_with('/'));
-        paths.map(|(path, item)| {
-            (
-                path,
-                item["$ref"]
-                    .as_str()
-                    .and_then(|reference| self.target(reference))
-                    .unwrap_or(item),
-            )
-        })
+        let entries = self.0["paths"].as_object().into_iter().flatten();
+
+        entries
+            .filter(|(path, _)| path.starts_with('/'))
+            .map(|(path, item)| {
+                let target = reference_in(item).and_then(|reference| self.target(reference));
+                (path, target.unwrap_or(item))
+            })
     }
 
     /// The item itself, or what its reference names. The error says why not.
@@ -82,97 +73,80 @@ impl Description {
             ReferenceOr::Item(item) => return Ok(item.clone()),
             ReferenceOr::Reference { reference } => reference.as_str(),
         };
+
         loop {
-            let target = self
-                .target(reference)
-                .ok_or_else(|| format!("$ref: {reference}"))?;
-            match target["$ref"].as_str() {
+            let Some(target) = self.target(reference) else {
+                return Err(format!("$ref: {reference}"));
+            };
+            match reference_in(target) {
                 Some(next) => reference = next,
-                None => {
-                    return T::deserialize(target).map_err(|error| format!("{reference}: {error}"));
-                }
+                None => return typed(target).map_err(|words| format!("{reference}: {words}")),
             }
         }
     }
 
+    /// What a reference names, if that is in this file.
     fn target(&self, reference: &str) -> Option<&Value> {
-        self.0.pointer(
-            &reference
-                .strip_prefix('#')?
-                .replace("%7B", "{")
-                .replace("%7D", "}")
-                .replace("%20", " "),
-        )
+        let pointer = reference
+            .strip_prefix('#')?
+            .replace("%7B", "{")
+            .replace("%7D", "}")
+            .replace("%20", " ");
+
+        self.0.pointer(&pointer)
     }
 
     /// A schema may hold itself as a property. It may not be itself, through `$ref` and `allOf` alone.
     fn refuse_cycles(&self) -> Result<()> {
-        let (mut pending, mut edges) = (vec![&self.0], HashMap::<&str, Vec<&str>>::new());
-        while let Some(value) = pending.pop() {
-            if let Some(reference) = value["$ref"].as_str() {
-                edges
-                    .entry(reference)
-                    .or_insert_with(|| self.target(reference).map(stands_for).unwrap_or_default());
-            }
-            pending.extend(
-                value.as_array().into_iter().flatten().chain(
-                    value
-                        .as_object()
-                        .into_iter()
-                        .flat_map(|fields| fields.values()),
-                ),
-            );
-        }
-        let (mut cleared, mut on_path) = (HashSet::new(), HashSet::new());
-        let mut steps: Vec<(&str, bool)> =
-            edges.keys().map(|reference| (*reference, false)).collect();
-        while let Some((reference, is_leaving)) = steps.pop() {
-            if is_leaving {
-                on_path.remove(reference);
-                cleared.insert(reference);
-            } else if !cleared.contains(reference) {
-                if !on_path.insert(reference) {
-                    return Err(Cause::ReferenceCycle {
-                        reference: reference.into(),
-                    }
-                    .into());
+        let edges = self.reference_edges();
+        let mut cleared = HashSet::new();
+        let mut on_path = HashSet::new();
+
+        // A long chain of references would overflow the stack of a recursive walk.
+        let mut steps: Vec<Step<'_>> = edges.keys().copied().map(Step::Enter).collect();
+        while let Some(step) = steps.pop() {
+            match step {
+                Step::Leave(reference) => {
+                    on_path.remove(reference);
+                    cleared.insert(reference);
                 }
-                steps.push((reference, true));
-                steps.extend(
-                    edges
-                        .get(reference)
-                        .into_iter()
-                        .flatten()
-                        .map(|next| (*next, false)),
-                );
+                Step::Enter(reference) if cleared.contains(reference) => {}
+                Step::Enter(reference) if on_path.contains(reference) => {
+                    let reference = reference.into();
+                    return Err(Cause::ReferenceCycle { reference }.into());
+                }
+                Step::Enter(reference) => {
+                    on_path.insert(reference);
+                    steps.push(Step::Leave(reference));
+                    if let Some(next) = edges.get(reference) {
+                        steps.extend(next.iter().copied().map(Step::Enter));
+                    }
+                }
             }
         }
         Ok(())
     }
-}
 
-/// OpenAPI is YAML 1.2, where `NO` is text. The file's size bounds what is written out, so only aliases need a tight limit.
-fn yaml_options() -> serde_saphyr::Options {
-    let mut options = serde_saphyr::options! { strict_booleans: true };
-    options.alias_limits.max_total_replayed_events = 200_000;
-    if let Some(budget) = &mut options.budget {
-        (budget.max_nodes, budget.max_events) = (4_000_000, 8_000_000);
+    /// Every reference in the file, with the references that its target stands for.
+    fn reference_edges(&self) -> HashMap<&str, Vec<&str>> {
+        let mut edges = HashMap::new();
+        let mut pending = vec![&self.0];
+
+        while let Some(value) = pending.pop() {
+            if let Some(reference) = reference_in(value) {
+                edges
+                    .entry(reference)
+                    .or_insert_with(|| self.target(reference).map(stands_for).unwrap_or_default());
+            }
+
+            match value {
+                Value::Array(items) => pending.extend(items),
+                Value::Object(fields) => pending.extend(fields.values()),
+                _ => {}
+            }
+        }
+        edges
     }
-    options
-}
-
-fn stands_for(schema: &Value) -> Vec<&str> {
-    schema["$ref"]
-        .as_str()
-        .into_iter()
-        .chain(
-            schema["allOf"]
-                .as_array()
-                .into_iter()
-                .flatten()
-                .flat_map(stands_for),
-        )
-        .collect()
 }
 
 /// A scalar as text; anything else is empty.
@@ -184,6 +158,58 @@ pub(super) fn plain(value: &Value) -> String {
     }
 }
 
+/// A part of the description as one of OpenAPI's types. The error is the library's words.
 pub(super) fn typed<'a, T: Deserialize<'a>>(value: &'a Value) -> Result<T, String> {
     T::deserialize(value).map_err(|error| error.to_string())
+}
+
+/// The `$ref` of an object that has one.
+pub(super) fn reference_in(value: &Value) -> Option<&str> {
+    value["$ref"].as_str()
+}
+
+fn parse_json_or_yaml(text: &str) -> Result<Value, String> {
+    if text.trim_start().starts_with('{') {
+        return serde_json::from_str(text).map_err(|error| error.to_string());
+    }
+
+    serde_saphyr::from_str_with_options(text, yaml_options()).map_err(|error| {
+        // The further lines quote the file.
+        let words = error.to_string();
+        words.lines().next().unwrap_or_default().to_owned()
+    })
+}
+
+/// Names the libraries' own limits, which no description written by people comes near.
+fn with_depth_limit(words: String) -> String {
+    let lower_case = words.to_lowercase();
+
+    if lower_case.contains("recursion limit") || lower_case.contains("depth") {
+        format!("{words}: the limit is 128 levels of JSON or 64 levels of YAML")
+    } else {
+        words
+    }
+}
+
+fn yaml_options() -> serde_saphyr::Options {
+    // OpenAPI is YAML 1.2, where `NO` is text.
+    let mut options = serde_saphyr::options! { strict_booleans: true };
+
+    // The file's size bounds what is written out, so only aliases need a tight limit.
+    options.alias_limits.max_total_replayed_events = 200_000;
+    if let Some(budget) = &mut options.budget {
+        budget.max_nodes = 4_000_000;
+        budget.max_events = 8_000_000;
+    }
+    options
+}
+
+/// The references that a schema is, by its `$ref` or its `allOf`.
+fn stands_for(schema: &Value) -> Vec<&str> {
+    let mut references = Vec::from_iter(reference_in(schema));
+
+    for part in schema["allOf"].as_array().into_iter().flatten() {
+        references.extend(stands_for(part));
+    }
+    references
 }

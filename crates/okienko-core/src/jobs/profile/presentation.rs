@@ -7,21 +7,28 @@ use std::{
 };
 
 use base64::prelude::*;
+use jiff::{Timestamp, civil::DateTime};
+use okienko_text::fold;
 use p1_client::patient_profile::Content;
 use serde::Serialize;
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use super::{
-    Operation,
     description::{Description, plain},
     fields::Field,
-    shape::{Link, Shape, is_scalar},
+    operations::Operation,
+    shape::{Link, Shape},
 };
-use crate::{say, text::fold};
+use crate::base::{Language, messages};
 
 /// How a PDF begins in Base64.
 const PDF_START: &str = "JVBERi0";
+/// The length of `2026-12-21`.
+const DATE_LENGTH: usize = 10;
+/// Names that could be the id of anything.
+const VAGUE_NAMES: [&str; 3] = ["id", "uuid", "numer"];
 
+/// A reply, or a part of one, ready to be shown.
 #[derive(Default, Serialize, specta::Type)]
 pub struct Presented {
     /// Labels and values.
@@ -31,6 +38,7 @@ pub struct Presented {
     pub documents: Vec<(String, String)>,
 }
 
+/// A list of objects, with a column for each field that any of them has.
 #[derive(Serialize, specta::Type)]
 pub struct PresentedTable {
     pub title: String,
@@ -38,6 +46,7 @@ pub struct PresentedTable {
     pub rows: Vec<PresentedRow>,
 }
 
+/// One object of a list.
 #[derive(Serialize, specta::Type)]
 pub struct PresentedRow {
     pub cells: Vec<String>,
@@ -51,6 +60,14 @@ struct Presenter<'a> {
     description: &'a Description,
     operation: &'a Operation,
     offered: &'a [Operation],
+    words: Words,
+}
+
+/// The catalogue's words, looked up once for all the values of a reply.
+struct Words {
+    yes: String,
+    no: String,
+    decimal_mark: String,
 }
 
 /// A schema, unfolded as far as the data has led. Every row of a table shares one.
@@ -60,34 +77,45 @@ struct Guide {
     items: OnceCell<Box<Guide>>,
 }
 
+/// A table's column. Two properties may share a label, and each still needs a column.
+#[derive(PartialEq)]
+struct Column {
+    label: String,
+    /// How many fields of a row have had this label before.
+    repeat: usize,
+}
+
 impl Presented {
+    /// Presents the reply to `operation`. Its rows may link to the `offered` ones.
     pub(super) fn of(
         content: &Content,
         description: &Description,
         operation: &Operation,
         offered: &[Operation],
+        language: Language,
     ) -> Self {
-        let mut presented = Self::default();
         let presenter = Presenter {
             description,
             operation,
             offered,
+            words: Words::of(language),
         };
-        let guide = presenter.guide(operation.reply.as_ref());
+
+        let mut presented = Self::default();
         match content {
-            Content::Pdf(pdf) => presented
-                .documents
-                .push((operation.title.clone(), BASE64_STANDARD.encode(pdf))),
-            Content::Json(value) => presenter.add(
-                &mut presented,
-                if value.is_object() {
-                    ""
-                } else {
-                    &operation.title
-                },
-                value,
-                &guide,
-            ),
+            Content::Pdf(pdf) => {
+                let base64 = BASE64_STANDARD.encode(pdf);
+                presented.documents.push((operation.title.clone(), base64));
+            }
+            Content::Json(value) => {
+                // An object's properties have labels of their own.
+                let label = match value {
+                    Value::Object(_) => "",
+                    _ => operation.title.as_str(),
+                };
+                let guide = Guide::new(description, operation.reply.as_ref());
+                presenter.add(&mut presented, label, value, &guide);
+            }
             _ => {}
         }
         presented
@@ -95,182 +123,232 @@ impl Presented {
 }
 
 impl Presenter<'_> {
-    fn guide(&self, link: Option<&Link>) -> Guide {
-        Guide {
-            shape: self.description.shape(link),
+    fn add(&self, into: &mut Presented, label: &str, value: &Value, guide: &Guide) {
+        match value {
+            Value::Null => {}
+            Value::String(text) if text.starts_with(PDF_START) => {
+                into.documents.push((label.into(), text.clone()));
+            }
+            Value::Object(fields) => self.add_object(into, label, fields, guide),
+            Value::Array(items) => self.add_list(into, label, items, guide),
+            scalar => into.fields.push((label.into(), self.words.show(scalar))),
+        }
+    }
+
+    /// Adds the properties in the schema's order, and then those that the schema leaves out.
+    fn add_object(
+        &self,
+        into: &mut Presented,
+        label: &str,
+        fields: &Map<String, Value>,
+        guide: &Guide,
+    ) {
+        let shape = &guide.shape;
+        let described = shape
+            .properties
+            .iter()
+            .filter_map(|property| fields.get_key_value(&property.name));
+        let undescribed = fields
+            .iter()
+            .filter(|(name, _)| shape.property(name).is_none());
+
+        for (name, value) in described.chain(undescribed) {
+            // P1's own verdict has been acted on, and says nothing to a reader.
+            if name.eq_ignore_ascii_case("wynik") && value.get("major").is_some() {
+                continue;
+            }
+
+            let inner = guide.property(self.description, name);
+            let own_label = inner.shape.label(name);
+            let whole_label = match label {
+                "" => own_label,
+                _ => format!("{label} · {own_label}"),
+            };
+            self.add(into, &whole_label, value, &inner);
+        }
+    }
+
+    /// Adds scalars as one field, and anything else as a table. An empty list goes by its schema.
+    fn add_list(&self, into: &mut Presented, label: &str, items: &[Value], guide: &Guide) {
+        let item_guide = || guide.item(self.description);
+        let is_table = match items {
+            [] => !item_guide().shape.properties.is_empty(),
+            _ => items.iter().any(|item| item.is_object() || item.is_array()),
+        };
+
+        if is_table {
+            into.tables.push(self.table(label, items, item_guide()));
+        } else {
+            let texts: Vec<String> = items.iter().map(|item| self.words.show(item)).collect();
+            into.fields.push((label.into(), texts.join(", ")));
+        }
+    }
+
+    fn table(&self, title: &str, items: &[Value], guide: &Guide) -> PresentedTable {
+        let mut columns = Vec::new();
+        let mut rows = Vec::new();
+
+        for item in items {
+            let mut more = Presented::default();
+            self.add(&mut more, "", item, guide);
+
+            let fields = std::mem::take(&mut more.fields);
+            rows.push(PresentedRow {
+                cells: cells(fields, &mut columns),
+                more,
+                links: self.links(item),
+            });
+        }
+
+        // A later row may have added columns.
+        for row in &mut rows {
+            row.cells.resize(columns.len(), String::new());
+        }
+        PresentedTable {
+            title: title.into(),
+            columns: columns.into_iter().map(|column| column.label).collect(),
+            rows,
+        }
+    }
+
+    /// The other operations that need something, and find all of it in this row.
+    fn links(&self, row: &Value) -> Vec<(String, BTreeMap<String, Vec<String>>)> {
+        let mut links = Vec::new();
+
+        for target in self.offered {
+            if target.id != self.operation.id
+                && let Some(values) = self.values_for(target, row)
+                && !values.is_empty()
+            {
+                links.push((target.id.clone(), values));
+            }
+        }
+        links
+    }
+
+    /// The row's value for each field that the user would have to fill, if it has them all.
+    fn values_for(&self, target: &Operation, row: &Value) -> Option<BTreeMap<String, Vec<String>>> {
+        let mut values = BTreeMap::new();
+
+        for field in target.fields.iter().filter(|field| must_be_typed(field)) {
+            let value = self.value_for(target, &field.name, row)?;
+            values.insert(field.name.clone(), vec![value]);
+        }
+        Some(values)
+    }
+
+    /// A field as vague as `id` is filled only for an operation that lies under the row's own.
+    fn value_for(&self, target: &Operation, name: &str, row: &Value) -> Option<String> {
+        match target.path.strip_prefix(&self.operation.path) {
+            Some(rest) if rest.starts_with(&format!("/{{{name}}}")) => {
+                property(row, name).or_else(|| property(row, "id"))
+            }
+            None if VAGUE_NAMES.contains(&fold(name).as_str()) => None,
+            _ => property(row, name),
+        }
+    }
+}
+
+impl Words {
+    fn of(language: Language) -> Self {
+        Self {
+            yes: language.text(messages::profile_yes()),
+            no: language.text(messages::profile_no()),
+            decimal_mark: language.text(messages::profile_decimal_mark()),
+        }
+    }
+
+    /// A scalar as it is read in this language, with dates as they are written in Poland.
+    fn show(&self, value: &Value) -> String {
+        match value {
+            Value::Bool(true) => self.yes.clone(),
+            Value::Bool(false) => self.no.clone(),
+            Value::Number(number) => number.to_string().replace('.', &self.decimal_mark),
+            Value::String(text) => as_polish_time(text).unwrap_or_else(|| text.clone()),
+            other => plain(other),
+        }
+    }
+}
+
+impl Guide {
+    fn new(description: &Description, link: Option<&Link>) -> Self {
+        Self {
+            shape: description.shape(link),
             properties: RefCell::default(),
             items: OnceCell::new(),
         }
     }
 
-    fn add(&self, into: &mut Presented, label: &str, value: &Value, guide: &Guide) {
-        let shape = &guide.shape;
-        let item = || {
-            guide
-                .items
-                .get_or_init(|| self.guide(shape.items.as_ref()).into())
+    fn property(&self, description: &Description, name: &str) -> Rc<Self> {
+        let unfold = || Rc::new(Self::new(description, self.shape.property(name)));
+
+        let mut unfolded = self.properties.borrow_mut();
+        Rc::clone(unfolded.entry(name.into()).or_insert_with(unfold))
+    }
+
+    fn item(&self, description: &Description) -> &Self {
+        let unfold = || Box::new(Self::new(description, self.shape.items.as_ref()));
+
+        self.items.get_or_init(unfold)
+    }
+}
+
+/// Puts each of a row's fields under its column, adding the columns that are new.
+fn cells(fields: Vec<(String, String)>, columns: &mut Vec<Column>) -> Vec<String> {
+    let mut cells = vec![String::new(); columns.len()];
+    let mut repeats: BTreeMap<String, usize> = BTreeMap::new();
+
+    for (label, text) in fields {
+        let repeat = repeats.entry(label.clone()).or_default();
+        let column = Column {
+            label,
+            repeat: *repeat,
         };
-        match value {
-            Value::Null => {}
-            Value::String(text) if text.starts_with(PDF_START) => {
-                into.documents.push((label.into(), text.clone()))
-            }
-            Value::Object(fields) => {
-                let described = shape
-                    .properties
-                    .iter()
-                    .filter_map(|(name, _)| fields.get_key_value(name));
-                // P1's own verdict has been acted on, and says nothing to a reader.
-                let is_verdict = |name: &str, value: &Value| {
-                    name.eq_ignore_ascii_case("wynik") && value.get("major").is_some()
-                };
-                for (name, value) in described
-                    .chain(
-                        fields
-                            .iter()
-                            .filter(|(name, _)| shape.property(name).is_none()),
-                    )
-                    .filter(|(name, value)| !is_verdict(name, value))
-                {
-                    let unfold = || self.guide(shape.property(name)).into();
-                    let inner = guide
-                        .properties
-                        .borrow_mut()
-                        .entry(name.clone())
-                        .or_insert_with(unfold)
-                        .clone();
-                    let own = inner.shape.label(name);
-                    self.add(
-                        into,
-                        &if label.is_empty() {
-                            own
-                        } else {
-                            format!("{label} · {own}")
-                        },
-                        value,
-                        &inner,
-                    );
-                }
-            }
-            Value::Array(items)
-                if items.iter().all(is_scalar)
-                    && (!items.is_empty() || item().shape.properties.is_empty()) =>
-            {
-                into.fields.push((
-                    label.into(),
-                    items.iter().map(show).collect::<Vec<_>>().join(", "),
-                ));
-            }
-            Value::Array(items) => into.tables.push(self.table(label, items, item())),
-            scalar => into.fields.push((label.into(), show(scalar))),
-        }
-    }
+        *repeat += 1;
 
-    fn table(&self, title: &str, items: &[Value], guide: &Guide) -> PresentedTable {
-        let (mut columns, mut rows) = (Vec::<(String, usize)>::new(), Vec::new());
-        for item in items {
-            let (mut more, mut cells, mut seen) = (
-                Presented::default(),
-                Vec::new(),
-                BTreeMap::<String, usize>::new(),
-            );
-            self.add(&mut more, "", item, guide);
-            for (label, text) in std::mem::take(&mut more.fields) {
-                // Two properties may share a label, and each still needs a column.
-                let key = (
-                    label.clone(),
-                    *seen
-                        .entry(label)
-                        .and_modify(|count| *count += 1)
-                        .or_default(),
-                );
-                let at = columns
-                    .iter()
-                    .position(|column| *column == key)
-                    .unwrap_or_else(|| {
-                        columns.push(key);
-                        columns.len() - 1
-                    });
-                cells.resize(cells.len().max(at + 1), String::new());
-                cells[at] = text;
+        match columns.iter().position(|known| *known == column) {
+            Some(position) => cells[position] = text,
+            None => {
+                columns.push(column);
+                cells.push(text);
             }
-            rows.push(PresentedRow {
-                cells,
-                more,
-                links: self
-                    .offered
-                    .iter()
-                    .filter_map(|other| link(self.operation, other, item))
-                    .collect(),
-            });
-        }
-        rows.iter_mut()
-            .for_each(|row| row.cells.resize(columns.len(), String::new()));
-        PresentedTable {
-            title: title.into(),
-            columns: columns.into_iter().map(|column| column.0).collect(),
-            rows,
         }
     }
+    cells
 }
 
-/// A field as vague as `id` is filled only for an operation that lies under the row's own.
-fn link(
-    from: &Operation,
-    operation: &Operation,
-    row: &Value,
-) -> Option<(String, BTreeMap<String, Vec<String>>)> {
-    let is_needed = |field: &&Field| {
-        field.required
-            && field.patient.is_none()
-            && field.default.is_none()
-            && field.first_page.is_none()
-    };
-    let needed = operation
-        .fields
+fn must_be_typed(field: &Field) -> bool {
+    let fills_itself =
+        field.patient.is_some() || field.default.is_some() || field.first_page.is_some();
+
+    field.required && !fills_itself
+}
+
+/// A row's scalar of this name, whatever its letter case and accents, unless it is empty.
+fn property(row: &Value, name: &str) -> Option<String> {
+    let name = fold(name);
+
+    row.as_object()?
         .iter()
-        .filter(|_| operation.id != from.id)
-        .filter(is_needed);
-    let below = operation.path.strip_prefix(&from.path);
-    let cell = |name: &str| {
-        let found = row
-            .as_object()?
-            .iter()
-            .find(|(key, value)| fold(key) == fold(name) && !plain(value).is_empty());
-        found.map(|(_, value)| plain(value))
-    };
-    let from_row = |name: &str| match below {
-        Some(rest) => {
-            cell(name).or_else(|| cell("id").filter(|_| rest.starts_with(&format!("/{{{name}}}"))))
-        }
-        None => cell(name).filter(|_| !["id", "uuid", "numer"].contains(&fold(name).as_str())),
-    };
-    let values: BTreeMap<_, _> = needed
-        .map(|field| Some((field.name.clone(), vec![from_row(&field.name)?])))
-        .collect::<Option<_>>()?;
-    (!values.is_empty()).then(|| (operation.id.clone(), values))
+        .filter(|(key, _)| fold(key) == name)
+        .map(|(_, value)| plain(value))
+        .find(|text| !text.is_empty())
 }
 
-/// With dates and decimal commas as they are written in Poland.
-fn show(value: &Value) -> String {
-    match value {
-        Value::Bool(true) => say("tak", "yes").into(),
-        Value::Bool(false) => say("nie", "no").into(),
-        Value::Number(number) => number.to_string().replace('.', say(",", ".")),
-        Value::String(text) if text.as_bytes().get(4) == Some(&b'-') => {
-            let zoned = text
-                .parse()
-                .ok()
-                .map(|instant| p1_client::polish_time().to_datetime(instant));
-            let format = if text.len() == 10 {
-                "%d.%m.%Y"
-            } else {
-                "%d.%m.%Y %H:%M"
-            };
-            zoned
-                .or_else(|| text.parse().ok())
-                .map_or(text.clone(), |local| local.strftime(format).to_string())
-        }
-        other => plain(other),
+/// An ISO date or time as `21.12.2026` or `21.12.2026 14:05`. One with a zone becomes Polish time.
+fn as_polish_time(text: &str) -> Option<String> {
+    // Without its dashes, a date could be any number.
+    if text.as_bytes().get(4) != Some(&b'-') {
+        return None;
     }
+
+    let local: DateTime = match text.parse::<Timestamp>() {
+        Ok(instant) => p1_client::polish_time().to_datetime(instant),
+        Err(_) => text.parse().ok()?,
+    };
+    let format = match text.len() {
+        DATE_LENGTH => "%d.%m.%Y",
+        _ => "%d.%m.%Y %H:%M",
+    };
+    Some(local.strftime(format).to_string())
 }

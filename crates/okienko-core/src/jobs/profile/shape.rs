@@ -4,15 +4,18 @@
 use std::collections::HashSet;
 
 use openapiv3::{AnySchema, ReferenceOr, Schema, SchemaKind};
-use serde_json::Value;
 
 use super::description::{Description, plain};
 
+/// A schema, or a reference to one.
 pub(super) type Link = ReferenceOr<Schema>;
 
 /// More schemas than this folded into one level is not a description that anyone wrote.
 const MOST_FOLDED: usize = 500;
+/// The longest description that can serve as a label, in characters.
+const LONGEST_LABEL: usize = 48;
 
+/// What a schema says of one value. Where its parts disagree, the first holds.
 #[derive(Default)]
 pub(super) struct Shape {
     pub(super) title: Option<String>,
@@ -23,25 +26,58 @@ pub(super) struct Shape {
     pub(super) choices: Vec<String>,
     pub(super) default: Option<String>,
     pub(super) minimum: Option<f64>,
-    pub(super) properties: Vec<(String, Link)>,
+    pub(super) properties: Vec<Property>,
+    /// The names of the properties that must be there.
     pub(super) required: Vec<String>,
     pub(super) items: Option<Link>,
     /// A reference that could not be followed.
     pub(super) unresolved: Option<String>,
 }
 
+pub(super) struct Property {
+    pub(super) name: String,
+    pub(super) link: Link,
+}
+
+/// A schema that is still to be folded in.
+struct Part {
+    link: Link,
+    applies: Applies,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Applies {
+    Always,
+    /// It is one of several alternatives, so it neither names the value nor requires anything.
+    Perhaps,
+}
+
 impl Description {
     pub(super) fn shape(&self, link: Option<&Link>) -> Shape {
-        let (mut shape, mut seen) = (Shape::default(), HashSet::new());
-        let mut pending: Vec<(Link, bool)> =
-            link.map(|link| (link.clone(), true)).into_iter().collect();
-        while let Some((link, is_certain)) = pending.pop().filter(|_| seen.len() < MOST_FOLDED) {
-            if matches!(&link, ReferenceOr::Reference { reference } if !seen.insert(reference.clone()))
+        let mut shape = Shape::default();
+        let Some(link) = link else {
+            return shape;
+        };
+
+        let mut followed = HashSet::new();
+        let mut pending = vec![Part {
+            link: link.clone(),
+            applies: Applies::Always,
+        }];
+        while followed.len() < MOST_FOLDED
+            && let Some(part) = pending.pop()
+        {
+            if let ReferenceOr::Reference { reference } = &part.link
+                && !followed.insert(reference.clone())
             {
                 continue;
             }
-            match self.resolve(&link) {
-                Ok(schema) => pending.extend(shape.fold(schema, is_certain).into_iter().rev()),
+
+            match self.resolve(&part.link) {
+                Ok(schema) => {
+                    let inner_parts = shape.fold_in(schema, part.applies);
+                    pending.extend(inner_parts.into_iter().rev());
+                }
                 Err(reference) => shape.unresolved = Some(reference),
             }
         }
@@ -51,70 +87,98 @@ impl Description {
 
 impl Shape {
     pub(super) fn property(&self, name: &str) -> Option<&Link> {
-        self.properties
-            .iter()
-            .find(|(known, _)| known == name)
-            .map(|(_, link)| link)
+        let property = self.properties.iter().find(|known| known.name == name)?;
+        Some(&property.link)
     }
 
-    /// The title, a description that is short enough to be one, or the name taken apart: `dataOd` is "Data od".
+    /// The title, a description that is short enough to be one, or else the name in words.
     pub(super) fn label(&self, name: &str) -> String {
-        let short = self
-            .description
-            .as_deref()
-            .map(|text| text.trim().trim_end_matches('.'))
-            .filter(|text| (1..=48).contains(&text.chars().count()));
-        self.title
-            .clone()
-            .or(short.map(str::to_owned))
-            .unwrap_or_else(|| spoken(name))
+        if let Some(title) = &self.title {
+            return title.clone();
+        }
+
+        let description = self.description.as_deref().unwrap_or_default();
+        let description = description.trim().trim_end_matches('.');
+        if (1..=LONGEST_LABEL).contains(&description.chars().count()) {
+            description.to_owned()
+        } else {
+            name_in_words(name)
+        }
     }
 
-    /// Returns the schemas still to fold in, each with whether it surely applies.
-    fn fold(
-        &mut self,
-        Schema {
-            schema_data,
-            schema_kind,
-        }: Schema,
-        is_certain: bool,
-    ) -> Vec<(Link, bool)> {
-        let own = any_schema(&schema_kind);
-        let keep =
-            |field: &mut Option<String>, value: Option<String>| *field = field.take().or(value);
-        keep(&mut self.title, schema_data.title.filter(|_| is_certain));
-        keep(
-            &mut self.description,
-            schema_data.description.filter(|_| is_certain),
-        );
-        keep(&mut self.default, schema_data.default.as_ref().map(plain));
-        keep(&mut self.kind, own.typ);
-        keep(&mut self.format, own.format);
-        self.minimum = self.minimum.or(own.minimum);
-        self.choices.extend(
-            own.enumeration
-                .iter()
-                .filter(|choice| !choice.is_null())
-                .map(plain),
-        );
-        self.required
-            .extend(own.required.into_iter().filter(|_| is_certain));
-        self.items = self.items.take().or(own.items.map(ReferenceOr::unbox));
-        for (name, link) in own.properties {
-            if self.property(&name).is_none() {
-                self.properties.push((name, link.unbox()));
+    /// Takes what a schema says itself, and returns the schemas that it is further made of.
+    fn fold_in(&mut self, schema: Schema, applies: Applies) -> Vec<Part> {
+        let data = schema.schema_data;
+        let keywords = any_schema(&schema.schema_kind);
+
+        if applies == Applies::Always {
+            fill(&mut self.title, data.title);
+            fill(&mut self.description, data.description);
+            self.required.extend(keywords.required);
+        }
+        fill(&mut self.default, data.default.as_ref().map(plain));
+        fill(&mut self.kind, keywords.typ);
+        fill(&mut self.format, keywords.format);
+        fill(&mut self.minimum, keywords.minimum);
+        fill(&mut self.items, keywords.items.map(ReferenceOr::unbox));
+
+        for choice in &keywords.enumeration {
+            if !choice.is_null() {
+                self.choices.push(plain(choice));
             }
         }
-        let alternatives = own
-            .one_of
-            .into_iter()
-            .chain(own.any_of)
-            .map(|link| (link, false));
-        own.all_of
-            .into_iter()
-            .map(|link| (link, is_certain))
-            .chain(alternatives)
-            .collect()
+        for (name, link) in keywords.properties {
+            if self.property(&name).is_none() {
+                let link = link.unbox();
+                self.properties.push(Property { name, link });
+            }
+        }
+
+        let mut parts = Vec::new();
+        for link in keywords.all_of {
+            parts.push(Part { link, applies });
+        }
+        for link in keywords.one_of.into_iter().chain(keywords.any_of) {
+            let applies = Applies::Perhaps;
+            parts.push(Part { link, applies });
+        }
+        parts
+    }
+}
+
+/// A name or a path taken apart: `dataOd` is "Data od", and `numerPESEL` is "Numer pesel".
+pub(super) fn name_in_words(name: &str) -> String {
+    let mut text = String::new();
+    let mut before = ' ';
+
+    for letter in name.chars() {
+        let is_first = text.trim().is_empty();
+        let starts_word = letter.is_uppercase() && before.is_lowercase();
+        let follows_lowered_capital = before.is_uppercase() && text.ends_with(char::is_lowercase);
+
+        if matches!(letter, '_' | '-' | '.' | '/' | '{' | '}') {
+            text.push(' ');
+        } else if is_first {
+            text.extend(letter.to_uppercase());
+        } else if starts_word {
+            text.push(' ');
+            text.extend(letter.to_lowercase());
+        } else if follows_lowered_capital {
+            text.extend(letter.to_lowercase());
+        } else {
+            text.push(letter);
+        }
+        before = letter;
+    }
+
+    let words: Vec<&str> = text.split_whitespace().collect();
+    words.join(" ")
+}
+
+/// Sets a fact unless it is known already.
+fn fill<T>(fact: &mut Option<T>, value: Option<T>) {
+    if fact.is_none() {
+        *fact = value;
     }
 }
 
@@ -123,26 +187,4 @@ fn any_schema(kind: &SchemaKind) -> AnySchema {
     serde_json::to_value(kind)
         .and_then(serde_json::from_value::<AnySchema>)
         .unwrap_or_default()
-}
-
-pub(super) fn spoken(name: &str) -> String {
-    let mut words = String::new();
-    for (before, letter) in [' '].into_iter().chain(name.chars()).zip(name.chars()) {
-        match letter {
-            '_' | '-' | '.' | '/' | '{' | '}' => words.push(' '),
-            _ if words.trim().is_empty() => words.extend(letter.to_uppercase()),
-            _ if letter.is_uppercase() && before.is_lowercase() => {
-                words.extend([' '].into_iter().chain(letter.to_lowercase()))
-            }
-            _ if before.is_uppercase() && words.ends_with(char::is_lowercase) => {
-                words.extend(letter.to_lowercase())
-            }
-            _ => words.push(letter),
-        }
-    }
-    words.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
-pub(super) fn is_scalar(value: &Value) -> bool {
-    !value.is_array() && !value.is_object()
 }

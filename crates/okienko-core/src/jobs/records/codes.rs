@@ -3,53 +3,74 @@
 use fancy_regex::Regex;
 use p1_client::xds::Code;
 
-use crate::{Cause, Result, edm::dictionary::class_name};
+use crate::{
+    base::{Cause, Field, Result},
+    jobs::dictionary::class_name,
+};
+
+const CLASS: Shape = Shape {
+    field: Field::Class,
+    pattern: r"^\d\d(\.\d+)+$",
+    example: "00.20",
+};
+const DOCUMENT_TYPE: Shape = Shape {
+    field: Field::DocumentType,
+    pattern: r"^[A-Z]*\d+-\d$",
+    example: "18842-5",
+};
+const LANGUAGE: Shape = Shape {
+    field: Field::Language,
+    pattern: r"^[a-zA-Z]{2,3}(-[a-zA-Z0-9]+)*$",
+    example: "pl-PL",
+};
+const MIME_TYPE: Shape = Shape {
+    field: Field::MimeType,
+    pattern: r"^[a-zA-Z]+/[a-zA-Z0-9.+_-]+(;[ -~]*)?$",
+    example: "application/pdf",
+};
+
+/// The form that one field's codes have.
+struct Shape {
+    field: Field,
+    pattern: &'static str,
+    example: &'static str,
+}
 
 pub(super) fn class(typed: &str) -> Result<Code> {
-    let code = shaped(typed, r"^\d\d(\.\d+)+$", "00.20", "class")?;
+    let code = CLASS.check(typed)?;
     Ok(Code::p1_class(code, class_name(code)))
 }
 
 pub(super) fn document_type(typed: &str) -> Result<Code> {
-    shaped(typed, r"^[A-Z]*\d+-\d$", "18842-5", "document_type").map(Code::loinc)
+    DOCUMENT_TYPE.check(typed).map(Code::loinc)
 }
 
 pub(super) fn confidentiality(level: &str) -> Result<Code> {
-    let refusal = || {
-        Cause::ValueNotOffered {
-            name: "confidentiality".into(),
-            offered: "N, R, V".into(),
-        }
-        .in_field("confidentiality")
-    };
-    Code::confidentiality(level).ok_or_else(refusal)
+    Code::confidentiality(level).ok_or_else(|| {
+        let name = Field::Confidentiality.as_str().into();
+        let offered = "N, R, V".into();
+        Cause::ValueNotOffered { name, offered }.in_field(Field::Confidentiality)
+    })
 }
 
 pub(super) fn language(typed: &str) -> Result<&str> {
-    shaped(
-        typed,
-        r"^[a-zA-Z]{2,3}(-[a-zA-Z0-9]+)*$",
-        "pl-PL",
-        "language",
-    )
+    LANGUAGE.check(typed)
 }
 
 pub(super) fn mime_type(typed: &str) -> Result<&str> {
-    shaped(
-        typed,
-        r"^[a-zA-Z]+/[a-zA-Z0-9.+_-]+(;[ -~]*)?$",
-        "application/pdf",
-        "mime_type",
-    )
+    MIME_TYPE.check(typed)
 }
 
-fn shaped<'a>(typed: &'a str, pattern: &str, example: &str, field: &str) -> Result<&'a str> {
-    let (typed, shape) = (typed.trim(), Regex::new(pattern).expect("a valid pattern"));
-    match shape.is_match(typed) {
-        Ok(true) => Ok(typed),
-        _ => Err(Cause::BadCode {
-            example: example.into(),
+impl Shape {
+    /// The trimmed code, if it has this form.
+    fn check<'a>(&self, typed: &'a str) -> Result<&'a str> {
+        let code = typed.trim();
+        let pattern = Regex::new(self.pattern).expect("a valid pattern");
+
+        if !pattern.is_match(code).unwrap_or(false) {
+            let example = self.example.into();
+            return Err(Cause::BadCode { example }.in_field(self.field));
         }
-        .in_field(field)),
+        Ok(code)
     }
 }

@@ -1,184 +1,239 @@
 //! What a CDA header says of a document's index.
 
-use p1_cda::{Document, Id, PartyRole};
+use p1_cda::{Document, Id, Organization, Party, PartyRole, Patient};
 use p1_client::{
     Identifier,
     xds::{DocumentEntry, Person, QualifiedId},
 };
 
 use super::{IndexForm, RelatedDocument};
-use crate::edm::registers::{is_national, professional_id};
+use crate::jobs::registers::{is_national, professional_id};
 
 const CDA_FORMAT: &str = "urn:extPL:pl-cda";
+/// How the OID of the PESEL register ends.
+const PESEL_ARCS: &str = ".1.1.616";
+/// How the OID of the register of pharmacies ends.
+const PHARMACY_ARCS: &str = ".4424.2.6";
+/// The length of `2026-12-21`.
+const DATE_LENGTH: usize = 10;
+
+/// An organisation, with the one of its ids that the index names it by.
+#[derive(Clone, Copy)]
+struct Institution<'a> {
+    unit: &'a Organization,
+    id: &'a Id,
+}
 
 impl IndexForm {
-    /// Whatever the header lacks stays as it was, except who wrote it and where.
+    /// Fills the form from a header. What the header lacks is left empty, so that the user and
+    /// their clinic do not pass for its author; only the language and the kind of facility stay.
     pub(super) fn fill_from(&mut self, document: &Document) {
-        let text = |value: &Option<String>| value.clone().unwrap_or_default();
-        let code = |code: &Option<p1_cda::Code>| {
-            code.as_ref()
-                .and_then(|code| code.code.clone())
-                .unwrap_or_default()
-        };
-        let joined = |id: &Id, between| {
-            id.extension.as_ref().map_or(id.root.clone(), |extension| {
-                format!("{}{between}{extension}", id.root)
-            })
-        };
-        let patient = &document.patient;
-        let national = patient
-            .ids
-            .iter()
+        self.unique_id = document.id.as_ref().map(unique_id).unwrap_or_default();
+        self.title = text(&document.title);
+        self.created = text(&document.created);
+        self.class = code(&document.class);
+        self.document_type = code(&document.document_type);
+        self.confidentiality = text(&document.confidentiality);
+        self.format = CDA_FORMAT.into();
+        self.mime_type = "text/xml".into();
+        self.related = related_document(document);
+        if let Some(language) = &document.language {
+            self.language = language.clone();
+        }
+
+        let author = main_author(document).cloned().unwrap_or_default();
+        self.fill_patient(&document.patient);
+        self.fill_author(&author);
+        self.fill_institution(&author.organizations);
+        self.fill_service_period(document);
+    }
+
+    fn fill_patient(&mut self, patient: &Patient) {
+        let ids = || patient.ids.iter();
+
+        let national = ids()
             .filter(|id| is_national(&id.root))
-            .max_by_key(|id| id.root.ends_with(".1.1.616"));
-        // An analyser may be named ahead of the person who answers for the result.
-        let author = document
-            .parties
-            .iter()
-            .filter(|party| party.role == PartyRole::Author)
-            .min_by_key(|party| !party.ids.iter().any(|id| is_national(&id.root)))
-            .cloned()
-            .unwrap_or_default();
-        let ids = || {
-            author
-                .organizations
-                .iter()
-                .flat_map(|unit| unit.ids.iter().map(move |id| (unit, id)))
+            .max_by_key(|id| is_pesel(id));
+        self.patient = match national {
+            Some(id) if is_pesel(id) => text(&id.extension),
+            Some(id) => whole_id(id),
+            None => String::new(),
         };
-        let is_provider = |id: &Id| {
-            joined(id, ":")
-                .parse()
-                .is_ok_and(|id: Identifier| id.provider_kind().is_some())
-        };
-        let institution = ids()
-            .find(|(_, id)| is_provider(id))
-            .or_else(|| ids().find(|(_, id)| id.root.ends_with(".4424.2.6")))
-            .or_else(|| ids().next());
-        let period = document
-            .encounter
-            .iter()
-            .map(|stay| (&stay.start, &stay.end))
-            .chain(
-                document
-                    .services
-                    .iter()
-                    .map(|event| (&event.start, &event.end)),
-            )
-            .next();
-        let specialty = author
-            .organizations
-            .iter()
-            .find_map(|unit| unit.specialty.as_ref()?.code.clone());
-        let related = document
-            .related
-            .iter()
-            .find_map(|related| match related.kind.as_str() {
-                "RPLC" => Some(RelatedDocument::Replaces(joined(&related.id, "^"))),
-                "APND" => Some(RelatedDocument::Appends(joined(&related.id, "^"))),
-                _ => None,
-            });
-        *self = Self {
-            unique_id: document
-                .id
-                .as_ref()
-                .map(|id| joined(id, "^"))
-                .unwrap_or_default(),
-            title: text(&document.title),
-            created: text(&document.created),
-            class: code(&document.class),
-            document_type: code(&document.document_type),
-            confidentiality: text(&document.confidentiality),
-            format: CDA_FORMAT.into(),
-            mime_type: "text/xml".into(),
-            language: document.language.clone().unwrap_or(self.language.clone()),
-            patient: national
-                .map(|id| {
-                    if id.root.ends_with(".1.1.616") {
-                        text(&id.extension)
-                    } else {
-                        joined(id, ":")
-                    }
-                })
-                .unwrap_or_default(),
-            local_patient_id: patient
-                .ids
-                .iter()
-                .find(|id| !is_national(&id.root) && id.extension.is_some())
-                .map(|id| joined(id, ":"))
-                .unwrap_or_default(),
-            patient_given_names: text(&patient.given_names),
-            patient_family_name: text(&patient.family_name),
-            patient_born: text(&patient.born).get(..10).unwrap_or_default().into(),
-            patient_sex: text(&patient.sex),
-            patient_city: text(&patient.city),
-            author_id: professional_id(&author)
-                .map(|id| joined(id, ":"))
-                .unwrap_or_default(),
-            author_prefix: text(&author.prefix),
-            author_given_names: text(&author.given_names),
-            author_family_name: text(&author.family_name),
-            author_role: author
-                .function
-                .as_ref()
-                .and_then(|function| function.name.clone().or(function.code.clone()))
-                .unwrap_or_default(),
-            institution_id: institution
-                .map(|(_, id)| joined(id, ":"))
-                .unwrap_or_default(),
-            institution_name: institution
-                .and_then(|(unit, _)| unit.name.clone())
-                .or_else(|| {
-                    author
-                        .organizations
-                        .iter()
-                        .find_map(|unit| unit.name.clone())
-                })
-                .unwrap_or_default(),
-            facility_type: specialty.unwrap_or(self.facility_type.clone()),
-            service_start: period.map(|period| text(period.0)).unwrap_or_default(),
-            service_stop: period.map(|period| text(period.1)).unwrap_or_default(),
-            related,
-            ..self.clone()
-        };
+
+        let local = ids().find(|id| !is_national(&id.root) && id.extension.is_some());
+        self.local_patient_id = local.map(whole_id).unwrap_or_default();
+
+        let born = text(&patient.born);
+        self.patient_given_names = text(&patient.given_names);
+        self.patient_family_name = text(&patient.family_name);
+        self.patient_born = born.get(..DATE_LENGTH).unwrap_or_default().into();
+        self.patient_sex = text(&patient.sex);
+        self.patient_city = text(&patient.city);
+    }
+
+    fn fill_author(&mut self, author: &Party) {
+        self.author_id = professional_id(author).map(whole_id).unwrap_or_default();
+        self.author_prefix = text(&author.prefix);
+        self.author_given_names = text(&author.given_names);
+        self.author_family_name = text(&author.family_name);
+
+        let function = author.function.clone();
+        let role = function.and_then(|function| function.name.or(function.code));
+        self.author_role = role.unwrap_or_default();
+    }
+
+    /// `units` are the author's workplace and the wholes that it is a part of.
+    fn fill_institution(&mut self, units: &[Organization]) {
+        let institution = main_institution(units);
+        let id = institution.map(|institution| whole_id(institution.id));
+        self.institution_id = id.unwrap_or_default();
+
+        let own_name = institution.and_then(|institution| institution.unit.name.clone());
+        let any_name = || units.iter().find_map(|unit| unit.name.clone());
+        self.institution_name = own_name.or_else(any_name).unwrap_or_default();
+
+        let specialty = |unit: &Organization| unit.specialty.as_ref()?.code.clone();
+        if let Some(specialty) = units.iter().find_map(specialty) {
+            self.facility_type = specialty;
+        }
+    }
+
+    /// The visit's or stay's period, or else the first service's.
+    fn fill_service_period(&mut self, document: &Document) {
+        if let Some(stay) = &document.encounter {
+            self.service_start = text(&stay.start);
+            self.service_stop = text(&stay.end);
+        } else if let Some(service) = document.services.first() {
+            self.service_start = text(&service.start);
+            self.service_stop = text(&service.end);
+        } else {
+            self.service_start.clear();
+            self.service_stop.clear();
+        }
     }
 }
 
-/// Adds what the form has no field for: who authenticated it, and the names of codes that were left as they were.
+/// Adds what the form has no field for: who authenticated the document, and the names of codes
+/// that were left as they were.
 pub(super) fn complete(entry: &mut DocumentEntry, document: &Document) {
-    let authenticator = document
-        .parties
-        .iter()
-        .find(|party| party.role == PartyRole::LegalAuthenticator);
-    entry.legal_authenticator = authenticator.and_then(|party| {
-        let (id, mut person) = (professional_id(party)?, Person::default());
-        person.id = Some(QualifiedId::new(&id.root, id.extension.as_ref()?));
-        [person.prefix, person.given_names, person.family_name] =
-            [&party.prefix, &party.given_names, &party.family_name].map(Clone::clone);
-        Some(person)
-    });
+    entry.legal_authenticator = legal_authenticator(document);
+
+    let codes = [
+        &mut entry.class,
+        &mut entry.document_type,
+        &mut entry.facility_type,
+    ];
+    for code in codes.into_iter().flatten() {
+        let is_unnamed = code.name.as_ref() == Some(&code.code);
+        if is_unnamed && let Some(name) = stated_name(document, &code.code) {
+            code.name = Some(name);
+        }
+    }
+}
+
+fn legal_authenticator(document: &Document) -> Option<Person> {
+    let mut parties = document.parties.iter();
+    let party = parties.find(|party| party.role == PartyRole::LegalAuthenticator)?;
+    let id = professional_id(party)?;
+
+    let mut person = Person::default();
+    person.id = Some(QualifiedId::new(&id.root, id.extension.as_ref()?));
+    person.prefix = party.prefix.clone();
+    person.given_names = party.given_names.clone();
+    person.family_name = party.family_name.clone();
+    Some(person)
+}
+
+/// The name that a header gives to a class, a type or a specialty.
+fn stated_name(document: &Document, code: &str) -> Option<String> {
     let specialties = document
         .parties
         .iter()
         .flat_map(|party| &party.organizations)
         .filter_map(|unit| unit.specialty.as_ref());
-    let named: Vec<_> = document
-        .class
-        .iter()
-        .chain(&document.document_type)
+    let kinds = document.class.iter().chain(&document.document_type);
+
+    kinds
         .chain(specialties)
-        .collect();
-    let codes = [
-        &mut entry.class,
-        &mut entry.document_type,
-        &mut entry.facility_type,
-    ]
-    .into_iter()
-    .flatten();
-    for code in codes.filter(|code| code.name.as_ref() == Some(&code.code)) {
-        let name = named
-            .iter()
-            .filter(|stated| stated.code.as_ref() == Some(&code.code))
-            .find_map(|stated| stated.name.clone());
-        code.name = name.or(code.name.take());
+        .filter(|stated| stated.code.as_deref() == Some(code))
+        .find_map(|stated| stated.name.clone())
+}
+
+/// The first author with a national id, or else the first: an analyser may be named ahead of the
+/// person who answers for the result.
+fn main_author(document: &Document) -> Option<&Party> {
+    let authors = || {
+        let parties = document.parties.iter();
+        parties.filter(|party| party.role == PartyRole::Author)
+    };
+
+    authors()
+        .find(|author| author.ids.iter().any(|id| is_national(&id.root)))
+        .or_else(|| authors().next())
+}
+
+/// The first registered provider, or else the first pharmacy, or else the first with any id.
+fn main_institution(units: &[Organization]) -> Option<Institution<'_>> {
+    let mut all = Vec::new();
+    for unit in units {
+        for id in &unit.ids {
+            all.push(Institution { unit, id });
+        }
+    }
+
+    let provider = all.iter().find(|found| is_provider(found.id));
+    let pharmacy = all.iter().find(|found| is_pharmacy(found.id));
+    provider.or(pharmacy).or(all.first()).copied()
+}
+
+fn related_document(document: &Document) -> Option<RelatedDocument> {
+    for related in &document.related {
+        match related.kind.as_str() {
+            "RPLC" => return Some(RelatedDocument::Replaces(unique_id(&related.id))),
+            "APND" => return Some(RelatedDocument::Appends(unique_id(&related.id))),
+            _ => {}
+        }
+    }
+    None
+}
+
+fn is_pesel(id: &Id) -> bool {
+    id.root.ends_with(PESEL_ARCS)
+}
+
+fn is_pharmacy(id: &Id) -> bool {
+    id.root.ends_with(PHARMACY_ARCS)
+}
+
+fn is_provider(id: &Id) -> bool {
+    let parsed = whole_id(id).parse::<Identifier>();
+    parsed.is_ok_and(|id| id.provider_kind().is_some())
+}
+
+/// A document's id as the form takes it.
+fn unique_id(id: &Id) -> String {
+    spell(id, '^')
+}
+
+/// A person's or an organisation's id as the form takes it.
+fn whole_id(id: &Id) -> String {
+    spell(id, ':')
+}
+
+fn spell(id: &Id, separator: char) -> String {
+    match &id.extension {
+        Some(extension) => format!("{}{separator}{extension}", id.root),
+        None => id.root.clone(),
+    }
+}
+
+fn text(value: &Option<String>) -> String {
+    value.clone().unwrap_or_default()
+}
+
+fn code(stated: &Option<p1_cda::Code>) -> String {
+    match stated {
+        Some(stated) => text(&stated.code),
+        None => String::new(),
     }
 }

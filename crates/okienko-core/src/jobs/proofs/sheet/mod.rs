@@ -3,16 +3,18 @@
 mod canvas;
 mod code;
 mod layouts;
+mod pen;
 mod words;
 
 use printpdf::{PdfDocument, PdfSaveOptions};
 use serde::{Deserialize, Serialize};
 
 pub(super) use self::code::Code;
-use self::{canvas::Fonts, words::Words};
+use self::{pen::Fonts, words::Words};
 use super::Issued;
-use crate::Language;
+use crate::base::Language;
 
+/// The paper that a proof is laid out for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, specta::Type)]
 #[serde(rename_all = "snake_case")]
 pub enum Layout {
@@ -24,12 +26,14 @@ pub enum Layout {
     Receipt,
 }
 
+/// How a proof is printed. Its language is the patient's, which need not be the program's.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, specta::Type)]
 pub struct Style {
     pub layout: Layout,
     pub language: Language,
 }
 
+/// What all the pages of one PDF share.
 pub(super) struct Context<'a> {
     pub(super) style: Style,
     pub(super) clinic: &'a str,
@@ -37,23 +41,24 @@ pub(super) struct Context<'a> {
     pub(super) mark: Option<&'a str>,
 }
 
+/// One PDF with a page for each proof.
 pub(super) fn pdf<'a>(
     proofs: impl IntoIterator<Item = &'a Issued>,
     context: &Context<'_>,
 ) -> Vec<u8> {
     let words = Words::of(context.style.language);
-    let mut document = PdfDocument::new(words.title);
+    let mut document = PdfDocument::new(&words.title);
     let fonts = Fonts::add_to(&mut document);
-    document.pages = proofs
-        .into_iter()
-        .map(|issued| layouts::page(issued, context, words, &fonts))
-        .collect();
-    // `secure` would drop the QR code's path, which is written as raw operators.
-    document.save(
-        &PdfSaveOptions {
-            secure: false,
-            ..PdfSaveOptions::default()
-        },
-        &mut Vec::new(),
-    )
+
+    for issued in proofs {
+        let page = layouts::page(issued, context, &words, &fonts);
+        document.pages.push(page);
+    }
+
+    let options = PdfSaveOptions {
+        // It would drop the QR code's path, which is written as raw operators.
+        secure: false,
+        ..PdfSaveOptions::default()
+    };
+    document.save(&options, &mut Vec::new())
 }

@@ -2,6 +2,8 @@
 
 mod reader;
 mod source;
+#[cfg(test)]
+mod tests;
 
 use std::path::Path;
 
