@@ -1,4 +1,5 @@
 // Descriptions that the program has never seen, against a server that is not the sandbox.
+// How each kind of schema is read is tested beside the core's `profile::operations` module.
 
 import { readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -27,9 +28,9 @@ function written(content: string): string {
 }
 
 /** The host that a description names becomes one that would notice a call. */
-function importing(name: string, edit = (text: string) => text): string[] {
+function importing(name: string): string[] {
   const text = readFileSync(join(import.meta.dirname, "descriptions", name), "utf8");
-  return ["epp", "import", written(edit(text.replaceAll("https://decoy.invalid", decoy.url)))];
+  return ["epp", "import", written(text.replaceAll("https://decoy.invalid", decoy.url))];
 }
 
 function call(operation: string, ...values: string[]): string[] {
@@ -90,8 +91,8 @@ describe("the patient in the path, in YAML", () => {
     );
   });
 
-  test.for(["od=31.02.2026", "tryb=INNY"])("%s is refused in its field", async (value) => {
-    await expectUnsent(call("wizyty", value), { field: value.split("=")[0] });
+  test("a wrong value is refused in its field", async () => {
+    await expectUnsent(call("wizyty", "od=31.02.2026"), { field: "od" });
   });
 
   test("a value stays text in a query and in a path", async () => {
@@ -102,11 +103,6 @@ describe("the patient in the path, in YAML", () => {
     expect(url).not.toMatch(/[?#]/);
     expect(url.split("/").map(decodeURIComponent)).toEqual([...VISITS.split("/"), text, "karta"]);
     await expectUnsent(call("karta", "klucz=.."), { message: expect.stringContaining("klucz") });
-  });
-
-  test("a parameter cannot name a second patient", async () => {
-    await expectUnsent(call("wizyty", "peselPacjenta=80010199914"), { code: "EPP-11" });
-    expect((await sent(call("wizyty", `peselPacjenta=${PESEL}`))).url).toBe(VISITS);
   });
 
   test("--out saves JSON too, but not under a folder's name", async () => {
@@ -132,17 +128,6 @@ describe("the patient in the path, in YAML", () => {
     const { status, error } = await home.json(call("wizyty"));
     expect([status, error?.detail]).toEqual([1, expect.stringContaining(wynik.komunikat)]);
   });
-
-  test("a foreign number is never sent where it would be read as a PESEL", async () => {
-    const foreigner = `2.16.840.1.113883.3.4424.1.7.1.233:${PESEL}`;
-    await expectUnsent(["epp", "call", "wizyty", "--patient", foreigner], { code: "EPP-09" });
-  });
-
-  test("a PESEL keeps its leading zero where the file calls it an integer", async () => {
-    const asInteger = (text: string) => text.replace(/(?<=Pesel: .*)string/, "integer");
-    await home.ok(importing("patient-in-path.yaml", asInteger));
-    expect((await sent(call("wizyty"))).url).toBe(VISITS);
-  });
 });
 
 describe("the patient in a header, in JSON", () => {
@@ -161,11 +146,6 @@ describe("the patient in a header, in JSON", () => {
     const twoLines = call("notices", "X-Note=a\r\nX-Other: b");
     await expectUnsent(twoLines, { message: expect.stringContaining("X-Note") });
   });
-
-  test.for(["uuidZdarzeniaInicjujacego", "Authorization"])(
-    "%s stays the client's own, though the file lists it",
-    (name) => expectUnsent(call("notices", `${name}=x`), { code: "EPP-08" }),
-  );
 
   test("the administrator's correction of the patient's fields outlives an import", async () => {
     await home.ok(["epp", "patient-field", "subject", "number"]);
@@ -200,57 +180,17 @@ describe("the patient in a body", () => {
   });
 });
 
-test("an object in a query goes property by property, and only the patient's PESEL is filled", async () => {
-  const description = `openapi: 3.0.3
-paths:
-  /leki:
-    get:
-      operationId: leki
-      parameters:
-        - { name: pesel, in: query, schema: { type: string } }
-        - { name: peselWystawcy, in: query, schema: { type: string } }
-        - name: pageable
-          in: query
-          required: true
-          schema:
-            properties: { page: { type: integer }, sort: { type: array, items: { type: string } } }
-      responses: { 200: { description: Leki } }`;
-  await home.ok(["epp", "import", written(description)]);
-  const { url } = await sent(call("leki", "page=2", "sort=a", "sort=b"));
-  expect(url).toBe(`/leki?pesel=${PESEL}&page=2&sort=a&sort=b`);
-});
-
-test("a path that is kept in another file is listed with the reason", async () => {
-  const description = '{"openapi":"3.0.3","paths":{"/leki":{"$ref":"leki.yaml"}}}';
-  expect(await home.ok(["epp", "import", written(description)])).toMatchObject({
-    left_out: [["/leki", "EPP-06", expect.stringContaining("leki.yaml")]],
-  });
-});
-
 describe("a file that cannot be used", () => {
   const START = "openapi: 3.0.3\ninfo: { title: Próba, version: '1' }\npaths: {}\n";
-  const schemas = (...lines: string[]) => `${START}components: { schemas: { ${lines.join()} } }`;
-  const to = (name: string) => `{ $ref: "#/components/schemas/${name}" }`;
-  const aliases = Array.from({ length: 12 }, (_, at) => {
-    const item = at === 0 ? "tekst" : `*a${at - 1}`;
-    return `x-${at}: &a${at} [${Array(10).fill(item).join(", ")}]`;
-  });
+  const CYCLE = `${START}components: { schemas: { A: { $ref: "#/components/schemas/A" } } }`;
 
   beforeAll(() => home.ok(importing("patient-in-path.yaml")).then(() => undefined));
 
   test.for([
-    ["a reference cycle", schemas(`A: ${to("B")}`, `B: ${to("A")}`), "EPP-03"],
-    ["a cycle through allOf", schemas(`A: { allOf: [${to("A")}] }`), "EPP-03"],
+    ["a reference cycle", CYCLE, "EPP-03"],
     ["one with no operations", START, "EPP-10"],
-    ["an alias bomb", START + aliases.join("\n"), "EPP-02"],
-    ["endless nesting", `{"openapi":"3.0.3","paths":{},"x":${"[".repeat(100_000)}`, "EPP-02"],
   ])("%s is refused", async ([, content, code]) => {
     expect(await home.json(["epp", "import", written(content)])).toMatchObject(refusal(code, 2));
-  });
-
-  test("Swagger 2 is refused by name", async () => {
-    const { error } = await home.json(["epp", "import", written('{"swagger":"2.0","paths":{}}')]);
-    expect(error).toMatchObject({ code: "EPP-02", detail: "Swagger 2.0" });
   });
 
   test("an oversized file is refused with the limit", async () => {

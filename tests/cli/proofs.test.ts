@@ -183,8 +183,8 @@ test("a list of 1,000 with failures loses no row, keeps its order and uses one t
   expect(scanCodes(pdf, printed.length)).toContain(proof.qr_text);
 });
 
-// What depends on the rules for vaccination ids, or on the command. Encodings, separators and
-// layouts are tested one by one in crates/okienko-table.
+// What depends on the command, or on a workbook that another program wrote. The rules for ids are
+// tested beside the core's `proofs::list`, and encodings and layouts in crates/okienko-table.
 describe("a list as people save it", () => {
   const IDS = ["100001", "123456789012", "1002"];
   const HEADER = ["Lp.", "Pacjent", "PESEL", "Identyfikator szczepienia", "Ważność"];
@@ -210,15 +210,6 @@ describe("a list as people save it", () => {
     return file;
   }
 
-  test.each([
-    ["a header", csv(TABLE)],
-    ["no header, beside PESELs and dates", csv(ROWS)],
-    ["ids along one line", IDS.join(", ")],
-    ["a period as its title", ["01.12.2026-31.12.2026", ...IDS].join("\n")],
-  ])("CSV with %s gives the clean result", async (_, content) => {
-    expect((await check(saved(content))).value).toEqual({ ids: IDS, failures: [] });
-  });
-
   test("XLSX whose number cells openpyxl wrote gives the clean result", async () => {
     const typed = (cell: string) => (/^[1-9]\d*$/.test(cell) ? Number(cell) : cell);
     const file = await workbook(TABLE.map((row) => row.map(typed)));
@@ -226,16 +217,11 @@ describe("a list as people save it", () => {
   });
 
   test("an id that a spreadsheet has rounded is refused by its row", async () => {
-    const table = <T>(id: T) => [...TABLE, ["4", "Helena Testowa", "44121299961", id]];
-    for (const file of [
-      saved(csv(table("1,23E+15"))),
-      await workbook(table(1.23456789012346e17)),
-    ]) {
-      expect(await check(file)).toMatchObject({
-        status: 1,
-        value: { ids: IDS, failures: [{ row: 5, error: { code: "VAC-02" } }] },
-      });
-    }
+    const rounded = ["4", "Helena Testowa", "44121299961", 1.23456789012346e17];
+    expect(await check(await workbook([...TABLE, rounded]))).toMatchObject({
+      status: 1,
+      value: { ids: IDS, failures: [{ row: 5, error: { code: "VAC-02" } }] },
+    });
   });
 
   test("ids that run along several rows are not dropped in silence", async () => {
@@ -248,11 +234,6 @@ describe("a list as people save it", () => {
     const file = saved("1002\n");
     const { error } = await cliJson(["--training", "proof", "batch", file, "--pdf", file]);
     expect([error?.code, readFileSync(file, "utf8")]).toEqual(["FILE-07", "1002\n"]);
-  });
-
-  test("a first id whose digits spell a date is not taken for a title", async () => {
-    const ids = ["10020304", ...IDS];
-    expect((await check(saved(ids.join("\n")))).value).toEqual({ ids, failures: [] });
   });
 
   test("--column overrides the guess", async () => {

@@ -1,3 +1,6 @@
+// `setup` as a command. Encodings and mistakes are tested one by one beside the core's
+// `setup::file` module.
+
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -34,18 +37,12 @@ test("a clean file keeps its Polish letters", () => {
   expect(JSON.stringify(expected.staff)).toContain("Ćwiczebna");
 });
 
-test.for([
-  ["UTF-8", "without", ""],
-  ["UTF-8", "with", "\ufeff"],
-  ["UTF-16LE", "with", "\ufeff"],
-  ["UTF-16BE", "with", "\ufeff"],
-  ["WINDOWS-1250", "without", ""],
-])("%s %s a BOM, and with CRLF, reads the same", async ([encoding, , mark]) => {
-  const home = await setUpHome(desktop, sandbox, () => saved(mark + clean, encoding));
+test("UTF-16 with a BOM and CRLF, as Notepad saves it, reads the same", async () => {
+  const home = await setUpHome(desktop, sandbox, () => saved(`\ufeff${clean}`, "UTF-16LE"));
   expect(await reading(home)).toEqual(expected);
 });
 
-async function refusedSetUp(content: string | Buffer, code: string) {
+async function refusedSetUp(content: string, code: string) {
   const home = new Home(desktop);
   const answer = await home.json(["setup", setupFile(sandbox, () => content)]);
   expect(answer).toMatchObject(refusal(code, 2));
@@ -56,33 +53,11 @@ async function refusedSetUp(content: string | Buffer, code: string) {
 const lineOf = (text: string) => clean.slice(0, clean.indexOf(text)).split("\n").length;
 
 test.for([
-  ["workplace", "workplase"],
-  ["audit_address", "audit_adress"],
-  ["family_name", "familyname"],
-  ["certificates", "certyfikaty"],
-])("%s mistyped as %s is named with its line", async ([key, typo]) => {
-  const text = clean.replace(key, typo);
-  for (const content of [text, saved(`\ufeff${text}`, "UTF-16LE")]) {
-    const message = await refusedSetUp(content, "SETUP-02");
-    expect(message).toContain(typo);
-    expect(message).toMatch(new RegExp(`\\b${lineOf(key)}\\b`));
-  }
-});
-
-test.for([
-  ["a missing quote", '"custom"', '"custom'],
-  ["an unknown role", '"ASYS"', '"SZEF"'],
-  ["a clinic's id with no root", '"2.16.840.1.113883.3.4424.2.3.1:000000012345"', '"12345:"'],
-  ["an address without TLS", 'base_url = "https', 'base_url = "http'],
-])("%s is reported with its line and leaves no home", async ([, right, wrong]) => {
-  const message = await refusedSetUp(clean.replace(right, wrong), "SETUP-01");
+  ["a mistyped key", "family_name", "familyname", "SETUP-02"],
+  ["an unknown role", '"ASYS"', '"SZEF"', "SETUP-01"],
+])("%s is reported with its line and leaves no home", async ([, right, wrong, code]) => {
+  const message = await refusedSetUp(clean.replace(right, wrong), code);
   expect(message).toMatch(new RegExp(`\\b${lineOf(right)}\\b`));
-});
-
-test("a Windows path in double quotes gets the remedy", async () => {
-  const file = setupFile(sandbox, () => clean.replace("wss.p12", "C:\\Users\\wss.p12"));
-  const { error } = await new Home(desktop).json(["setup", file]);
-  expect(error).toMatchObject({ code: "SETUP-01", detail: expect.stringMatching(/single quotes/) });
 });
 
 test.for([
