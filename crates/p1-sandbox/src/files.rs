@@ -6,96 +6,129 @@ use p12_keystore::{
     Certificate, EncryptionAlgorithm, KeyStore, KeyStoreEntry, MacAlgorithm, PrivateKey,
     PrivateKeyChain,
 };
+use pem::{EncodeConfig, LineEnding, Pem};
 
-use crate::{CLINIC, Identity, STAFF, Sandbox};
+use crate::{CLINIC, Identity, PROFILE_DESCRIPTION, STAFF, Sandbox, StaffMember};
+
+const PKCS12_ITERATIONS: u32 = 2048;
 
 impl Sandbox {
-    /// Writes `setup.toml`, `tls.p12`, `wss.p12`, `ca.pem`, `qr-key.pem`, `epp-sample.yaml`, and each chain as PEM.
+    /// Writes `setup.toml`, `tls.p12`, `wss.p12`, `ca.pem`, `qr-key.pem`, `epp-sample.yaml`, and
+    /// each chain as PEM.
     pub fn write_files(&self, folder: &Path, password: &str) -> io::Result<()> {
         fs::create_dir_all(folder)?;
-        let write = |name: &str, content: &[u8]| fs::write(folder.join(name), content);
-        write(
-            "tls.p12",
-            &pkcs12(self.tls(), "uwierzytelnienie systemu", password).map_err(io::Error::other)?,
-        )?;
-        write(
-            "wss.p12",
-            &pkcs12(self.wss(), "uwierzytelnienie danych", password).map_err(io::Error::other)?,
-        )?;
-        write(
-            "ca.pem",
-            as_pem("CERTIFICATE", &[self.root_certificate().to_vec()]).as_bytes(),
-        )?;
-        write(
-            "qr-key.pem",
-            as_pem("PUBLIC KEY", &[self.proof_public_key()]).as_bytes(),
-        )?;
-        for (name, identity) in [
-            ("tls", self.tls()),
-            ("wss", self.wss()),
-            ("server", &self.state.pki.server),
-        ] {
-            write(
-                &format!("{name}-chain.pem"),
-                as_pem("CERTIFICATE", &identity.chain).as_bytes(),
-            )?;
-        }
-        write("epp-sample.yaml", crate::PROFILE_DESCRIPTION.as_bytes())?;
-        write("setup.toml", self.setup_file().as_bytes())
+
+        let tls = pkcs12(self.tls(), "uwierzytelnienie systemu", password);
+        fs::write(folder.join("tls.p12"), tls.map_err(io::Error::other)?)?;
+        let wss = pkcs12(self.wss(), "uwierzytelnienie danych", password);
+        fs::write(folder.join("wss.p12"), wss.map_err(io::Error::other)?)?;
+
+        let root = as_pem("CERTIFICATE", &[self.root_certificate().to_vec()]);
+        fs::write(folder.join("ca.pem"), root)?;
+        let proof_key = as_pem("PUBLIC KEY", &[self.proof_public_key()]);
+        fs::write(folder.join("qr-key.pem"), proof_key)?;
+
+        write_chain(&folder.join("tls-chain.pem"), self.tls())?;
+        write_chain(&folder.join("wss-chain.pem"), self.wss())?;
+        write_chain(&folder.join("server-chain.pem"), &self.state.pki.server)?;
+
+        fs::write(folder.join("epp-sample.yaml"), PROFILE_DESCRIPTION)?;
+        fs::write(folder.join("setup.toml"), self.setup_file())
     }
 
     fn setup_file(&self) -> String {
-        let (url, audit) = (self.url(), self.audit_address());
         let mut file = format!(
-            "[clinic]\nname = {:?}\nid = {:?}\nworkplace = {:?}\noid_node = {:?}\n\
-             specialty = \"1008\"\nmedical_field = \"05\"\n\n\
-             [environment]\nkind = \"custom\"\nbase_url = {url:?}\nepp_url = {url:?}\n\
-             audit_address = {audit:?}\ntrust = [\"ca.pem\"]\n\n\
-             [certificates]\ntls = [\"tls.p12\"]\nwss = [\"wss.p12\"]\npassword_env = \"P1_CERT_PASSWORD\"\n",
-            CLINIC.name, CLINIC.id, CLINIC.workplace, CLINIC.oid_node
+            r#"[clinic]
+name = {name:?}
+id = {id:?}
+workplace = {workplace:?}
+oid_node = {oid_node:?}
+specialty = "1008"
+medical_field = "05"
+
+[environment]
+kind = "custom"
+base_url = {url:?}
+epp_url = {url:?}
+audit_address = {audit_address:?}
+trust = ["ca.pem"]
+
+[certificates]
+tls = ["tls.p12"]
+wss = ["wss.p12"]
+password_env = "P1_CERT_PASSWORD"
+"#,
+            name = CLINIC.name,
+            id = CLINIC.id,
+            workplace = CLINIC.workplace,
+            oid_node = CLINIC.oid_node,
+            url = self.url(),
+            audit_address = self.audit_address(),
         );
+
         for member in STAFF {
-            file += &format!(
-                "\n[[staff]]\nlogin = {:?}\ngiven_name = {:?}\nfamily_name = {:?}\nrole = {:?}\nid = {:?}\n\
-                 admin = {}\npassword_env = \"STAFF_PASSWORD\"\n",
-                member.login,
-                member.given_name,
-                member.family_name,
-                member.role,
-                member.id,
-                member.admin
-            );
+            file += &staff_table(member);
         }
         file
     }
 }
 
-pub(crate) fn as_pem(label: &str, items: &[Vec<u8>]) -> String {
-    let config = pem::EncodeConfig::new().set_line_ending(pem::LineEnding::LF);
-    items
+/// DER objects as PEM blocks of one label.
+pub(crate) fn as_pem(label: &str, objects: &[Vec<u8>]) -> String {
+    let config = EncodeConfig::new().set_line_ending(LineEnding::LF);
+    objects
         .iter()
-        .map(|der| pem::encode_config(&pem::Pem::new(label, &der[..]), config))
+        .map(|der| pem::encode_config(&Pem::new(label, &der[..]), config))
         .collect()
 }
 
-/// With legacy encryption, like CeZ's integration kit.
+fn write_chain(path: &Path, identity: &Identity) -> io::Result<()> {
+    fs::write(path, as_pem("CERTIFICATE", &identity.chain))
+}
+
+fn staff_table(member: &StaffMember) -> String {
+    let StaffMember {
+        login,
+        given_name,
+        family_name,
+        role,
+        id,
+        admin,
+    } = member;
+
+    format!(
+        r#"
+[[staff]]
+login = {login:?}
+given_name = {given_name:?}
+family_name = {family_name:?}
+role = {role:?}
+id = {id:?}
+admin = {admin}
+password_env = "STAFF_PASSWORD"
+"#
+    )
+}
+
+/// A PKCS#12 file with legacy encryption, like those in CeZ's integration kit.
 fn pkcs12(identity: &Identity, alias: &str, password: &str) -> p12_keystore::Result<Vec<u8>> {
-    let chain: p12_keystore::Result<Vec<_>> = identity
-        .chain
-        .iter()
-        .map(|der| Certificate::from_der(der))
-        .collect();
-    let entry = PrivateKeyChain::new(alias, PrivateKey::from_der(&identity.key)?, chain?);
+    let mut chain = Vec::new();
+    for der in &identity.chain {
+        chain.push(Certificate::from_der(der)?);
+    }
+    let entry = PrivateKeyChain::new(alias, PrivateKey::from_der(&identity.key)?, chain);
+
     let mut store = KeyStore::new();
     store.add_entry(
         &format!("{} - {alias}", CLINIC.name),
         KeyStoreEntry::PrivateKeyChain(entry),
     );
+
     store
         .writer(password)
         .encryption_algorithm(EncryptionAlgorithm::PbeWithShaAnd3KeyTripleDesCbc)
-        .encryption_iterations(2048)
+        .encryption_iterations(PKCS12_ITERATIONS)
         .mac_algorithm(MacAlgorithm::HmacSha1)
-        .mac_iterations(2048)
+        .mac_iterations(PKCS12_ITERATIONS)
         .write()
 }

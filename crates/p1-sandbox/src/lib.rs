@@ -7,13 +7,17 @@ mod control;
 mod edm;
 mod faults;
 mod files;
+mod http;
+mod log;
 mod oauth;
 mod patients;
 mod pdf;
 mod pki;
 mod profile;
+mod refusal;
 mod reports;
 mod server;
+mod settings;
 mod state;
 mod vaccination;
 
@@ -22,18 +26,24 @@ use std::{io, net::Ipv4Addr, path::PathBuf, sync::Arc};
 use tokio::{net::TcpListener, task::JoinSet};
 
 pub use crate::{
-    control::{AuditPort, Logged, Settings},
     faults::{Fault, FaultKind},
+    log::Logged,
     patients::{CLINIC, PATIENTS, Patient, STAFF, StaffMember},
     pki::Identity,
     profile::PROFILE_DESCRIPTION,
+    settings::{AuditPort, Settings},
 };
-use crate::{pki::Pki, state::State};
+use crate::{
+    pki::Pki,
+    state::{State, lock},
+};
 
+/// Where a sandbox listens, and where it keeps its keys.
 #[derive(Debug, Clone, Default)]
 pub struct Options {
-    /// Zero picks a free port.
+    /// The port of P1's services. Zero picks a free one.
     pub port: u16,
+    /// The port for audit messages. Zero picks a free one.
     pub audit_port: u16,
     /// Where the keys are kept between runs. Without it they are new each time.
     pub key_folder: Option<PathBuf>,
@@ -47,35 +57,39 @@ pub struct Sandbox {
 }
 
 impl Sandbox {
+    /// Starts three servers: P1, a hospital's repository and the audit port.
     pub async fn start(options: Options) -> io::Result<Self> {
-        let pki =
-            tokio::task::spawn_blocking(move || Pki::new(options.key_folder.as_deref())).await??;
-        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, options.port)).await?;
-        let hospital = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).await?;
-        let state = Arc::new(State::new(
-            pki,
-            listener.local_addr()?.port(),
-            hospital.local_addr()?.port(),
-        ));
+        let key_folder = options.key_folder;
+        let pki = tokio::task::spawn_blocking(move || Pki::new(key_folder.as_deref())).await??;
+
+        let p1_listener = listen(options.port).await?;
+        let hospital_listener = listen(0).await?;
+        let audit_listener = listen(options.audit_port).await?;
+
+        let p1_port = p1_listener.local_addr()?.port();
+        let hospital_port = hospital_listener.local_addr()?.port();
+        let audit_port = audit_listener.local_addr()?.port();
+
+        let p1_tls = pki.acceptor(&pki.server)?;
+        let hospital_tls = pki.acceptor(&pki.hospital)?;
+        let audit_tls = pki.acceptor(&pki.server)?;
+
+        let state = Arc::new(State::new(pki, p1_port, hospital_port));
         let mut servers = JoinSet::new();
-        for (listener, identity, routes) in [
-            (listener, &state.pki.server, server::p1_routes()),
-            (hospital, &state.pki.hospital, edm::hospital_routes()),
-        ] {
-            servers.spawn(server::serve(
-                listener,
-                state.pki.acceptor(identity)?,
-                routes,
-                state.clone(),
-            ));
-        }
-        let audit = TcpListener::bind((Ipv4Addr::LOCALHOST, options.audit_port)).await?;
-        let audit_port = audit.local_addr()?.port();
-        servers.spawn(edm::audit::serve(
-            audit,
-            state.pki.acceptor(&state.pki.server)?,
+        servers.spawn(server::serve(
+            p1_listener,
+            p1_tls,
+            server::p1_routes(),
             state.clone(),
         ));
+        servers.spawn(server::serve(
+            hospital_listener,
+            hospital_tls,
+            edm::hospital_routes(),
+            state.clone(),
+        ));
+        servers.spawn(edm::audit::serve(audit_listener, audit_tls, state.clone()));
+
         Ok(Self {
             state,
             audit_port,
@@ -83,10 +97,12 @@ impl Sandbox {
         })
     }
 
+    /// The host and port that take audit messages.
     pub fn audit_address(&self) -> String {
         format!("localhost:{}", self.audit_port)
     }
 
+    /// The base URL of P1's services.
     pub fn url(&self) -> String {
         self.state.url()
     }
@@ -96,34 +112,42 @@ impl Sandbox {
         &self.state.pki.root
     }
 
+    /// The clinic's key and chain for the TLS handshake.
     pub fn tls(&self) -> &Identity {
         &self.state.pki.tls
     }
 
+    /// The clinic's key and chain for signing requests.
     pub fn wss(&self) -> &Identity {
         &self.state.pki.wss
     }
 
     /// The key that opens the sandbox's QR codes, as a DER `SubjectPublicKeyInfo`.
     pub fn proof_public_key(&self) -> Vec<u8> {
-        self.state.pki.signer_public_key()
+        self.state.pki.signer_public_key_info()
     }
 
+    /// Changes the settings for the requests that follow.
     pub fn change(&self, change: impl FnOnce(&mut Settings)) {
-        change(&mut state::lock(&self.state.settings));
+        change(&mut lock(&self.state.settings));
     }
 
+    /// Adds a fault after those that are already waiting.
     pub fn inject(&self, fault: Fault) {
-        state::lock(&self.state.faults).push(fault);
+        lock(&self.state.faults).push(fault);
     }
 
-    /// Returns the faults, each with the times that it had left.
+    /// Removes the faults and returns them, each with the times that it had left.
     pub fn clear_faults(&self) -> Vec<Fault> {
-        std::mem::take(&mut state::lock(&self.state.faults))
+        std::mem::take(&mut lock(&self.state.faults))
     }
 
     /// Returns the requests since the last call, and forgets them.
     pub fn take_requests(&self) -> Vec<Logged> {
-        state::lock(&self.state.log).drain(..).collect()
+        log::take(&self.state)
     }
+}
+
+async fn listen(port: u16) -> io::Result<TcpListener> {
+    TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await
 }

@@ -1,7 +1,12 @@
+//! The sandbox as a program: it writes the clinic's files, and serves until it is interrupted.
+
 use std::{io, path::PathBuf};
 
 use clap::Parser;
 use p1_sandbox::{Options, Sandbox};
+
+const DEFAULT_AUDIT_PORT: u16 = 6514;
+const DEFAULT_PASSWORD: &str = "sandbox";
 
 /// A stand-in for P1 on loopback, with an invented clinic.
 ///
@@ -22,30 +27,36 @@ struct Arguments {
 
 #[tokio::main]
 async fn main() -> io::Result<()> {
-    let Arguments {
-        out,
-        port,
+    let arguments = Arguments::parse();
+    let audit_port = match arguments.audit_port {
+        Some(port) => port,
+        None if arguments.port == 0 => 0,
+        None => DEFAULT_AUDIT_PORT,
+    };
+
+    let options = Options {
+        port: arguments.port,
         audit_port,
-    } = Arguments::parse();
-    let audit_port = audit_port.unwrap_or(if port == 0 { 0 } else { 6514 });
-    let sandbox = Sandbox::start(Options {
-        port,
-        audit_port,
-        key_folder: Some(out.join("keys")),
-    })
-    .await?;
-    let password = std::env::var("P1_CERT_PASSWORD").ok();
-    sandbox.write_files(&out, password.as_deref().unwrap_or("sandbox"))?;
+        key_folder: Some(arguments.out.join("keys")),
+    };
+    let sandbox = Sandbox::start(options).await?;
+
+    let chosen_password = std::env::var("P1_CERT_PASSWORD").ok();
+    let password = chosen_password.as_deref().unwrap_or(DEFAULT_PASSWORD);
+    sandbox.write_files(&arguments.out, password)?;
+
+    // A password of the user's own is already in their environment, and is not shown.
+    let password_variable = match chosen_password {
+        Some(_) => String::new(),
+        None => format!("P1_CERT_PASSWORD={DEFAULT_PASSWORD} "),
+    };
     println!(
-        "Listening on {}\nTo set up a home against it, choose a staff password and run:\n  \
-         {}STAFF_PASSWORD=... okienko-cli --home DIR setup {}",
+        "Listening on {}\n\
+         To set up a home against it, choose a staff password and run:\n  \
+         {password_variable}STAFF_PASSWORD=... okienko-cli --home DIR setup {}",
         sandbox.url(),
-        if password.is_some() {
-            ""
-        } else {
-            "P1_CERT_PASSWORD=sandbox "
-        },
-        out.join("setup.toml").display()
+        arguments.out.join("setup.toml").display()
     );
+
     tokio::signal::ctrl_c().await
 }

@@ -1,45 +1,53 @@
 //! The smallest useful PDF: one A4 page of lines in a font that every reader has.
 
-pub(crate) fn of_lines(lines: impl IntoIterator<Item = String>) -> Vec<u8> {
-    let shown: String = lines
-        .into_iter()
-        .map(|line| format!("({}) '\n", plain(&line)))
-        .collect();
-    let content = format!("BT /F 11 Tf 18 TL 56 790 Td (DANE TESTOWE) Tj T*\n{shown}ET");
+const POLISH_LETTERS: &str = "ąćęłńóśźżĄĆĘŁŃÓŚŹŻ";
+const PLAIN_LETTERS: &str = "acelnoszzACELNOSZZ";
+
+/// A page of these lines, under a heading that says that they are test data.
+pub(crate) fn of_lines(lines: &[impl AsRef<str>]) -> Vec<u8> {
+    let mut content = String::from("BT /F 11 Tf 18 TL 56 790 Td (DANE TESTOWE) Tj T*\n");
+    for line in lines {
+        content += &format!("({}) '\n", printable(line.as_ref()));
+    }
+    content += "ET";
+
+    let length = content.len();
+    let stream = format!("<< /Length {length} >>\nstream\n{content}\nendstream");
     let objects = [
-        "<< /Type /Catalog /Pages 2 0 R >>".to_owned(),
-        "<< /Type /Pages /Kids [3 0 R] /Count 1 >>".to_owned(),
-        "<< /Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] /Contents 4 0 R /Resources << /Font << /F 5 0 R >> >> >>".to_owned(),
-        format!("<< /Length {} >>\nstream\n{content}\nendstream", content.len()),
-        "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica >>".to_owned(),
+        "<< /Type /Catalog /Pages 2 0 R >>",
+        "<< /Type /Pages /Kids [3 0 R] /Count 1 >>",
+        "<< /Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] /Contents 4 0 R \
+         /Resources << /Font << /F 5 0 R >> >> >>",
+        stream.as_str(),
+        "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica >>",
     ];
-    let (mut file, mut table) = (
-        "%PDF-1.4\n".to_owned(),
-        "xref\n0 6\n0000000000 65535 f \n".to_owned(),
-    );
+
+    let mut file = String::from("%PDF-1.4\n");
+    let mut offsets = String::from("xref\n0 6\n0000000000 65535 f \n");
     for (number, object) in (1..).zip(objects) {
-        table += &format!("{:010} 00000 n \n", file.len());
+        offsets += &format!("{:010} 00000 n \n", file.len());
         file += &format!("{number} 0 obj\n{object}\nendobj\n");
     }
-    format!(
-        "{file}{table}trailer\n<< /Size 6 /Root 1 0 R >>\nstartxref\n{}\n%%EOF\n",
-        file.len()
-    )
-    .into_bytes()
+
+    let offsets_start = file.len();
+    file += &offsets;
+    file += &format!("trailer\n<< /Size 6 /Root 1 0 R >>\nstartxref\n{offsets_start}\n%%EOF\n");
+    file.into_bytes()
 }
 
-/// Helvetica has no Polish letters.
-fn plain(text: &str) -> String {
-    let bare = |letter| {
-        "ąćęłńóśźżĄĆĘŁŃÓŚŹŻ"
-            .chars()
-            .zip("acelnoszzACELNOSZZ".chars())
-            .find(|pair| pair.0 == letter)
-    };
-    let letters = text
-        .chars()
-        .map(|letter| bare(letter).map_or(letter, |pair| pair.1));
-    letters
-        .filter(|letter| letter.is_ascii() && !"()\\".contains(*letter))
+/// The text without what Helvetica lacks, and without what would end or escape a PDF string.
+fn printable(text: &str) -> String {
+    text.chars()
+        .map(without_accent)
+        .filter(|letter| letter.is_ascii() && !matches!(letter, '(' | ')' | '\\'))
         .collect()
+}
+
+fn without_accent(letter: char) -> char {
+    for (polish, plain) in POLISH_LETTERS.chars().zip(PLAIN_LETTERS.chars()) {
+        if letter == polish {
+            return plain;
+        }
+    }
+    letter
 }

@@ -1,34 +1,46 @@
 //! Accepts connections, and passes each request through the log and the faults to its service.
 
-use std::{io, sync::Arc, time::Duration};
+use std::{convert::Infallible, io, sync::Arc, time::Duration};
 
 use axum::{
     Router,
-    body::Body,
+    body::{Body, Bytes},
     extract::{DefaultBodyLimit, Request},
+    http::{HeaderValue, request::Parts},
     response::Response,
 };
-use hyper::{body::Incoming, server::conn::http1, service::Service};
+use hyper::{
+    body::Incoming,
+    server::conn::http1,
+    service::{Service, service_fn},
+};
 use hyper_util::{rt::TokioIo, service::TowerToHyperService};
-use tokio::{net::TcpListener, task::JoinSet};
+use tokio::{
+    net::{TcpListener, TcpStream},
+    task::JoinSet,
+    time::{Instant, sleep, sleep_until},
+};
 use tokio_rustls::TlsAcceptor;
 
-use crate::{Logged, control, edm, faults, oauth, profile, reports, state::State, vaccination};
+use crate::{control, edm, faults, log, oauth, profile, reports, state::State, vaccination};
 
 const LARGEST_REQUEST: usize = 128 << 20;
 
+/// One accepted connection, with what it needs to answer its requests.
+struct Connection {
+    number: u64,
+    router: Router,
+    state: Arc<State>,
+}
+
 pub(crate) fn p1_routes() -> Router<Arc<State>> {
-    let services = [
-        oauth::routes,
-        vaccination::routes,
-        reports::routes,
-        edm::routes,
-        profile::routes,
-        control::routes,
-    ];
-    services
-        .into_iter()
-        .fold(Router::new(), |router, routes| router.merge(routes()))
+    Router::new()
+        .merge(oauth::routes())
+        .merge(vaccination::routes())
+        .merge(reports::routes())
+        .merge(edm::routes())
+        .merge(profile::routes())
+        .merge(control::routes())
 }
 
 pub(crate) async fn serve(
@@ -40,76 +52,91 @@ pub(crate) async fn serve(
     let router = router
         .layer(DefaultBodyLimit::disable())
         .with_state(state.clone());
+
     // Owned here, so that stopping the server closes its connections too.
     let mut connections = JoinSet::new();
     for number in 1.. {
-        let Ok((socket, _)) = listener.accept().await else {
+        let Ok((socket, _address)) = listener.accept().await else {
             continue;
         };
-        while connections.try_join_next().is_some() {}
-        let (tls, router, state) = (tls.clone(), router.clone(), state.clone());
-        connections.spawn(async move {
-            socket.set_nodelay(true)?;
-            let socket = TokioIo::new(tls.accept(socket).await?);
-            let service =
-                hyper::service::service_fn(|request| answer(request, number, &router, &state));
-            http1::Builder::new()
-                .serve_connection(socket, service)
-                .await
-                .map_err(io::Error::other)
-        });
+        forget_finished(&mut connections);
+
+        let connection = Connection {
+            number,
+            router: router.clone(),
+            state: state.clone(),
+        };
+        connections.spawn(connection.serve(socket, tls.clone()));
     }
 }
 
-async fn answer(
-    request: Request<Incoming>,
-    connection: u64,
-    router: &Router,
-    state: &State,
-) -> io::Result<Response> {
-    let (head, body) = request.into_parts();
-    let body = axum::body::to_bytes(Body::new(body), LARGEST_REQUEST)
-        .await
-        .map_err(io::Error::other)?;
-    let is_control = head.uri.path().starts_with("/sandbox/");
-    let fault = if is_control {
-        None
-    } else {
-        faults::next_for(state, &head)
-    };
-    let latency = Duration::from_millis(if is_control {
-        0
-    } else {
-        state.settings().latency_ms.into()
-    });
-    let due = tokio::time::Instant::now() + latency;
-    if !is_control {
-        Logged::record(state, connection, &head, &body);
-    }
-    if !latency.is_zero() {
-        tokio::time::sleep(latency / 2).await;
-    }
-    let request = Request::from_parts(head, Body::from(body));
-    let service = TowerToHyperService::new(router.clone());
-    let handled = async move {
-        service
-            .call(request)
+/// Frees what closed connections left behind. How they ended is of no interest.
+pub(crate) fn forget_finished(connections: &mut JoinSet<io::Result<()>>) {
+    while connections.try_join_next().is_some() {}
+}
+
+impl Connection {
+    async fn serve(self, socket: TcpStream, tls: TlsAcceptor) -> io::Result<()> {
+        socket.set_nodelay(true)?;
+        let socket = TokioIo::new(tls.accept(socket).await?);
+
+        let service = service_fn(|request| self.answer(request));
+        http1::Builder::new()
+            .serve_connection(socket, service)
             .await
-            .unwrap_or_else(|never| match never {})
-    };
-    let mut response = match fault {
-        Some(fault) => fault.apply(handled).await?,
-        None => handled.await,
-    };
-    if !latency.is_zero() {
-        tokio::time::sleep_until(due).await;
+            .map_err(io::Error::other)
     }
-    let date = state
-        .now()
-        .strftime("%a, %d %b %Y %H:%M:%S GMT")
-        .to_string();
-    response
-        .headers_mut()
-        .insert("date", date.try_into().map_err(io::Error::other)?);
-    Ok(response)
+
+    /// Answers one request. An error closes the connection.
+    async fn answer(&self, request: Request<Incoming>) -> io::Result<Response> {
+        let (head, body) = request.into_parts();
+        let body = axum::body::to_bytes(Body::new(body), LARGEST_REQUEST)
+            .await
+            .map_err(io::Error::other)?;
+
+        let mut response = if head.uri.path().starts_with(control::PREFIX) {
+            self.route(head, body).await
+        } else {
+            self.answer_as_p1(head, body).await?
+        };
+
+        let now = self.state.now();
+        let date = now.strftime("%a, %d %b %Y %H:%M:%S GMT").to_string();
+        let date = HeaderValue::try_from(date).map_err(io::Error::other)?;
+        response.headers_mut().insert("date", date);
+        Ok(response)
+    }
+
+    /// Answers with the log, the latency and the faults in force.
+    async fn answer_as_p1(&self, head: Parts, body: Bytes) -> io::Result<Response> {
+        let fault = faults::next_for(&self.state, &head);
+        let latency = Duration::from_millis(self.state.settings().latency_ms.into());
+        let due = Instant::now() + latency;
+        log::record(&self.state, self.number, &head, &body);
+
+        // Even a sleep of no length would wait for the timer's next tick.
+        if !latency.is_zero() {
+            sleep(latency / 2).await;
+        }
+
+        let work = self.route(head, body);
+        let response = match fault {
+            Some(fault) => fault.apply(work).await?,
+            None => work.await,
+        };
+
+        if !latency.is_zero() {
+            sleep_until(due).await;
+        }
+        Ok(response)
+    }
+
+    async fn route(&self, head: Parts, body: Bytes) -> Response {
+        let request = Request::from_parts(head, Body::from(body));
+        let service = TowerToHyperService::new(self.router.clone());
+
+        let outcome: Result<Response, Infallible> = service.call(request).await;
+        let Ok(response) = outcome;
+        response
+    }
 }

@@ -1,3 +1,5 @@
+//! What the services share: keys, settings, records and the clock.
+
 use std::{
     collections::{HashMap, VecDeque},
     sync::{Arc, Mutex, MutexGuard, PoisonError},
@@ -12,6 +14,7 @@ use crate::{
     reports::Generation,
 };
 
+/// The state as a handler receives it.
 pub(crate) type Shared = axum::extract::State<Arc<State>>;
 
 /// Everything that the sandbox knows.
@@ -22,6 +25,7 @@ pub(crate) struct State {
     pub(crate) log: Mutex<VecDeque<Logged>>,
     /// Each client assertion's `jti`, until its `exp`.
     pub(crate) used_assertions: Mutex<HashMap<String, i64>>,
+    /// The reports that were ordered, oldest first.
     pub(crate) generations: Mutex<Vec<Generation>>,
     registry: Mutex<Registry>,
     pub(crate) directory: Mutex<Directory>,
@@ -50,25 +54,31 @@ impl State {
         format!("https://localhost:{}", self.port)
     }
 
+    /// A copy of the settings as they are now.
     pub(crate) fn settings(&self) -> Settings {
         lock(&self.settings).clone()
     }
 
+    /// The registry, with the entries that the settings ask for.
     pub(crate) fn registry(&self) -> MutexGuard<'_, Registry> {
         let mut registry = lock(&self.registry);
-        registry.grow(&self.settings());
+        registry.follow_settings(&self.settings());
         registry
     }
 
+    /// The time by the sandbox's own clock, which the settings can put ahead or back.
     pub(crate) fn now(&self) -> Timestamp {
-        Timestamp::now() + SignedDuration::from_secs(self.settings().clock_offset_seconds.into())
+        let offset = SignedDuration::from_secs(self.settings().clock_offset_seconds.into());
+        Timestamp::now() + offset
     }
 }
 
+/// Locks a mutex even if it is poisoned, so that one request's panic does not fail the rest.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// The local time in Poland. The rule is written out, because the machine may have no zone files.
 pub(crate) fn in_poland(instant: Timestamp) -> DateTime {
     TimeZone::posix("CET-1CEST,M3.5.0,M10.5.0/3")
         .expect("a valid rule")

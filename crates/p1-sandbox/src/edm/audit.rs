@@ -1,86 +1,106 @@
-//! The audit port (ITI-20).
+//! The audit port (ITI-20): one syslog message a connection, and one line in reply.
 
-use std::{io, sync::Arc};
+use std::{future::pending, io, sync::Arc};
 
+use roxmltree::Document;
 use tokio::{
     io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt, BufReader},
-    net::TcpListener,
+    net::{TcpListener, TcpStream},
     task::JoinSet,
 };
 use tokio_rustls::TlsAcceptor;
 
 use crate::{
-    control::AuditPort,
+    AuditPort,
+    server::forget_finished,
     state::{State, lock},
 };
 
-const LARGEST: u64 = 64 << 10;
+const LARGEST_FRAME: u64 = 64 << 10;
+const END_OF_FRAME: u8 = 0x03;
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// The codes that the record of a fetched document has: the event (Import), the transaction, the
+/// roles of the destination and the source, and the kind of the document's id.
+const REQUIRED_CODES: [&str; 5] = ["110107", "ITI-43", "110152", "110153", "9"];
 
 pub(crate) async fn serve(listener: TcpListener, tls: TlsAcceptor, state: Arc<State>) {
     let mut connections = JoinSet::new();
+
     loop {
-        let Ok((socket, _)) = listener.accept().await else {
+        let Ok((socket, _address)) = listener.accept().await else {
             continue;
         };
-        while connections.try_join_next().is_some() {}
-        let (tls, state, mode) = (tls.clone(), state.clone(), state.settings().audit_port);
-        connections.spawn(async move {
-            if mode == AuditPort::Down {
-                return Ok(());
-            }
-            let mut socket = BufReader::new(tls.accept(socket).await?);
-            let mut frame = Vec::new();
-            if (&mut socket)
-                .take(LARGEST)
-                .read_until(0x03, &mut frame)
-                .await?
-                == 0
-            {
-                return Ok(());
-            }
-            let verdict = match check(&String::from_utf8_lossy(&frame)) {
-                _ if mode == AuditPort::Silent => return std::future::pending().await,
-                _ if mode == AuditPort::Refusing => Err("Nieznany_podmiot"),
-                verdict => verdict,
-            };
-            let reply = verdict.map_or_else(
-                |reason| format!("Komunikat_logu_nie_zostal_zarejestrowany_-_{reason}"),
-                |xml| {
-                    lock(&state.audit).push(xml);
-                    "Komunikat_logu_zostal_zarejestrowany".into()
-                },
-            );
-            socket.write_all(reply.as_bytes()).await?;
-            socket.shutdown().await?;
-            io::Result::Ok(())
-        });
+        forget_finished(&mut connections);
+
+        let mode = state.settings().audit_port;
+        connections.spawn(receive(socket, tls.clone(), state.clone(), mode));
     }
 }
 
-fn check(frame: &str) -> Result<String, &'static str> {
+async fn receive(
+    socket: TcpStream,
+    tls: TlsAcceptor,
+    state: Arc<State>,
+    mode: AuditPort,
+) -> io::Result<()> {
+    if mode == AuditPort::Down {
+        return Ok(());
+    }
+
+    let mut socket = BufReader::new(tls.accept(socket).await?);
+    let mut frame = Vec::new();
+    let mut limited = (&mut socket).take(LARGEST_FRAME);
+    limited.read_until(END_OF_FRAME, &mut frame).await?;
+    if frame.is_empty() {
+        return Ok(());
+    }
+
+    let verdict = match mode {
+        AuditPort::Silent => return pending().await,
+        AuditPort::Refusing => Err("Nieznany_podmiot"),
+        _ => audit_record(&String::from_utf8_lossy(&frame)),
+    };
+    let reply = match verdict {
+        Ok(xml) => {
+            lock(&state.audit).push(xml);
+            "Komunikat_logu_zostal_zarejestrowany".to_owned()
+        }
+        Err(reason) => format!("Komunikat_logu_nie_zostal_zarejestrowany_-_{reason}"),
+    };
+
+    socket.write_all(reply.as_bytes()).await?;
+    socket.shutdown().await
+}
+
+/// The XML in a frame, or the reason for refusing it. A frame is a length, a space, a syslog
+/// header, a byte order mark, the XML and an end mark.
+fn audit_record(frame: &str) -> Result<String, &'static str> {
     let frame = frame
-        .strip_suffix('\u{3}')
+        .strip_suffix(char::from(END_OF_FRAME))
         .ok_or("Przekroczono_dopuszczalna_wielkosc_komunikatu_logu_atna")?;
-    let (_, message) = frame
-        .split_once(' ')
-        .filter(|(length, rest)| length.parse() == Ok(rest.len()))
-        .ok_or("Niepoprawna_dlugosc")?;
-    let (head, xml) = message.split_once('\u{feff}').ok_or("Brak_BOM")?;
-    if !head.starts_with("<85>1 ") || head.split(' ').nth(5) != Some("IHE+RFC-3881") {
+
+    let (length, message) = frame.split_once(' ').ok_or("Niepoprawna_dlugosc")?;
+    if length.parse::<usize>() != Ok(message.len()) {
+        return Err("Niepoprawna_dlugosc");
+    }
+
+    let (header, xml) = message.split_once(BYTE_ORDER_MARK).ok_or("Brak_BOM")?;
+    let has_priority_and_version = header.starts_with("<85>1 ");
+    let has_message_id = header.split(' ').nth(5) == Some("IHE+RFC-3881");
+    if !has_priority_and_version || !has_message_id {
         return Err("Niepoprawny_naglowek");
     }
-    let document = roxmltree::Document::parse(xml).map_err(|_| "Niepoprawny_XML")?;
-    let has = |code| {
-        document
+
+    let document = Document::parse(xml).map_err(|_| "Niepoprawny_XML")?;
+    for code in REQUIRED_CODES {
+        let has_code = document
             .descendants()
-            .any(|node| node.attribute("csd-code") == Some(code))
-    };
-    if ["110107", "ITI-43", "110152", "110153", "9"]
-        .into_iter()
-        .all(has)
-    {
-        Ok(xml.into())
-    } else {
-        Err("Niepoprawna_tresc")
+            .any(|node| node.attribute("csd-code") == Some(code));
+        if !has_code {
+            return Err("Niepoprawna_tresc");
+        }
     }
+
+    Ok(xml.into())
 }

@@ -4,6 +4,8 @@
 pub(crate) mod audit;
 mod consent;
 mod directory;
+mod ebrim;
+mod mtom;
 mod policy;
 mod query;
 mod registry;
@@ -14,14 +16,16 @@ mod signature;
 mod soap;
 mod submission;
 mod task;
+mod xml;
 
 use std::sync::Arc;
 
 use axum::{Router, routing::post};
 
-pub(crate) use self::{directory::Directory, registry::Registry, repository::hospital_routes};
+pub(crate) use self::{directory::Directory, registry::Registry, task::all_tasks};
 use crate::state::State;
 
+/// The routes of P1's own server, which also stands in for the clinic's repository.
 pub(crate) fn routes() -> Router<Arc<State>> {
     Router::new()
         .route(
@@ -43,6 +47,12 @@ pub(crate) fn routes() -> Router<Arc<State>> {
             "/services/ObslugaWeryfikacjiDostepuDoDanychWS",
             post(consent::decide),
         )
-        .merge(repository::clinic_routes())
-        .merge(task::routes())
+        .route("/services/zadania", post(task::register))
+        .route("/services/raporty-zadan", post(task::report))
+        .route(repository::PATH, post(repository::answer_as_clinic))
+}
+
+/// The routes of the hospital's server.
+pub(crate) fn hospital_routes() -> Router<Arc<State>> {
+    Router::new().route(repository::PATH, post(repository::answer_as_hospital))
 }

@@ -6,67 +6,96 @@ use super::{
 };
 use crate::{PATIENTS, Patient};
 
-/// What a patient's records are open to, whoever wrote them.
-pub(super) enum Opening {
+const NON_MEDICAL_ROLES: [&str; 5] = [
+    "administrative employee",
+    "document administrator",
+    "patient",
+    "legal guardian",
+    "plenipotentiary",
+];
+
+/// Which of a patient's documents are open to the asker, whoever wrote them.
+pub(super) enum Access {
     All,
     /// Documents made on this day or later, as `YYYYMMDD`.
     Since(&'static str),
     Nothing,
 }
 
+/// Whether the asker may see this entry, and fetch its document.
 pub(super) fn permits(asker: &Asker, entry: &Entry) -> bool {
-    let is_author = entry.submitter.as_ref() == Some(&asker.user)
-        || (entry.is_clinics()
-            && entry.author("authorPerson").split('^').next() == asker.user.rsplit('#').next());
-    let is_normal = entry
-        .classification(CONFIDENTIALITY)
-        .is_some_and(|level| level.code == "N");
-    let is_opened = match opening(asker) {
-        Opening::All => true,
-        Opening::Since(day) => entry.slot("creationTime") >= day,
-        Opening::Nothing => false,
-    };
-    // Policies 2, 4 and 5.
-    let is_involved = (asker.purpose == "CONTT" && entry.is_clinics()) || entry.clinic_took_part;
-    // Policies 3 and 6 alone reach past normal confidentiality.
-    let may_read = is_author
-        || asker.is_the_patient()
-        || (is_normal && (is_opened || (is_involved && asker.is_medical())));
     // An invention: whoever is about to change the clinic's own entry may look at it first.
-    (may_read && entry.patient == asker.patient) || (asker.action == "UPDATE" && entry.is_clinics())
-}
+    if asker.action == "UPDATE" && entry.is_clinics() {
+        return true;
+    }
+    if entry.patient != asker.patient {
+        return false;
+    }
 
-/// Policies 1 and 9, and the patient's own consent (7 and 8).
-pub(super) fn opening(asker: &Asker) -> Opening {
-    match patient(asker) {
-        _ if !asker.is_medical() => Opening::Nothing,
-        _ if asker.purpose == "BTG" => Opening::All,
-        Some(patient) if patient.has_declared() => Opening::All,
-        patient => patient
-            .and_then(Patient::consents_since)
-            .map_or(Opening::Nothing, Opening::Since),
+    // Policies 3 and 6 alone reach past normal confidentiality.
+    if is_author(asker, entry) || is_the_patient(asker) {
+        return true;
+    }
+    let confidentiality = entry.classification(CONFIDENTIALITY);
+    if confidentiality.is_none_or(|level| level.code != "N") {
+        return false;
+    }
+
+    // Policies 2, 4 and 5.
+    let continues_own_treatment = asker.purpose == "CONTT" && entry.is_clinics();
+    let is_involved = continues_own_treatment || entry.clinic_took_part;
+    if is_involved && is_medical(asker) {
+        return true;
+    }
+
+    match access(asker) {
+        Access::All => true,
+        Access::Since(day) => entry.slot("creationTime") >= day,
+        Access::Nothing => false,
     }
 }
 
+/// What is open to the asker by policies 1 and 9, and by the patient's own consent (7 and 8).
+pub(super) fn access(asker: &Asker) -> Access {
+    if !is_medical(asker) {
+        return Access::Nothing;
+    }
+    if asker.purpose == "BTG" {
+        return Access::All;
+    }
+
+    let Some(patient) = patient(asker) else {
+        return Access::Nothing;
+    };
+    if patient.has_declared() {
+        return Access::All;
+    }
+    patient
+        .consents_since()
+        .map_or(Access::Nothing, Access::Since)
+}
+
+/// The patient whom the assertion names, if the sandbox knows them.
 pub(super) fn patient(asker: &Asker) -> Option<&'static Patient> {
     PATIENTS
         .iter()
-        .find(|patient| asker.patient.split('^').next() == Some(patient.pesel))
+        .find(|patient| patient.pesel == asker.patient_number())
 }
 
-impl Asker {
-    fn is_medical(&self) -> bool {
-        let others = [
-            "administrative employee",
-            "document administrator",
-            "patient",
-            "legal guardian",
-            "plenipotentiary",
-        ];
-        !others.contains(&self.role.as_str())
+fn is_medical(asker: &Asker) -> bool {
+    !NON_MEDICAL_ROLES.contains(&asker.role.as_str())
+}
+
+fn is_the_patient(asker: &Asker) -> bool {
+    asker.role == "patient" && asker.patient_number() == asker.user_number()
+}
+
+/// Whether the asker registered the entry, or wrote its document at the clinic.
+fn is_author(asker: &Asker, entry: &Entry) -> bool {
+    if entry.submitter.as_ref() == Some(&asker.user) {
+        return true;
     }
 
-    fn is_the_patient(&self) -> bool {
-        self.role == "patient" && self.patient.split('^').next() == self.user.rsplit('#').next()
-    }
+    let author_number = entry.author("authorPerson").split('^').next();
+    entry.is_clinics() && author_number == Some(asker.user_number())
 }

@@ -1,12 +1,12 @@
-//! What the registry holds, and how it writes that as ebRIM.
+//! What the registry holds.
 
+use aws_lc_rs::digest::{SHA1_FOR_LEGACY_USE_ONLY, digest};
 use axum::body::Bytes;
 
-use super::{saml::Asker, samples, soap::escape, task::Task};
-use crate::Settings;
+use super::{saml::Asker, samples, task::Task};
+use crate::{CLINIC, Settings};
 
-pub(super) const RIM: &str = "urn:oasis:names:tc:ebxml-regrep:xsd:rim:3.0";
-pub(super) const STATUS: &str = "urn:oasis:names:tc:ebxml-regrep:StatusType:";
+// The schemes of an entry's classifications.
 pub(super) const AUTHOR: &str = "urn:uuid:93606bcf-9494-43ec-9b4e-a7748d1a838d";
 pub(super) const CLASS: &str = "urn:uuid:41a5887f-8865-4c09-adf7-e362475b143a";
 pub(super) const TYPE: &str = "urn:uuid:f0306f51-975f-434e-a61c-c59651d33983";
@@ -15,10 +15,15 @@ pub(super) const CONFIDENTIALITY: &str = "urn:uuid:f4f85eac-e6cb-4883-b524-f2705
 pub(super) const FACILITY: &str = "urn:uuid:f33fb8ac-18af-42cc-ae0e-ed0b0bdb91e1";
 pub(super) const PRACTICE: &str = "urn:uuid:cccf5598-8b07-4b77-a05e-ae952c785ead";
 
+/// The slot that names the medical event which a document belongs to.
+pub(super) const EVENT_SLOT: &str = "urn:extpl:SlotName:MedicalEventId";
+
+/// Every patient's entries but the long archive, which is made on demand.
 #[derive(Default)]
 pub(crate) struct Registry {
+    /// Every version of every entry, oldest first.
     pub(super) entries: Vec<Entry>,
-    pub(super) links: Vec<Link>,
+    pub(super) associations: Vec<Association>,
     pub(super) folders: Vec<Folder>,
     pub(super) tasks: Vec<Task>,
     /// How many entries the setting `own_documents` has added.
@@ -27,13 +32,17 @@ pub(crate) struct Registry {
     pub(super) large_document_bytes: usize,
 }
 
+/// One version of a document's index entry.
 #[derive(Clone, Default)]
 pub(super) struct Entry {
     pub(super) id: String,
+    /// The logical id, which all versions of the entry share.
     pub(super) lid: String,
     pub(super) version: u32,
     pub(super) deprecated: bool,
+    /// The document's own id.
     pub(super) unique_id: String,
+    /// The patient in HL7 CX notation.
     pub(super) patient: String,
     pub(super) title: String,
     pub(super) mime_type: String,
@@ -41,14 +50,20 @@ pub(super) struct Entry {
     pub(super) classifications: Vec<Classification>,
     /// Who at the clinic registered it, unless it is one of the samples.
     pub(super) submitter: Option<String>,
-    /// The clinic ordered it or carried it out.
+    /// Whether the clinic ordered it or carried it out.
     pub(super) clinic_took_part: bool,
     /// The document itself, where one of the sandbox's repositories has it.
     pub(super) content: Option<Bytes>,
 }
 
-pub(super) type Slot = (String, Vec<String>);
+/// A named list of values.
+#[derive(Clone)]
+pub(super) struct Slot {
+    pub(super) name: String,
+    pub(super) values: Vec<String>,
+}
 
+/// An entry's code in one scheme, or its author.
 #[derive(Clone)]
 pub(super) struct Classification {
     pub(super) scheme: String,
@@ -57,13 +72,15 @@ pub(super) struct Classification {
     pub(super) slots: Vec<Slot>,
 }
 
+/// A link between two objects, such as a folder and its entry, or an entry and the one it replaces.
 #[derive(Clone)]
-pub(super) struct Link {
+pub(super) struct Association {
     pub(super) kind: String,
     pub(super) source: String,
     pub(super) target: String,
 }
 
+/// A titled group of one patient's entries.
 #[derive(Clone)]
 pub(super) struct Folder {
     pub(super) id: String,
@@ -79,25 +96,29 @@ impl Registry {
         asker: &Asker,
         settings: &Settings,
     ) -> Option<Entry> {
-        let archived = || {
-            samples::archive(
-                &asker.patient,
-                settings.archive_size,
-                Some(&[unique_id.into()]),
-            )
-            .next()
-        };
-        self.entries
+        let stored = self
+            .entries
             .iter()
-            .rfind(|entry| entry.unique_id == unique_id)
-            .cloned()
-            .or_else(archived)
+            .rfind(|entry| entry.unique_id == unique_id);
+        if let Some(entry) = stored {
+            return Some(entry.clone());
+        }
+
+        let ids = [unique_id.to_owned()];
+        samples::archive(&asker.patient, settings.archive_size, Some(&ids)).next()
     }
 }
 
 impl Entry {
+    /// The first value of a slot. It is empty if there is none.
     pub(super) fn slot(&self, name: &str) -> &str {
-        first(&self.slots, name)
+        first_value(&self.slots, name)
+    }
+
+    /// Replaces a slot with one of a single value, which goes last.
+    pub(super) fn set_slot(&mut self, name: &str, value: &str) {
+        self.slots.retain(|slot| slot.name != name);
+        self.slots.push(Slot::new(name, value));
     }
 
     pub(super) fn classification(&self, scheme: &str) -> Option<&Classification> {
@@ -106,113 +127,47 @@ impl Entry {
             .find(|classification| classification.scheme == scheme)
     }
 
+    /// The first value of one of the author's slots. It is empty if there is none.
     pub(super) fn author(&self, slot: &str) -> &str {
         self.classification(AUTHOR)
-            .map_or("", |author| first(&author.slots, slot))
+            .map_or("", |author| first_value(&author.slots, slot))
     }
 
+    /// Whether the clinic registered the entry or wrote its document.
     pub(super) fn is_clinics(&self) -> bool {
-        self.submitter.is_some()
-            || self.author("authorInstitution").rsplit('^').next()
-                == crate::CLINIC.id.rsplit(':').next()
+        let author_book_number = self.author("authorInstitution").rsplit('^').next();
+        self.submitter.is_some() || author_book_number == Some(CLINIC.book_number())
     }
 
-    pub(super) fn status(&self) -> String {
-        format!(
-            "{STATUS}{}",
-            if self.deprecated {
-                "Deprecated"
-            } else {
-                "Approved"
-            }
-        )
-    }
-
-    pub(super) fn to_xml(&self) -> String {
-        let Self {
-            id, lid, version, ..
-        } = self;
-        let mut xml = format!(
-            "<rim:ExtrinsicObject id=\"{id}\" lid=\"{lid}\" status=\"{}\" mimeType=\"{}\" home=\"urn:oid:2.16.840.1.113883.3.4424.15\" \
-             objectType=\"urn:uuid:7edca82f-054d-47f2-a032-9b2a5b5186c1\">{}{}<rim:VersionInfo versionName=\"{version}\"/>",
-            self.status(),
-            escape(&self.mime_type),
-            slots(&self.slots),
-            name(&self.title),
-        );
-        for (at, part) in self.classifications.iter().enumerate() {
-            xml += &format!(
-                "<rim:Classification id=\"{id}-c{at}\" classificationScheme=\"{}\" classifiedObject=\"{id}\" nodeRepresentation=\"{}\">{}{}</rim:Classification>",
-                escape(&part.scheme),
-                escape(&part.code),
-                slots(&part.slots),
-                name(&part.name),
-            );
+    pub(super) fn status(&self) -> &'static str {
+        if self.deprecated {
+            "urn:oasis:names:tc:ebxml-regrep:StatusType:Deprecated"
+        } else {
+            "urn:oasis:names:tc:ebxml-regrep:StatusType:Approved"
         }
-        xml + &identifier(id, "58a6f841-87b3-4a3e-92fd-a8ffeff98427", &self.patient)
-            + &identifier(id, "2e82c1f6-a085-4c72-9da3-8640a32e42ab", &self.unique_id)
-            + "</rim:ExtrinsicObject>"
     }
 }
 
-impl Link {
-    pub(super) fn to_xml(&self) -> String {
-        let [kind, source, target] =
-            [&self.kind, &self.source, &self.target].map(|text| escape(text));
-        format!(
-            "<rim:Association id=\"{source}-{target}\" associationType=\"{kind}\" sourceObject=\"{source}\" targetObject=\"{target}\"/>"
-        )
+impl Slot {
+    /// A slot of a single value.
+    pub(super) fn new(name: &str, value: &str) -> Self {
+        Self {
+            name: name.into(),
+            values: vec![value.into()],
+        }
     }
 }
 
-impl Folder {
-    pub(super) fn to_xml(&self) -> String {
-        let unique_id = identifier(&self.id, "75df8f67-9973-4fbe-a900-df66cefecc5a", &self.id);
-        format!(
-            "<rim:RegistryPackage id=\"{}\">{}{unique_id}</rim:RegistryPackage>",
-            self.id,
-            name(&self.title)
-        )
-    }
-}
-
-pub(super) fn first<'a>(slots: &'a [Slot], name: &str) -> &'a str {
+/// The first value of the slot with this name. It is empty if there is none.
+pub(super) fn first_value<'a>(slots: &'a [Slot], name: &str) -> &'a str {
     slots
         .iter()
-        .find(|slot| slot.0 == name)
-        .and_then(|slot| slot.1.first())
+        .find(|slot| slot.name == name)
+        .and_then(|slot| slot.values.first())
         .map_or("", String::as_str)
 }
 
-pub(super) fn slots(slots: &[Slot]) -> String {
-    let slot = |(name, values): &Slot| {
-        let values: String = values
-            .iter()
-            .map(|value| format!("<rim:Value>{}</rim:Value>", escape(value)))
-            .collect();
-        format!(
-            "<rim:Slot name=\"{}\"><rim:ValueList>{values}</rim:ValueList></rim:Slot>",
-            escape(name)
-        )
-    };
-    slots.iter().map(slot).collect()
-}
-
-fn name(text: &str) -> String {
-    if text.is_empty() {
-        String::new()
-    } else {
-        format!(
-            "<rim:Name><rim:LocalizedString value=\"{}\"/></rim:Name>",
-            escape(text)
-        )
-    }
-}
-
-fn identifier(owner: &str, scheme: &str, value: &str) -> String {
-    format!(
-        "<rim:ExternalIdentifier id=\"{owner}-{}\" registryObject=\"{owner}\" identificationScheme=\"urn:uuid:{scheme}\" value=\"{}\"/>",
-        &scheme[..4],
-        escape(value)
-    )
+/// A document's hash as its entry states it: SHA-1, in hexadecimal.
+pub(super) fn document_hash(content: &[u8]) -> String {
+    hex::encode(digest(&SHA1_FOR_LEGACY_USE_ONLY, content))
 }

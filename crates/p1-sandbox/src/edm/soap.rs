@@ -7,36 +7,64 @@ use axum::{
 use jiff::{SignedDuration, Timestamp};
 use roxmltree::{Document, Node};
 
-use super::signature::{self, DSIG};
-use crate::state::State;
+use super::{
+    signature::{self, Covered, DSIG},
+    xml::{base64_content, child, child_text},
+};
+use crate::{http::header, state::State};
 
-const WSSE: &str =
-    "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd";
 pub(super) const WSU: &str =
     "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-utility-1.0.xsd";
+const WSSE: &str =
+    "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd";
 const WSA: &str = "http://www.w3.org/2005/08/addressing";
+
+/// What follows the content of every reply.
+pub(super) const ENVELOPE_END: &str = "</env:Body></env:Envelope>";
+
+/// How far a client's clock may be ahead.
 const CLOCK_TOLERANCE: SignedDuration = SignedDuration::from_secs(120);
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub(super) enum Version {
     Soap11,
     Soap12,
 }
 
+/// One SOAP operation, and the form that its requests must have.
 pub(super) struct Service {
     pub(super) version: Version,
     pub(super) action: &'static str,
+    /// Whether WS-Addressing's headers are required. If they are not, they are refused.
     pub(super) addressing: bool,
 }
 
 /// A request whose signature holds.
+#[derive(Clone, Copy)]
 pub(super) struct Signed<'a, 'input> {
+    /// The WS-Security header.
     pub(super) security: Node<'a, 'input>,
+    /// The first element in the body.
     pub(super) content: Node<'a, 'input>,
 }
 
-/// A WS-Security or SOAP fault code, and its reason.
-pub(super) struct Fault(pub(super) &'static str, pub(super) &'static str);
+/// A refusal of the request as a whole.
+pub(super) struct Fault {
+    /// A fault code of SOAP or of WS-Security.
+    code: &'static str,
+    reason: &'static str,
+}
+
+impl Fault {
+    pub(super) fn new(code: &'static str, reason: &'static str) -> Self {
+        Self { code, reason }
+    }
+
+    /// The fault for a request that is malformed.
+    pub(super) fn client(reason: &'static str) -> Self {
+        Self::new("Client", reason)
+    }
+}
 
 impl Service {
     /// Checks a request and runs `handle` on it; a fault becomes the reply.
@@ -47,53 +75,43 @@ impl Service {
         request: &str,
         handle: impl FnOnce(Signed<'_, '_>) -> Result<Response, Fault>,
     ) -> Response {
-        let outcome = Document::parse(request)
-            .map_err(|_| Fault("Client", "Żądanie nie jest poprawnym dokumentem XML"))
-            .and_then(|document| handle(self.check(state, headers, document.root_element())?));
-        outcome.unwrap_or_else(|fault| self.fault(&fault))
+        let Ok(document) = Document::parse(request) else {
+            return self.refuse(Fault::client("Żądanie nie jest poprawnym dokumentem XML"));
+        };
+
+        self.check(state, headers, document.root_element())
+            .and_then(handle)
+            .unwrap_or_else(|fault| self.refuse(fault))
     }
 
     /// Whether the request has this service's media type and action.
     pub(super) fn is_named_in(&self, headers: &HeaderMap) -> bool {
-        let http = |name| {
-            headers
-                .get(name)
-                .and_then(|value| value.to_str().ok())
-                .unwrap_or_default()
+        let content_type = header(headers, "content-type").unwrap_or_default();
+        let stated_action = match self.version {
+            Version::Soap11 => header(headers, "soapaction").unwrap_or_default(),
+            Version::Soap12 => content_type,
         };
-        let stated_action = http(if self.version == Version::Soap11 {
-            "soapaction"
-        } else {
-            "content-type"
-        });
-        http("content-type").contains(self.media_type())
-            && stated_action.contains(&format!("\"{}\"", self.action))
+
+        let quoted_action = format!("\"{}\"", self.action);
+        content_type.contains(self.media_type()) && stated_action.contains(&quoted_action)
     }
 
+    /// A reply with this content in its body.
     pub(super) fn reply(&self, content: &str) -> Response {
-        let [open, close] = self.envelope();
-        (
-            [("content-type", self.media_type())],
-            format!("{open}{content}{close}"),
-        )
-            .into_response()
+        let envelope = format!("{}{content}{ENVELOPE_END}", self.envelope_start());
+        ([("content-type", self.media_type())], envelope).into_response()
     }
 
-    pub(super) fn envelope(&self) -> [String; 2] {
-        [
-            format!(
-                "<env:Envelope xmlns:env=\"{}\"><env:Body>",
-                self.namespace()
-            ),
-            "</env:Body></env:Envelope>".into(),
-        ]
+    /// What comes before the content of every reply.
+    pub(super) fn envelope_start(&self) -> String {
+        let namespace = self.namespace();
+        format!("<env:Envelope xmlns:env=\"{namespace}\"><env:Body>")
     }
 
     pub(super) fn media_type(&self) -> &'static str {
-        if self.version == Version::Soap11 {
-            "text/xml"
-        } else {
-            "application/soap+xml"
+        match self.version {
+            Version::Soap11 => "text/xml",
+            Version::Soap12 => "application/soap+xml",
         }
     }
 
@@ -111,110 +129,102 @@ impl Service {
         envelope: Node<'a, 'input>,
     ) -> Result<Signed<'a, 'input>, Fault> {
         if !self.is_named_in(headers) {
-            return Err(Fault("Client", "Nieprawidłowy typ treści lub akcja"));
+            return Err(Fault::client("Nieprawidłowy typ treści lub akcja"));
         }
-        let part = |name| {
-            child(envelope, self.namespace(), name)
-                .ok_or(Fault("VersionMismatch", "Nieprawidłowa koperta SOAP"))
-        };
-        let (header, body) = (part("Header")?, part("Body")?);
-        let addressed = child(header, WSA, "Action")
-            .is_some_and(|action| text(action) == self.action)
-            && ["To", "MessageID"]
-                .iter()
-                .all(|name| child(header, WSA, name).is_some());
-        if addressed != self.addressing {
-            return Err(Fault("Client", "Nieprawidłowe nagłówki WS-Addressing"));
+
+        let bad_envelope = || Fault::new("VersionMismatch", "Nieprawidłowa koperta SOAP");
+        let header = child(envelope, self.namespace(), "Header").ok_or_else(bad_envelope)?;
+        let body = child(envelope, self.namespace(), "Body").ok_or_else(bad_envelope)?;
+        if self.is_addressed_in(header) != self.addressing {
+            return Err(Fault::client("Nieprawidłowe nagłówki WS-Addressing"));
         }
-        let unsigned = || Fault("InvalidSecurity", "Brak wymaganego elementu WS-Security");
+
+        let unsigned = || Fault::new("InvalidSecurity", "Brak wymaganego elementu WS-Security");
         let security = child(header, WSSE, "Security").ok_or_else(unsigned)?;
         let timestamp = child(security, WSU, "Timestamp").ok_or_else(unsigned)?;
-        check_signature(state, security, [body, timestamp])
-            .ok_or(Fault("FailedCheck", "Niepoprawny podpis komunikatu"))?;
-        let time = |name| {
-            child(timestamp, WSU, name).and_then(|node| text(node).parse::<Timestamp>().ok())
-        };
-        let now = state.now();
-        if !time("Created")
-            .zip(time("Expires"))
-            .is_some_and(|(from, to)| from - CLOCK_TOLERANCE <= now && now < to)
-        {
-            return Err(Fault(
-                "MessageExpired",
-                "Znacznik czasu komunikatu jest nieważny",
-            ));
+        verify_signature(state, security, body, timestamp)
+            .ok_or(Fault::new("FailedCheck", "Niepoprawny podpis komunikatu"))?;
+
+        if !is_current(timestamp, state.now()) {
+            let reason = "Znacznik czasu komunikatu jest nieważny";
+            return Err(Fault::new("MessageExpired", reason));
         }
-        Ok(Signed {
-            security,
-            content: body
-                .first_element_child()
-                .ok_or(Fault("Client", "Pusty komunikat"))?,
-        })
+
+        let content = body
+            .first_element_child()
+            .ok_or(Fault::client("Pusty komunikat"))?;
+        Ok(Signed { security, content })
     }
 
-    fn fault(&self, Fault(code, reason): &Fault) -> Response {
-        let fault = match self.version {
+    fn is_addressed_in(&self, header: Node<'_, '_>) -> bool {
+        let has_action = child_text(header, WSA, "Action") == Some(self.action);
+        let has_recipient = child(header, WSA, "To").is_some();
+        let has_id = child(header, WSA, "MessageID").is_some();
+
+        has_action && has_recipient && has_id
+    }
+
+    fn refuse(&self, Fault { code, reason }: Fault) -> Response {
+        let details = match self.version {
             Version::Soap11 => {
                 format!("<faultcode>env:{code}</faultcode><faultstring>{reason}</faultstring>")
             }
             Version::Soap12 => format!(
-                "<env:Code><env:Value>env:Sender</env:Value><env:Subcode><env:Value>env:{code}</env:Value></env:Subcode>\
-                 </env:Code><env:Reason><env:Text xml:lang=\"pl\">{reason}</env:Text></env:Reason>"
+                "<env:Code>\
+                   <env:Value>env:Sender</env:Value>\
+                   <env:Subcode><env:Value>env:{code}</env:Value></env:Subcode>\
+                 </env:Code>\
+                 <env:Reason><env:Text xml:lang=\"pl\">{reason}</env:Text></env:Reason>"
             ),
         };
-        (
-            StatusCode::INTERNAL_SERVER_ERROR,
-            self.reply(&format!("<env:Fault>{fault}</env:Fault>")),
-        )
-            .into_response()
+
+        let reply = self.reply(&format!("<env:Fault>{details}</env:Fault>"));
+        (StatusCode::INTERNAL_SERVER_ERROR, reply).into_response()
     }
 }
 
-fn check_signature(
+/// Checks that the clinic signed both the body and the timestamp.
+fn verify_signature(
     state: &State,
     security: Node<'_, '_>,
-    [body, timestamp]: [Node<'_, '_>; 2],
+    body: Node<'_, '_>,
+    timestamp: Node<'_, '_>,
 ) -> Option<()> {
-    let token = child(security, WSSE, "BinarySecurityToken")?;
-    (token.attribute("ValueType")?.ends_with("#X509v3")
-        && token.attribute("EncodingType")?.ends_with("#Base64Binary"))
-    .then_some(())?;
-    let certificate = signature::decode(token)?;
-    let (_, certificate) = x509_parser::parse_x509_certificate(&certificate).ok()?;
-    let key = certificate.public_key().subject_public_key.data.to_vec();
-    state.pki.wss_keys().contains(&key).then_some(())?;
+    let key = key_in_token(child(security, WSSE, "BinarySecurityToken")?)?;
+    if !state.pki.wss_keys().contains(&key) {
+        return None;
+    }
+
     let covered = [
-        (body, body.attribute((WSU, "Id"))?),
-        (timestamp, timestamp.attribute((WSU, "Id"))?),
+        Covered {
+            element: body,
+            id: body.attribute((WSU, "Id"))?,
+        },
+        Covered {
+            element: timestamp,
+            id: timestamp.attribute((WSU, "Id"))?,
+        },
     ];
-    signature::holds(child(security, DSIG, "Signature")?, &covered, &[key])
+    signature::verify(child(security, DSIG, "Signature")?, &covered, &key)
 }
 
-pub(super) fn children<'a, 'input>(
-    parent: Node<'a, 'input>,
-    namespace: &str,
-    name: &str,
-) -> impl Iterator<Item = Node<'a, 'input>> {
-    parent
-        .children()
-        .filter(move |node| node.has_tag_name((namespace, name)))
+/// The public key, in PKCS#1, of the certificate in a `BinarySecurityToken`.
+fn key_in_token(token: Node<'_, '_>) -> Option<Vec<u8>> {
+    let is_certificate = token.attribute("ValueType")?.ends_with("#X509v3");
+    let is_base64 = token.attribute("EncodingType")?.ends_with("#Base64Binary");
+    if !is_certificate || !is_base64 {
+        return None;
+    }
+
+    let der = base64_content(token)?;
+    let (_rest, certificate) = x509_parser::parse_x509_certificate(&der).ok()?;
+    Some(certificate.public_key().subject_public_key.data.to_vec())
 }
 
-pub(super) fn child<'a, 'input>(
-    parent: Node<'a, 'input>,
-    namespace: &str,
-    name: &str,
-) -> Option<Node<'a, 'input>> {
-    children(parent, namespace, name).next()
-}
+fn is_current(timestamp: Node<'_, '_>, now: Timestamp) -> bool {
+    let time = |name: &str| child_text(timestamp, WSU, name)?.parse::<Timestamp>().ok();
 
-pub(super) fn text<'a>(node: Node<'a, '_>) -> &'a str {
-    node.text().unwrap_or_default().trim()
-}
-
-pub(super) fn escape(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
+    let has_begun = time("Created").is_some_and(|created| created - CLOCK_TOLERANCE <= now);
+    let is_unexpired = time("Expires").is_some_and(|expires| now < expires);
+    has_begun && is_unexpired
 }

@@ -5,14 +5,17 @@ use jiff::civil::DateTime;
 use roxmltree::Node;
 
 use super::{
-    query::{RS, RegistryError, error_list},
-    registry::{
-        CLASS, CONFIDENTIALITY, Classification, Entry, FACILITY, FORMAT, Folder, Link, PRACTICE,
-        RIM, Registry, Slot, TYPE, first,
+    ebrim::{
+        RIM, read,
+        response::{RegistryError, write_response},
     },
-    saml::{Asker, asker},
-    samples::sha1,
-    soap::{Service, Signed, Version, child, children, text},
+    registry::{
+        Association, CLASS, CONFIDENTIALITY, EVENT_SLOT, Entry, FACILITY, FORMAT, PRACTICE,
+        Registry, TYPE, document_hash, first_value,
+    },
+    saml::Asker,
+    soap::{Service, Version},
+    xml::{child, children},
 };
 use crate::state::{Shared, State, in_poland};
 
@@ -25,7 +28,19 @@ const UPDATE: Service = Service {
     action: "urn:ihe:iti:2010:UpdateDocumentSet",
     ..REGISTER
 };
-const EVENT: &str = "urn:extpl:SlotName:MedicalEventId";
+
+const REQUIRED_SLOTS: [&str; 6] = [
+    "creationTime",
+    "repositoryUniqueId",
+    "hash",
+    "size",
+    "sourcePatientId",
+    EVENT_SLOT,
+];
+const REQUIRED_CODES: [&str; 6] = [CLASS, TYPE, FORMAT, CONFIDENTIALITY, FACILITY, PRACTICE];
+
+/// How far a submission's time may be from the local time in Poland.
+const CLOCK_TOLERANCE_MINUTES: i64 = 15;
 
 pub(super) async fn register(state: Shared, headers: HeaderMap, request: String) -> Response {
     answer(&REGISTER, &state, &headers, &request)
@@ -35,28 +50,7 @@ pub(super) async fn update(state: Shared, headers: HeaderMap, request: String) -
     answer(&UPDATE, &state, &headers, &request)
 }
 
-fn answer(service: &Service, state: &State, headers: &HeaderMap, request: &str) -> Response {
-    service.run(state, headers, request, |Signed { security, content }| {
-        Ok(service.reply(&response(submit(
-            state,
-            &asker(state, security)?,
-            content,
-            None,
-        ))))
-    })
-}
-
-pub(super) fn response(outcome: Result<(), RegistryError>) -> String {
-    let (status, errors) = outcome.map_or_else(
-        |error| ("Failure", error_list(&[(error, "")], "Error")),
-        |()| ("Success", String::new()),
-    );
-    format!(
-        "<rs:RegistryResponse xmlns:rs=\"{RS}\" status=\"urn:oasis:names:tc:ebxml-regrep:ResponseStatusType:{status}\">{errors}</rs:RegistryResponse>"
-    )
-}
-
-/// Applies a `SubmitObjectsRequest` whole or not at all.
+/// Applies a `SubmitObjectsRequest` whole or not at all. `content` is the document, if it came too.
 pub(super) fn submit(
     state: &State,
     asker: &Asker,
@@ -64,193 +58,186 @@ pub(super) fn submit(
     content: Option<Bytes>,
 ) -> Result<(), RegistryError> {
     let objects = child(request, RIM, "RegistryObjectList").unwrap_or(request);
-    let sent_at = children(objects, RIM, "RegistryPackage").find_map(|set| {
-        DateTime::strptime("%Y%m%d%H%M%S", first(&slots(set), "submissionTime")).ok()
-    });
-    if sent_at.is_none_or(|sent_at| {
-        sent_at
-            .duration_since(in_poland(state.now()))
-            .as_mins()
-            .abs()
-            > 15
-    }) {
-        return Err((
-            "XDSRegistryMetadataError",
-            "REG.WER.4636: Data wysyłki odbiega od czasu systemu".into(),
-        ));
+    check_submission_time(state, objects)?;
+
+    let entry = child(objects, RIM, "ExtrinsicObject").map(|node| read::entry(node, &asker.user));
+    if let Some(entry) = &entry {
+        check_metadata(entry, asker)?;
     }
-    let entry = child(objects, RIM, "ExtrinsicObject")
-        .map(|node| read_entry(node, asker))
-        .transpose()?;
-    let links: Vec<_> = children(objects, RIM, "Association")
-        .map(|node| (read_link(node), slots(node)))
+    let associations: Vec<Association> = children(objects, RIM, "Association")
+        .map(read::association)
         .collect();
+
     let mut registry = state.registry();
-    let is_withdrawal = |link: &Link| {
-        link.kind.ends_with("RPLC") || link.kind.ends_with("UpdateAvailabilityStatus")
-    };
-    let mut withdrawn = (links.iter().filter(|(link, _)| is_withdrawal(link)))
-        .map(|(link, _)| {
-            current(&registry, |old| {
-                old.id == link.target && old.patient == asker.patient
-            })
-        })
-        .collect::<Result<Vec<_>, _>>()?;
+    let mut withdrawn = withdrawn_entries(&registry, &associations, asker)?;
+
     if let Some(mut entry) = entry {
-        if content
-            .as_ref()
-            .is_some_and(|content| !sha1(content).eq_ignore_ascii_case(entry.slot("hash")))
-        {
-            return Err((
-                "XDSRepositoryMetadataError",
-                "Skrót dokumentu jest inny niż w indeksie".into(),
-            ));
-        }
         entry.content = content;
-        let previous = links
-            .iter()
-            .find_map(|(_, slots)| first(slots, "PreviousVersion").parse::<u32>().ok());
-        if let Some(version) = previous {
-            let at = current(&registry, |old| {
+        check_hash(&entry)?;
+
+        if let Some(version) = previous_version(objects) {
+            let previous = own_current_entry(&registry, |old| {
                 old.lid == entry.lid && old.unique_id == entry.unique_id && old.version == version
             })?;
-            (entry.version, entry.content) = (version + 1, registry.entries[at].content.clone());
-            withdrawn.push(at);
-        } else if registry
-            .entries
-            .iter()
-            .any(|old| old.unique_id == entry.unique_id)
-        {
-            return Err((
-                "XDSDuplicateUniqueIdInRegistry",
-                "Dokument o tym identyfikatorze już istnieje".into(),
-            ));
+            entry.version = version + 1;
+            entry.content = registry.entries[previous].content.clone();
+            withdrawn.push(previous);
+        } else {
+            check_is_new(&registry, &entry)?;
         }
+
+        // Every check has passed, so from here on the registry may change.
         registry.entries.push(entry);
     }
-    withdrawn
-        .into_iter()
-        .for_each(|at| registry.entries[at].deprecated = true);
-    let folders = children(objects, RIM, "RegistryPackage")
-        .filter(|package| !identifier(*package, "75df8f67").is_empty());
-    registry.folders.extend(folders.map(|node| Folder {
-        id: attribute(node, "id"),
-        patient: asker.patient.clone(),
-        title: name(node),
-    }));
-    registry
-        .links
-        .extend(links.into_iter().map(|(link, _)| link));
+
+    for index in withdrawn {
+        registry.entries[index].deprecated = true;
+    }
+    for package in children(objects, RIM, "RegistryPackage") {
+        if let Some(folder) = read::folder(package, &asker.patient) {
+            registry.folders.push(folder);
+        }
+    }
+    registry.associations.extend(associations);
+
     Ok(())
 }
 
-fn current(registry: &Registry, is_meant: impl Fn(&Entry) -> bool) -> Result<usize, RegistryError> {
-    let at = registry
+fn answer(service: &Service, state: &State, headers: &HeaderMap, request: &str) -> Response {
+    service.run(state, headers, request, |signed| {
+        let asker = Asker::from_header(state, signed.security)?;
+
+        let outcome = submit(state, &asker, signed.content, None);
+        Ok(service.reply(&write_response(outcome)))
+    })
+}
+
+fn check_submission_time(state: &State, objects: Node<'_, '_>) -> Result<(), RegistryError> {
+    let sent_at = children(objects, RIM, "RegistryPackage").find_map(|package| {
+        let slots = read::slots(package);
+        DateTime::strptime("%Y%m%d%H%M%S", first_value(&slots, "submissionTime")).ok()
+    });
+
+    let now = in_poland(state.now());
+    let minutes_apart = sent_at.map(|sent_at| sent_at.duration_since(now).as_mins().abs());
+    if minutes_apart.is_none_or(|minutes| minutes > CLOCK_TOLERANCE_MINUTES) {
+        return Err(RegistryError::metadata(
+            "REG.WER.4636: Data wysyłki odbiega od czasu systemu",
+        ));
+    }
+
+    Ok(())
+}
+
+fn check_metadata(entry: &Entry, asker: &Asker) -> Result<(), RegistryError> {
+    let missing_slot = REQUIRED_SLOTS
+        .into_iter()
+        .find(|name| entry.slot(name).is_empty());
+    let missing_code = REQUIRED_CODES
+        .into_iter()
+        .find(|scheme| entry.classification(scheme).is_none());
+    if let Some(missing) = missing_slot.or(missing_code) {
+        let context = format!("Brak wymaganej metadanej {missing}");
+        return Err(RegistryError::metadata(context));
+    }
+
+    if entry.patient != asker.patient {
+        return Err(RegistryError::new(
+            "XDSPatientIdDoesNotMatch",
+            "Pacjent w indeksie jest inny niż w tokenie",
+        ));
+    }
+
+    // Every event exists but number 0.
+    if entry.slot(EVENT_SLOT).starts_with("0^") {
+        return Err(RegistryError::metadata(
+            "REG.WER.6860: Zdarzenie medyczne nie istnieje",
+        ));
+    }
+
+    Ok(())
+}
+
+fn check_hash(entry: &Entry) -> Result<(), RegistryError> {
+    if let Some(content) = &entry.content
+        && !document_hash(content).eq_ignore_ascii_case(entry.slot("hash"))
+    {
+        return Err(RegistryError::new(
+            "XDSRepositoryMetadataError",
+            "Skrót dokumentu jest inny niż w indeksie",
+        ));
+    }
+
+    Ok(())
+}
+
+fn check_is_new(registry: &Registry, entry: &Entry) -> Result<(), RegistryError> {
+    let is_known = registry
+        .entries
+        .iter()
+        .any(|old| old.unique_id == entry.unique_id);
+    if is_known {
+        return Err(RegistryError::new(
+            "XDSDuplicateUniqueIdInRegistry",
+            "Dokument o tym identyfikatorze już istnieje",
+        ));
+    }
+
+    Ok(())
+}
+
+/// The version of an entry that the submission says it corrects, if it is a correction.
+fn previous_version(objects: Node<'_, '_>) -> Option<u32> {
+    children(objects, RIM, "Association").find_map(|association| {
+        let slots = read::slots(association);
+        first_value(&slots, "PreviousVersion").parse().ok()
+    })
+}
+
+/// The indexes of the entries that these associations replace or cancel.
+fn withdrawn_entries(
+    registry: &Registry,
+    associations: &[Association],
+    asker: &Asker,
+) -> Result<Vec<usize>, RegistryError> {
+    let mut indexes = Vec::new();
+
+    for association in associations {
+        let replaces = association.kind.ends_with("RPLC");
+        let cancels = association.kind.ends_with("UpdateAvailabilityStatus");
+        if replaces || cancels {
+            let index = own_current_entry(registry, |old| {
+                old.id == association.target && old.patient == asker.patient
+            })?;
+            indexes.push(index);
+        }
+    }
+
+    Ok(indexes)
+}
+
+/// The index of the entry that is meant, which must be in force and be the clinic's own.
+fn own_current_entry(
+    registry: &Registry,
+    is_meant: impl Fn(&Entry) -> bool,
+) -> Result<usize, RegistryError> {
+    let found = registry
         .entries
         .iter()
         .position(|entry| is_meant(entry) && !entry.deprecated);
-    let at = at.ok_or((
-        "XDSMetadataVersionError",
-        "Wskazana wersja indeksu nie jest aktualna".into(),
-    ))?;
-    registry.entries[at].is_clinics().then_some(at).ok_or((
-        "XDSRegistryError",
-        "Indeks należy do innego podmiotu".into(),
-    ))
-}
+    let Some(index) = found else {
+        return Err(RegistryError::new(
+            "XDSMetadataVersionError",
+            "Wskazana wersja indeksu nie jest aktualna",
+        ));
+    };
 
-fn read_entry(node: Node<'_, '_>, asker: &Asker) -> Result<Entry, RegistryError> {
-    let classification = |part| Classification {
-        scheme: attribute(part, "classificationScheme"),
-        code: attribute(part, "nodeRepresentation"),
-        name: name(part),
-        slots: slots(part),
-    };
-    let entry = Entry {
-        id: attribute(node, "id"),
-        lid: node
-            .attribute("lid")
-            .map_or(attribute(node, "id"), Into::into),
-        version: 1,
-        deprecated: false,
-        unique_id: identifier(node, "2e82c1f6"),
-        patient: identifier(node, "58a6f841"),
-        title: name(node),
-        mime_type: attribute(node, "mimeType"),
-        slots: slots(node),
-        classifications: children(node, RIM, "Classification")
-            .map(classification)
-            .collect(),
-        submitter: Some(asker.user.clone()),
-        clinic_took_part: false,
-        content: None,
-    };
-    let empty_slot = [
-        "creationTime",
-        "repositoryUniqueId",
-        "hash",
-        "size",
-        "sourcePatientId",
-        EVENT,
-    ]
-    .into_iter()
-    .find(|name| entry.slot(name).is_empty());
-    let empty_code = [CLASS, TYPE, FORMAT, CONFIDENTIALITY, FACILITY, PRACTICE]
-        .into_iter()
-        .find(|scheme| entry.classification(scheme).is_none());
-    match empty_slot.or(empty_code) {
-        Some(missing) => Err((
-            "XDSRegistryMetadataError",
-            format!("Brak wymaganej metadanej {missing}"),
-        )),
-        None if entry.patient != asker.patient => Err((
-            "XDSPatientIdDoesNotMatch",
-            "Pacjent w indeksie jest inny niż w tokenie".into(),
-        )),
-        // Every event exists but number 0.
-        None if entry.slot(EVENT).starts_with("0^") => Err((
-            "XDSRegistryMetadataError",
-            "REG.WER.6860: Zdarzenie medyczne nie istnieje".into(),
-        )),
-        None => Ok(entry),
+    if !registry.entries[index].is_clinics() {
+        return Err(RegistryError::new(
+            "XDSRegistryError",
+            "Indeks należy do innego podmiotu",
+        ));
     }
-}
 
-fn read_link(node: Node<'_, '_>) -> Link {
-    Link {
-        kind: attribute(node, "associationType"),
-        source: attribute(node, "sourceObject"),
-        target: attribute(node, "targetObject"),
-    }
-}
-
-pub(super) fn slots(node: Node<'_, '_>) -> Vec<Slot> {
-    let values = |slot: Node<'_, '_>| {
-        slot.descendants()
-            .filter(|value| value.has_tag_name((RIM, "Value")))
-            .map(|value| text(value).to_owned())
-            .collect()
-    };
-    children(node, RIM, "Slot")
-        .map(|slot| (attribute(slot, "name"), values(slot)))
-        .collect()
-}
-
-fn identifier(node: Node<'_, '_>, scheme: &str) -> String {
-    let found = children(node, RIM, "ExternalIdentifier")
-        .find(|part| attribute(*part, "identificationScheme").contains(scheme));
-    found
-        .map(|part| attribute(part, "value"))
-        .unwrap_or_default()
-}
-
-fn name(node: Node<'_, '_>) -> String {
-    child(node, RIM, "Name")
-        .and_then(|name| name.first_element_child())
-        .map(|text| attribute(text, "value"))
-        .unwrap_or_default()
-}
-
-fn attribute(node: Node<'_, '_>, name: &str) -> String {
-    node.attribute(name).unwrap_or_default().into()
+    Ok(index)
 }

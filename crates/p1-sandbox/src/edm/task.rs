@@ -1,29 +1,30 @@
 //! Changing availability in bulk (EDM specification, 9.4). The addresses, the actions and the
 //! report's shape are invented.
 
-use std::sync::Arc;
-
 use axum::{
-    Json, Router,
+    Json,
     http::HeaderMap,
-    response::Response,
-    routing::{get, post},
+    response::{IntoResponse, Response},
 };
+use jiff::Timestamp;
 use roxmltree::Node;
 use serde::Serialize;
 
 use super::{
-    query::{CLOSING, RegistryError, opening},
-    registry::{self, RIM, Registry, first},
-    saml::asker,
-    soap::{Service, Signed, Version, children, escape, text},
-    submission::{response, slots},
+    ebrim::{
+        RIM, read,
+        response::{
+            QUERY_RESPONSE_END, RegistryError, Status, query_response_start, write_response,
+        },
+        write,
+    },
+    registry::{Registry, Slot, first_value},
+    saml::Asker,
+    soap::{Service, Version},
+    xml::{children, descendant, escape, text},
 };
-use crate::state::{Shared, State};
+use crate::state::Shared;
 
-const LARGEST: usize = 100;
-const ITEM: &str = "urn:extpl:ClassificationScheme:UpdateDocumentAvailability";
-const DOCUMENT: &str = "XDSDocumentEntry.uniqueId";
 const REGISTER: Service = Service {
     version: Version::Soap12,
     action: "urn:extpl:RegisterTask",
@@ -34,146 +35,162 @@ const QUERY: Service = Service {
     ..REGISTER
 };
 
-#[derive(Clone, Serialize)]
+const MOST_ITEMS: usize = 100;
+const ITEM_SCHEME: &str = "urn:extpl:ClassificationScheme:UpdateDocumentAvailability";
+const DOCUMENT_SLOT: &str = "XDSDocumentEntry.uniqueId";
+const AVAILABILITY_SLOT: &str = "documentAvailability";
+const AUTHOR_SLOTS: [&str; 2] = [
+    "urn:extpl:SlotName:authorInstitution",
+    "urn:extpl:SlotName:authorPerson",
+];
+
+/// A bulk change that was accepted. It is carried out at once, whatever its report says.
+#[derive(Serialize)]
 pub(super) struct Task {
     id: String,
+    /// The unique ids of all its documents.
     documents: Vec<String>,
+    /// Those of them for which the clinic has no entry in force.
     unknown: Vec<String>,
-    /// The first look at a task finds it still running.
+    /// Whether its report was asked for. The first report shows the task as still running.
     #[serde(skip)]
-    looked_at: bool,
+    was_reported: bool,
 }
 
-pub(super) fn routes() -> Router<Arc<State>> {
-    Router::new()
-        .route("/services/zadania", post(register))
-        .route("/services/raporty-zadan", post(report))
-        .route(
-            "/sandbox/tasks",
-            get(async |state: Shared| Json(state.registry().tasks.clone())),
-        )
+/// One document of a task, and the availability that it is to have.
+struct Item {
+    document: String,
+    availability: String,
 }
 
-async fn register(state: Shared, headers: HeaderMap, request: String) -> Response {
-    REGISTER.run(
-        &state,
-        &headers,
-        &request,
-        |Signed { security, content }| {
-            asker(&state, security)?;
-            let package = content
-                .descendants()
-                .find(|node| node.has_tag_name((RIM, "RegistryPackage")));
-            Ok(REGISTER.reply(&response(carry_out(
-                &mut state.registry(),
-                package.unwrap_or(content),
-            ))))
-        },
-    )
+pub(super) async fn register(state: Shared, headers: HeaderMap, request: String) -> Response {
+    REGISTER.run(&state, &headers, &request, |signed| {
+        Asker::from_header(&state, signed.security)?;
+        let package = descendant(signed.content, RIM, "RegistryPackage").unwrap_or(signed.content);
+
+        let outcome = carry_out(&mut state.registry(), package);
+        Ok(REGISTER.reply(&write_response(outcome)))
+    })
+}
+
+pub(super) async fn report(state: Shared, headers: HeaderMap, request: String) -> Response {
+    QUERY.run(&state, &headers, &request, |signed| {
+        Asker::from_header(&state, signed.security)?;
+        let quoted_id = descendant(signed.content, RIM, "Value").map_or("", text);
+        let id = quoted_id.trim_matches(['(', ')', '\'']);
+
+        let mut response = query_response_start(Status::Success, &[]);
+        let mut registry = state.registry();
+        if let Some(task) = registry.tasks.iter_mut().find(|task| task.id == id) {
+            response += &task.report(state.now());
+            task.was_reported = true;
+        }
+        response += QUERY_RESPONSE_END;
+
+        Ok(QUERY.reply(&response))
+    })
+}
+
+/// The control route that lists every task.
+pub(crate) async fn all_tasks(state: Shared) -> Response {
+    let registry = state.registry();
+    Json(&registry.tasks).into_response()
 }
 
 fn carry_out(registry: &mut Registry, package: Node<'_, '_>) -> Result<(), RegistryError> {
     let id = package.attribute("id").unwrap_or_default();
-    let items: Vec<_> = children(package, RIM, "Classification")
-        .filter(|item| item.attribute("classificationScheme") == Some(ITEM))
-        .map(slots)
+    let items: Vec<Item> = children(package, RIM, "Classification")
+        .filter(|node| node.attribute("classificationScheme") == Some(ITEM_SCHEME))
+        .map(Item::read)
         .collect();
-    let authors =
-        ["authorInstitution", "authorPerson"].map(|name| format!("urn:extpl:SlotName:{name}"));
-    let rules = [
-        (
-            id.starts_with("urn:uuid:"),
-            "Identyfikator zadania musi być typu UUID",
-        ),
-        (
-            registry.tasks.iter().all(|task| task.id != id),
-            "Zadanie o tym identyfikatorze już istnieje",
-        ),
-        (
-            authors
-                .iter()
-                .all(|name| !first(&slots(package), name).is_empty()),
-            "Brak autora zadania",
-        ),
-        (
-            (1..=LARGEST).contains(&items.len()),
-            "Zadanie musi mieć od 1 do 100 pozycji",
-        ),
-    ];
-    if let Some((_, reason)) = rules.iter().find(|(holds, _)| !holds) {
-        return Err(("XDSRegistryMetadataError", (*reason).into()));
-    }
+    check(registry, id, &read::slots(package), &items).map_err(RegistryError::metadata)?;
+
     let mut task = Task {
         id: id.into(),
         documents: Vec::new(),
         unknown: Vec::new(),
-        looked_at: false,
+        was_reported: false,
     };
-    for item in &items {
-        let document = first(item, DOCUMENT);
-        match registry
-            .entries
-            .iter_mut()
-            .find(|entry| entry.unique_id == document && entry.is_clinics() && !entry.deprecated)
-        {
-            Some(entry) => {
-                entry.set_slot("documentAvailability", first(item, "documentAvailability"))
-            }
-            None => task.unknown.push(document.into()),
+    for item in items {
+        let entry = registry.entries.iter_mut().find(|entry| {
+            entry.unique_id == item.document && entry.is_clinics() && !entry.deprecated
+        });
+        match entry {
+            Some(entry) => entry.set_slot(AVAILABILITY_SLOT, &item.availability),
+            None => task.unknown.push(item.document.clone()),
         }
-        task.documents.push(document.into());
+        task.documents.push(item.document);
     }
+
     registry.tasks.push(task);
     Ok(())
 }
 
-async fn report(state: Shared, headers: HeaderMap, request: String) -> Response {
-    QUERY.run(
-        &state,
-        &headers,
-        &request,
-        |Signed { security, content }| {
-            asker(&state, security)?;
-            let id = content
-                .descendants()
-                .find(|node| node.has_tag_name((RIM, "Value")))
-                .map_or("", text)
-                .trim_matches(['(', ')', '\'']);
-            let now = state.now().as_millisecond().to_string();
-            let package = state
-                .registry()
-                .tasks
-                .iter_mut()
-                .find(|task| task.id == id)
-                .map(|task| task.look(&now));
-            Ok(QUERY.reply(&(opening("Success", "") + &package.unwrap_or_default() + CLOSING)))
-        },
-    )
+fn check(
+    registry: &Registry,
+    id: &str,
+    slots: &[Slot],
+    items: &[Item],
+) -> Result<(), &'static str> {
+    if !id.starts_with("urn:uuid:") {
+        return Err("Identyfikator zadania musi być typu UUID");
+    }
+    if registry.tasks.iter().any(|task| task.id == id) {
+        return Err("Zadanie o tym identyfikatorze już istnieje");
+    }
+
+    for name in AUTHOR_SLOTS {
+        if first_value(slots, name).is_empty() {
+            return Err("Brak autora zadania");
+        }
+    }
+
+    if !(1..=MOST_ITEMS).contains(&items.len()) {
+        return Err("Zadanie musi mieć od 1 do 100 pozycji");
+    }
+    Ok(())
+}
+
+impl Item {
+    fn read(node: Node<'_, '_>) -> Self {
+        let slots = read::slots(node);
+
+        Self {
+            document: first_value(&slots, DOCUMENT_SLOT).into(),
+            availability: first_value(&slots, AVAILABILITY_SLOT).into(),
+        }
+    }
 }
 
 impl Task {
-    fn look(&mut self, now: &str) -> String {
-        let slot = |name: &str, value: &str| registry::slots(&[(name.into(), vec![value.into()])]);
-        let mut content = slot("urn:extpl:SlotName:TaskStartTime", now);
-        if std::mem::replace(&mut self.looked_at, true) {
-            content += &slot("urn:extpl:SlotName:TaskStopTime", now);
+    /// The task's report, as a `RegistryPackage`.
+    fn report(&self, now: Timestamp) -> String {
+        let now = now.as_millisecond().to_string();
+        let mut content = write::slots(&[Slot::new("urn:extpl:SlotName:TaskStartTime", &now)]);
+
+        if self.was_reported {
+            content += &write::slots(&[Slot::new("urn:extpl:SlotName:TaskStopTime", &now)]);
             for document in &self.documents {
-                let verdict = match self.unknown.contains(document) {
-                    true => {
-                        slot("status", "Failure")
-                            + &slot("opis", "Brak aktualnego indeksu tego podmiotu")
-                    }
-                    false => slot("status", "Success"),
-                };
-                content += &format!(
-                    "<rim:Classification classificationScheme=\"{ITEM}\">{}{verdict}</rim:Classification>",
-                    slot(DOCUMENT, document)
-                );
+                content += &self.verdict_on(document);
             }
         }
+
+        let id = escape(&self.id);
+        format!("<rim:RegistryPackage id=\"{id}\">{content}</rim:RegistryPackage>")
+    }
+
+    fn verdict_on(&self, document: &str) -> String {
+        let mut slots = vec![Slot::new(DOCUMENT_SLOT, document)];
+        if self.unknown.iter().any(|unknown| unknown == document) {
+            slots.push(Slot::new("status", "Failure"));
+            slots.push(Slot::new("opis", "Brak aktualnego indeksu tego podmiotu"));
+        } else {
+            slots.push(Slot::new("status", "Success"));
+        }
+
         format!(
-            "<rim:RegistryPackage id=\"{}\">{content}</rim:RegistryPackage>",
-            escape(&self.id)
+            "<rim:Classification classificationScheme=\"{ITEM_SCHEME}\">{}</rim:Classification>",
+            write::slots(&slots)
         )
     }
 }

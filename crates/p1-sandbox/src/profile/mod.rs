@@ -1,4 +1,7 @@
 //! The e-Profil. Its access rules are the specification's; its operations are invented.
+//!
+//! The operations name their patient in the path, in a header and in the body, so that a client is
+//! tried with each.
 
 use std::{collections::HashMap, sync::Arc};
 
@@ -11,19 +14,47 @@ use axum::{
 };
 use jiff::{ToSpan, civil::date};
 use serde_json::{Value, json};
+use uuid::Uuid;
 
 use crate::{
     PATIENTS,
-    oauth::{Refusal, authorise},
+    http::header,
+    oauth::{Scope, authorise},
     patients::PESEL_ROOT,
     pdf,
+    refusal::Refusal,
     state::{Shared, State},
 };
 
 /// The OpenAPI file of the invented operations.
 pub const PROFILE_DESCRIPTION: &str = include_str!("description.yaml");
-const PAGE: usize = 20;
+
+const PAGE_SIZE: usize = 20;
+const PRESCRIPTION_COUNT: usize = 27;
 const DOCTOR: &str = "lek. Ewa Testowa";
+/// The length of a UUID with its hyphens, which is the only form that is accepted.
+const UUID_LENGTH: usize = 36;
+
+/// What every patient is prescribed, once a month.
+const MEDICINES: [Medicine; 3] = [
+    Medicine {
+        name: "Bisoprolol 5 mg",
+        dosage: "1 × 1 rano",
+    },
+    Medicine {
+        name: "Apiksaban 5 mg",
+        dosage: "2 × 1",
+    },
+    Medicine {
+        name: "Ramipryl 10 mg",
+        dosage: "1 × 1 wieczorem",
+    },
+];
+
+struct Medicine {
+    name: &'static str,
+    dosage: &'static str,
+}
 
 type Answer = Result<Json<Value>, Refusal>;
 
@@ -42,28 +73,29 @@ pub(crate) fn routes() -> Router<Arc<State>> {
         .route("/przyklad/zdarzenia/wyszukaj", post(events))
 }
 
-/// Only the patients who chose the clinic for primary care are open to it.
-fn admit(state: &State, headers: &HeaderMap, pesel: &str) -> Result<(), Refusal> {
-    let grant = authorise(state, headers, "epp")?;
-    let event = headers
-        .get("uuidZdarzeniaInicjujacego")
-        .and_then(|value| value.to_str().ok());
-    if !event.is_some_and(|event| event.len() == 36 && uuid::Uuid::parse_str(event).is_ok()) {
-        return Err(Refusal(
+/// Checks that a request may see this patient. Only those who chose the clinic for primary care
+/// are open to it, and only for continuing their treatment.
+fn check_access(state: &State, headers: &HeaderMap, pesel: &str) -> Result<(), Refusal> {
+    let grant = authorise(state, headers, Scope::Profile)?;
+
+    let event = header(headers, "uuidZdarzeniaInicjujacego").unwrap_or_default();
+    if event.len() != UUID_LENGTH || Uuid::parse_str(event).is_err() {
+        return Err(Refusal::new(
             StatusCode::BAD_REQUEST,
             "BLAD_WALIDACJI",
-            "Brak poprawnego nagłówka uuidZdarzeniaInicjujacego".into(),
+            "Brak poprawnego nagłówka uuidZdarzeniaInicjujacego",
         ));
     }
+
     let has_declared = PATIENTS
         .iter()
         .any(|patient| patient.pesel == pesel && patient.has_declared());
-    let is_admitted = has_declared && grant.purpose.as_deref() == Some("CONTT");
-    is_admitted.then_some(()).ok_or(Refusal(
-        StatusCode::FORBIDDEN,
-        "BRAK_UPRAWNIEN",
-        "Brak uprawnień do danych pacjenta".into(),
-    ))
+    let continues_treatment = grant.purpose.as_deref() == Some("CONTT");
+    if !has_declared || !continues_treatment {
+        return Err(Refusal::forbidden("Brak uprawnień do danych pacjenta"));
+    }
+
+    Ok(())
 }
 
 async fn prescriptions(
@@ -72,35 +104,45 @@ async fn prescriptions(
     Query(query): Query<HashMap<String, String>>,
     headers: HeaderMap,
 ) -> Answer {
-    admit(&state, &headers, &pesel)?;
-    let prescription = |number: usize| {
-        let (medicine, dosage) = [
-            ("Bisoprolol 5 mg", "1 × 1 rano"),
-            ("Apiksaban 5 mg", "2 × 1"),
-            ("Ramipryl 10 mg", "1 × 1 wieczorem"),
-        ][number % 3];
-        json!({
-            "numerRecepty": format!("R-{}", 1000 + number), "dataWystawienia": date(2026, 12, 1) - (number as i64 / 3).months(), "wystawca": DOCTOR,
-            "lek": medicine, "dawkowanie": dosage, "status": if number < 3 { "WYSTAWIONA" } else { "ZREALIZOWANA" },
-        })
-    };
-    let is_wanted = |item: &Value| {
-        query
-            .get("status")
-            .is_none_or(|status| item["status"] == **status)
-            && query
-                .get("dataOd")
-                .is_none_or(|from| item["dataWystawienia"].as_str() >= Some(from))
-    };
-    let all: Vec<Value> = (0..27).map(prescription).filter(is_wanted).collect();
-    let page = query
+    check_access(&state, &headers, &pesel)?;
+
+    let mut found: Vec<Value> = (0..PRESCRIPTION_COUNT).map(prescription).collect();
+    if let Some(status) = query.get("status") {
+        found.retain(|item| item["status"] == *status);
+    }
+    if let Some(first_day) = query.get("dataOd") {
+        found.retain(|item| item["dataWystawienia"].as_str() >= Some(first_day.as_str()));
+    }
+
+    let page_number: usize = query
         .get("strona")
-        .and_then(|page| page.parse::<usize>().ok())
-        .unwrap_or(1)
-        .saturating_sub(1);
-    Ok(Json(
-        json!({ "liczbaWszystkich": all.len(), "recepty": all.chunks(PAGE).nth(page).unwrap_or_default() }),
-    ))
+        .and_then(|number| number.parse().ok())
+        .unwrap_or(1);
+    let page = found.chunks(PAGE_SIZE).nth(page_number.saturating_sub(1));
+
+    Ok(Json(json!({
+        "liczbaWszystkich": found.len(),
+        "recepty": page.unwrap_or_default(),
+    })))
+}
+
+/// A prescription, counted from the latest. Only the last month's have not been dispensed.
+fn prescription(index: usize) -> Value {
+    let medicine = &MEDICINES[index % MEDICINES.len()];
+    let months_ago = (index / MEDICINES.len()) as i64;
+    let status = match months_ago {
+        0 => "WYSTAWIONA",
+        _ => "ZREALIZOWANA",
+    };
+
+    json!({
+        "numerRecepty": format!("R-{}", 1000 + index),
+        "dataWystawienia": date(2026, 12, 1) - months_ago.months(),
+        "wystawca": DOCTOR,
+        "lek": medicine.name,
+        "dawkowanie": medicine.dosage,
+        "status": status,
+    })
 }
 
 async fn printout(
@@ -108,51 +150,67 @@ async fn printout(
     Path((pesel, number)): Path<(String, String)>,
     headers: HeaderMap,
 ) -> Result<Response, Refusal> {
-    admit(&state, &headers, &pesel)?;
-    Ok((
-        [("content-type", "application/pdf")],
-        pdf::of_lines([
-            "SZKOLENIE: przykład wymyślony przez autorów Okienka".into(),
-            format!("Recepta {number}"),
-            DOCTOR.into(),
-        ]),
-    )
-        .into_response())
+    check_access(&state, &headers, &pesel)?;
+
+    let title = format!("Recepta {number}");
+    let file = pdf::of_lines(&[
+        "SZKOLENIE: przykład wymyślony przez autorów Okienka",
+        title.as_str(),
+        DOCTOR,
+    ]);
+    Ok(([("content-type", "application/pdf")], file).into_response())
 }
 
 async fn notifications(state: Shared, Path(pesel): Path<String>, headers: HeaderMap) -> Answer {
-    admit(&state, &headers, &pesel)?;
-    Ok(Json(
-        json!([{ "czas": "2026-12-01T08:15:00Z", "tresc": "Zbliża się termin szczepienia przypominającego." }]),
-    ))
+    check_access(&state, &headers, &pesel)?;
+
+    Ok(Json(json!([{
+        "czas": "2026-12-01T08:15:00Z",
+        "tresc": "Zbliża się termin szczepienia przypominającego.",
+    }])))
 }
 
 async fn referrals(state: Shared, headers: HeaderMap) -> Answer {
-    let patient = headers.get("x-pacjent-id").and_then(|value| {
-        value
-            .to_str()
-            .ok()?
-            .strip_prefix(PESEL_ROOT)?
-            .strip_prefix(':')
-    });
-    admit(&state, &headers, patient.unwrap_or_default())?;
+    let patient = header(&headers, "x-pacjent-id").and_then(|id| id.split_once(':'));
+    let pesel = match patient {
+        Some((PESEL_ROOT, pesel)) => pesel,
+        _ => "",
+    };
+    check_access(&state, &headers, pesel)?;
+
     Ok(Json(json!([
-        { "dataWystawienia": "2026-10-05", "wystawca": DOCTOR, "poradnia": "Poradnia kardiologiczna", "pilne": true },
-        { "dataWystawienia": "2024-10-14", "wystawca": DOCTOR, "poradnia": "Poradnia ortopedyczna", "pilne": false },
+        {
+            "dataWystawienia": "2026-10-05",
+            "wystawca": DOCTOR,
+            "poradnia": "Poradnia kardiologiczna",
+            "pilne": true,
+        },
+        {
+            "dataWystawienia": "2024-10-14",
+            "wystawca": DOCTOR,
+            "poradnia": "Poradnia ortopedyczna",
+            "pilne": false,
+        },
     ])))
 }
 
 async fn events(state: Shared, headers: HeaderMap, Json(body): Json<Value>) -> Answer {
-    admit(
-        &state,
-        &headers,
-        body["pacjent"]["extension"]
-            .as_str()
-            .filter(|_| body["pacjent"]["root"] == PESEL_ROOT)
-            .unwrap_or_default(),
-    )?;
-    let parts = json!([{ "data": "2026-03-15", "nazwa": "Kardiowersja farmakologiczna" }, { "data": "2026-03-16", "nazwa": "Echo serca" }]);
-    Ok(Json(
-        json!([{ "data": "2026-10-05", "nazwa": "Porada w POZ" }, { "data": "2026-03-15", "nazwa": "Hospitalizacja", "skladowe": parts }]),
-    ))
+    let patient = &body["pacjent"];
+    let pesel = match patient["root"].as_str() {
+        Some(PESEL_ROOT) => patient["extension"].as_str().unwrap_or_default(),
+        _ => "",
+    };
+    check_access(&state, &headers, pesel)?;
+
+    Ok(Json(json!([
+        { "data": "2026-10-05", "nazwa": "Porada w POZ" },
+        {
+            "data": "2026-03-15",
+            "nazwa": "Hospitalizacja",
+            "skladowe": [
+                { "data": "2026-03-15", "nazwa": "Kardiowersja farmakologiczna" },
+                { "data": "2026-03-16", "nazwa": "Echo serca" },
+            ],
+        },
+    ])))
 }

@@ -3,6 +3,9 @@
 
 mod catalogue;
 mod content;
+mod generation;
+mod order;
+mod parameter;
 
 use std::sync::Arc;
 
@@ -13,104 +16,105 @@ use axum::{
     response::{IntoResponse, Response},
     routing::get,
 };
-use jiff::{SignedDuration, Timestamp};
+use jiff::SignedDuration;
 use serde_json::{Value, json};
+use uuid::Uuid;
 
+pub(crate) use self::generation::Generation;
+use self::{catalogue::Report, generation::Status, order::Order};
 use crate::{
-    oauth::{Refusal, authorise},
+    oauth::{Scope, authorise},
+    refusal::Refusal,
     state::{Shared, State, in_poland, lock},
 };
 
-#[derive(Clone)]
-pub(crate) struct Generation {
-    number: usize,
-    uuid: String,
-    user: String,
-    report: Value,
-    format: String,
-    values: Vec<Value>,
-    ordered_at: Timestamp,
-    ready_at: Timestamp,
-}
+/// How far back each of the two lists of generations reaches.
+const RECENT: SignedDuration = SignedDuration::from_hours(24 * 7);
+const HISTORY: SignedDuration = SignedDuration::from_hours(24 * 365);
+
+type Answer = Result<Json<Value>, Refusal>;
 
 pub(crate) fn routes() -> Router<Arc<State>> {
     Router::new()
         .route("/raport-ext/katalogRaportow", get(list_catalogue))
         .route(
             "/raport-ext/obiektWynikowy/generacja",
-            get(async |s, h| list(s, h, 7)).post(order),
+            get(list_recent).post(place_order),
         )
         .route(
             "/raport-ext/obiektWynikowy/generacja/historia",
-            get(async |s, h| list(s, h, 365)),
+            get(list_history),
         )
         .route("/raport-ext/obiektWynikowy/pobierz/{id}", get(download))
-        .route("/sandbox/reports/{id}", get(peek))
 }
 
-/// Every user's generations, for tests.
-pub(crate) fn summary(state: &State) -> Vec<Value> {
-    lock(&state.generations)
-        .iter()
-        .map(|generation| generation.describe(state.now()))
-        .collect()
-}
-
-fn success(mut body: Value) -> Json<Value> {
-    body["wynik"] = json!({ "major": "SUKCES", "minor": null, "komunikat": null });
-    Json(body)
-}
-
-async fn list_catalogue(state: Shared, headers: HeaderMap) -> Result<Json<Value>, Refusal> {
-    authorise(&state, &headers, "raporty")?;
-    Ok(success(
-        json!({ "raporty": catalogue::reports(in_poland(state.now()).date()) }),
-    ))
-}
-
-fn list(state: Shared, headers: HeaderMap, days: i64) -> Result<Json<Value>, Refusal> {
-    let user = authorise(&state, &headers, "raporty")?.user_id;
+/// The control route that lists every user's generations.
+pub(crate) async fn all_generations(state: Shared) -> Json<Vec<Value>> {
     let now = state.now();
-    let is_listed = |item: &&Generation| {
-        item.user == user && now < item.ordered_at + SignedDuration::from_hours(24 * days)
-    };
-    let listed: Vec<_> = lock(&state.generations)
+    let generations = lock(&state.generations);
+
+    Json(generations.iter().map(|item| item.describe(now)).collect())
+}
+
+/// The control route that gives a generation's file, for comparing with what was downloaded.
+pub(crate) async fn file_without_token(state: Shared, Path(uuid): Path<String>) -> Response {
+    match find_generation(&state, |generation| generation.uuid == uuid) {
+        Some(generation) => content::file(&generation, &state.settings()),
+        None => StatusCode::NOT_FOUND.into_response(),
+    }
+}
+
+async fn list_catalogue(state: Shared, headers: HeaderMap) -> Answer {
+    authorise(&state, &headers, Scope::Reports)?;
+
+    let reports = catalogue::reports(in_poland(state.now()).date());
+    let described: Vec<Value> = reports.iter().map(Report::to_json).collect();
+    Ok(success(json!({ "raporty": described })))
+}
+
+async fn list_recent(state: Shared, headers: HeaderMap) -> Answer {
+    list_generations(&state, &headers, RECENT)
+}
+
+async fn list_history(state: Shared, headers: HeaderMap) -> Answer {
+    list_generations(&state, &headers, HISTORY)
+}
+
+/// Lists the user's own generations that are younger than `reach`, the latest first.
+fn list_generations(state: &State, headers: &HeaderMap, reach: SignedDuration) -> Answer {
+    let user = authorise(state, headers, Scope::Reports)?.user_id;
+    let now = state.now();
+
+    let listed: Vec<Value> = lock(&state.generations)
         .iter()
         .rev()
-        .filter(is_listed)
-        .map(|item| item.describe(now))
+        .filter(|generation| generation.user == user && now < generation.ordered_at + reach)
+        .map(|generation| generation.describe(now))
         .collect();
     Ok(success(json!({ "generacje": listed })))
 }
 
-async fn order(
-    state: Shared,
-    headers: HeaderMap,
-    Json(order): Json<Value>,
-) -> Result<Json<Value>, Refusal> {
-    let user = authorise(&state, &headers, "raporty")?.user_id;
-    let ordered_at = state.now();
-    let (report, values) = catalogue::check(&order, in_poland(ordered_at).date())
-        .map_err(|message| Refusal(StatusCode::BAD_REQUEST, "BLAD", message))?;
-    let ready_at = ordered_at + SignedDuration::from_secs(state.settings().report_seconds.into());
-    let (uuid, format) = (
-        uuid::Uuid::new_v4().to_string(),
-        order["formatKod"].as_str().unwrap_or_default().to_owned(),
-    );
-    let reply = json!({ "generacjaId": uuid, "generacjaZlecenieData": time(ordered_at), "generacjaPrognozowanaData": time(ready_at) });
+async fn place_order(state: Shared, headers: HeaderMap, Json(body): Json<Value>) -> Answer {
+    let user = authorise(&state, &headers, Scope::Reports)?.user_id;
+
+    let now = state.now();
+    let order = Order::read(&body, in_poland(now).date())
+        .map_err(|message| Refusal::new(StatusCode::BAD_REQUEST, "BLAD", &message))?;
+    let wait = SignedDuration::from_secs(state.settings().report_seconds.into());
+
     let mut generations = lock(&state.generations);
-    let number = generations.len() + 1;
-    generations.push(Generation {
-        number,
-        uuid,
+    let generation = Generation {
+        number: generations.len() + 1,
+        uuid: Uuid::new_v4().to_string(),
         user,
-        report,
-        format,
-        values,
-        ordered_at,
-        ready_at,
-    });
-    Ok(success(reply))
+        order,
+        ordered_at: now,
+        ready_at: now + wait,
+    };
+    let receipt = generation.receipt();
+    generations.push(generation);
+
+    Ok(success(receipt))
 }
 
 async fn download(
@@ -118,84 +122,37 @@ async fn download(
     Path(id): Path<String>,
     headers: HeaderMap,
 ) -> Result<Response, Refusal> {
-    let user = authorise(&state, &headers, "raporty")?.user_id;
+    let user = authorise(&state, &headers, Scope::Reports)?.user_id;
     let by_number = state.settings().download_by_number;
-    let is_named = |item: &Generation| {
-        if by_number {
-            item.number.to_string() == id
+    let now = state.now();
+
+    let is_wanted = |generation: &Generation| {
+        let has_id = if by_number {
+            generation.number.to_string() == id
         } else {
-            item.uuid == id
-        }
+            generation.uuid == id
+        };
+        has_id && generation.user == user && now < generation.available_until()
     };
-    let generation = lock(&state.generations)
-        .iter()
-        .find(|item| item.user == user && is_named(item))
-        .cloned();
-    let generation = generation.filter(|generation| state.now() < generation.available_until());
-    let generation = generation.ok_or(Refusal(
-        StatusCode::NOT_FOUND,
-        "BLAD",
-        "Nie znaleziono generacji".into(),
-    ))?;
-    Ok(match generation.status(state.now()).trim() {
-        "WYGENEROWANO" => content::file(&generation, &state.settings()),
-        _ => success(json!({ "generacje": [generation.describe(state.now())] })).into_response(),
-    })
+    let Some(generation) = find_generation(&state, is_wanted) else {
+        let message = "Nie znaleziono generacji";
+        return Err(Refusal::new(StatusCode::NOT_FOUND, "BLAD", message));
+    };
+
+    if generation.status(now) != Status::Ready {
+        let described = json!({ "generacje": [generation.describe(now)] });
+        return Ok(success(described).into_response());
+    }
+    Ok(content::file(&generation, &state.settings()))
 }
 
-/// A generation's file with no token, for comparing with what was downloaded.
-async fn peek(state: Shared, Path(id): Path<String>) -> Result<Response, StatusCode> {
-    let generation = lock(&state.generations)
-        .iter()
-        .find(|item| item.uuid == id)
-        .cloned();
-    Ok(content::file(
-        &generation.ok_or(StatusCode::NOT_FOUND)?,
-        &state.settings(),
-    ))
+/// A copy of a generation, so that its file is made without holding the lock.
+fn find_generation(state: &State, is_wanted: impl Fn(&Generation) -> bool) -> Option<Generation> {
+    let generations = lock(&state.generations);
+    generations.iter().find(|&item| is_wanted(item)).cloned()
 }
 
-impl Generation {
-    fn code(&self) -> &str {
-        self.report["raportKod"].as_str().unwrap_or_default()
-    }
-
-    fn status(&self, now: Timestamp) -> &'static str {
-        match self.code() {
-            _ if now < self.ready_at => "W_TRAKCIE",
-            "ZAWSZE_BLAD" => "BLAD_GENERACJI",
-            _ => "WYGENEROWANO  ",
-        }
-    }
-
-    fn available_until(&self) -> Timestamp {
-        self.ready_at + SignedDuration::from_hours(72)
-    }
-
-    fn file_name(&self) -> String {
-        format!("{}-{}.{}", self.code(), self.uuid, self.format).to_lowercase()
-    }
-
-    fn describe(&self, now: Timestamp) -> Value {
-        let is_ready = self.status(now).starts_with("WYGENEROWANO");
-        json!({
-            "generacjaId": self.number.to_string(),
-            "generacjaUid": self.uuid,
-            "generacjaZlecenieData": time(self.ordered_at),
-            "generacjaPrognozowanaData": time(self.ready_at),
-            "generacjaStatus": self.status(now),
-            "generacjaDataDostepnosciDo": is_ready.then(|| time(self.available_until())),
-            "generacjaNazwaPliku": self.file_name(),
-            "generacjaFormat": self.format,
-            "raportKod": self.code(),
-            "raportNazwa": self.report["raportNazwa"],
-            "przekazaneWartosciParametrow": self.values,
-        })
-    }
-}
-
-fn time(instant: Timestamp) -> String {
-    in_poland(instant)
-        .strftime("%Y-%m-%d %H:%M:%S%.3f")
-        .to_string()
+fn success(mut body: Value) -> Json<Value> {
+    body["wynik"] = json!({ "major": "SUKCES", "minor": null, "komunikat": null });
+    Json(body)
 }
