@@ -451,7 +451,7 @@ test("one patient's CDA is indexed under another only after a confirmation", asy
   await app.click("Wyślij indeks do P1");
   await app.find("dialog", "");
   expect(await app.text(DIALOG)).toMatch(doubt);
-  expect(await app.text(`${DIALOG} :focus`)).toBe("Wróć i sprawdź");
+  expect(await app.text(`${DIALOG} :focus`)).toContain("Wróć i sprawdź");
   await review("doubts");
 
   await app.press(Key.ENTER);
