@@ -150,9 +150,8 @@ pub fn doubt(patient: &Identifier) -> Option<Cause> {
 
 /// Whether a typed number is whole, and is someone else's.
 pub fn is_another(typed: &str, patient: &Identifier) -> bool {
-    PatientId::from_text(typed.trim()).is_ok_and(|typed| {
-        !is_same(Some(typed.root().as_str()), typed.extension(), patient)
-    })
+    PatientId::from_text(typed.trim())
+        .is_ok_and(|typed| !is_same(Some(typed.root().as_str()), typed.extension(), patient))
 }
 
 /// Whether an index entry is about someone else.
@@ -185,9 +184,125 @@ fn is_pesel(patient: &Identifier) -> bool {
 /// Text pasted from a document brings typographic dashes and invisible marks.
 fn without_separators(text: &str) -> String {
     let is_dash = |c: char| matches!(c, '-' | '\u{2010}'..='\u{2015}' | '\u{2212}');
-    let is_invisible = |c: char| {
-        matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}')
-    };
+    let is_invisible = |c: char| matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}');
 
-    text.replace(|c: char| c.is_whitespace() || is_dash(c) || is_invisible(c), "")
+    text.replace(
+        |c: char| c.is_whitespace() || is_dash(c) || is_invisible(c),
+        "",
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use p1_client::xds::QualifiedId;
+
+    use super::*;
+
+    fn birth_date(text: &str) -> Option<String> {
+        PeselReading::of(text).birth_date.map(|day| day.to_string())
+    }
+
+    #[test]
+    fn separators_in_a_pesel_are_ignored() {
+        for text in [
+            "44051401359",
+            " 440514 01359 ",
+            "44-05-14-01359",
+            "440514\u{2013}01359\u{200b}",
+        ] {
+            let reading = PeselReading::of(text);
+
+            assert_eq!(reading.digits, "44051401359");
+            assert_eq!(birth_date(text).as_deref(), Some("1944-05-14"));
+            assert_eq!(
+                (reading.sex, reading.error, reading.doubt),
+                (Some(Sex::Male), None, None)
+            );
+            assert_eq!(
+                PatientId::from_text(text).unwrap().extension(),
+                "44051401359"
+            );
+        }
+    }
+
+    #[test]
+    fn the_month_carries_the_century() {
+        for (text, date) in [
+            ("998131", "1899-01-31"),
+            ("991231", "1999-12-31"),
+            ("002229", "2000-02-29"),
+            ("014101", "2101-01-01"),
+        ] {
+            assert_eq!(birth_date(text).as_deref(), Some(date));
+        }
+    }
+
+    #[test]
+    fn an_impossible_or_unfinished_date_is_no_birth_date() {
+        for text in ["000229", "441301", "440001", "440500", "440431", "44051"] {
+            assert_eq!(birth_date(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn sex_is_known_from_the_tenth_digit() {
+        assert_eq!(PeselReading::of("440514013").sex, None);
+        assert_eq!(PeselReading::of("4405140136").sex, Some(Sex::Female));
+    }
+
+    #[test]
+    fn a_wrong_check_digit_or_date_is_a_doubt_and_not_an_error() {
+        for (text, expected, cause) in [
+            ("44051401358", PeselDoubt::CheckDigit, Cause::CheckDigit),
+            (
+                "00000000000",
+                PeselDoubt::BirthDate,
+                Cause::ImpossibleBirthDate,
+            ),
+        ] {
+            let reading = PeselReading::of(text);
+
+            assert_eq!((reading.error, reading.doubt), (None, Some(expected)));
+            assert_eq!(doubt(&PatientId::from_text(text).unwrap()), Some(cause));
+        }
+    }
+
+    #[test]
+    fn what_cannot_be_a_pesel_says_why() {
+        for (text, error) in [
+            (" - ", PeselError::Empty),
+            ("4405140135", PeselError::Length),
+            ("440514013590", PeselError::Length),
+            ("44O51401359", PeselError::Characters),
+        ] {
+            assert_eq!(PeselReading::of(text).error, Some(error), "{text}");
+        }
+    }
+
+    #[test]
+    fn only_a_whole_and_different_number_is_another_patient() {
+        let patient = PatientId::from_text("44051401359").unwrap();
+
+        for same in ["440514 01359", &format!("{PESEL_ROOT}:44051401359"), "8001"] {
+            assert!(!is_another(same, &patient), "{same}");
+        }
+        for other in ["80010199914", "1.2.3:44051401359"] {
+            assert!(is_another(other, &patient), "{other}");
+        }
+    }
+
+    #[test]
+    fn an_entry_names_another_by_its_patient_or_by_a_pesel_at_its_source() {
+        let patient = PatientId::from_text("44051401359").unwrap();
+        let names_another = |filed_under: &str, source_root: &str| {
+            let mut entry = DocumentEntry::default();
+            entry.patient = Some(QualifiedId::new(PESEL_ROOT, filed_under));
+            entry.source_patient = Some(QualifiedId::new(source_root, "80010199914"));
+            entry_names_another(&entry, &patient)
+        };
+
+        assert!(!names_another("44051401359", "1.2.3"));
+        assert!(names_another("80010199914", "1.2.3"));
+        assert!(names_another("44051401359", PESEL_ROOT));
+    }
 }

@@ -4,9 +4,9 @@ use p1_client::{Client, ConnectionFailure, ErrorKind, Scope, TlsBackend};
 use serde::Serialize;
 
 use crate::{
-    Cause, Error, Job, Problem, Result, Session,
-    config::ProxySettings,
-    journal::{Action, Deed},
+    base::{Cause, Error, Language, Problem, Result},
+    run::{Job, Permission, Probe, Session},
+    station::{certificates, settings::ProxySettings},
 };
 
 /// Signed messages live 300 s, and P1's own tolerance is unknown.
@@ -48,144 +48,180 @@ pub struct Check {
     pub problem: Option<Problem>,
 }
 
-struct Findings<'a> {
-    session: &'a Session,
+/// A test under way.
+struct Test<'a> {
+    job: &'a Job,
+    probe: Probe,
     checks: Vec<Check>,
-    first_failure: Option<Error>,
+    failures: Vec<Error>,
 }
 
 impl Step {
-    const ALL: [Self; 13] = {
-        use Step::*;
-        [
-            Keyring,
-            Certificates,
-            Proxy,
-            Dns,
-            Tcp,
-            Tls,
-            Clock,
-            FhirToken,
-            ReportsToken,
-            ProfileToken,
-            ProfileHost,
-            SamlToken,
-            AuditPort,
-        ]
-    };
+    const ALL: [Self; 13] = [
+        Self::Keyring,
+        Self::Certificates,
+        Self::Proxy,
+        Self::Dns,
+        Self::Tcp,
+        Self::Tls,
+        Self::Clock,
+        Self::FhirToken,
+        Self::ReportsToken,
+        Self::ProfileToken,
+        Self::ProfileHost,
+        Self::SamlToken,
+        Self::AuditPort,
+    ];
 }
 
 impl Check {
     /// The whole list, for a home that cannot even be opened.
-    pub fn without_keyring(error: &Error) -> Vec<Self> {
+    pub fn without_keyring(error: &Error, language: Language) -> Vec<Self> {
         let mut checks = Self::all_skipped();
-        (checks[0].verdict, checks[0].problem) = (Verdict::Failed, Some(error.problem()));
+
+        checks[Step::Keyring as usize] = Self {
+            step: Step::Keyring,
+            verdict: Verdict::Failed,
+            problem: Some(error.problem(language)),
+        };
         checks
     }
 
     fn all_skipped() -> Vec<Self> {
-        Step::ALL
-            .map(|step| Self {
-                step,
-                verdict: Verdict::Skipped,
-                problem: None,
-            })
-            .into()
+        let skipped = |step| Self {
+            step,
+            verdict: Verdict::Skipped,
+            problem: None,
+        };
+        Step::ALL.map(skipped).into()
     }
 }
 
-impl Session {
-    /// Uses a new connection and new tokens, and sends no patient's data.
-    pub async fn diagnose(&self) -> Result<Vec<Check>> {
-        self.allow(Job::Own)?;
-        let mut findings = Findings {
-            session: self,
+/// Uses a new connection and new tokens, and sends no patient's data.
+pub async fn diagnose(session: &Session) -> Result<Vec<Check>> {
+    let job = &session.start(Permission::Own).await?;
+    let expiry = job.look(certificates::expiry_warnings).await?;
+    let may_read_profile = session.check(Permission::PatientProfile).await.is_ok();
+
+    job.probe(|probe| async move {
+        let mut test = Test {
+            job,
+            probe,
             checks: Check::all_skipped(),
-            first_failure: None,
+            failures: Vec::new(),
         };
-        findings.run().await?;
-        self.journal(
-            &Deed::new(Action::Diagnose),
-            findings.first_failure.as_ref().map_or(Ok(()), Err),
-        )?;
-        Ok(findings.checks)
+        test.run(expiry, may_read_profile).await;
+
+        for failure in &test.failures {
+            test.probe.keep_failure(failure).await;
+        }
+        (test.checks, test.failures.into_iter().next())
+    })
+    .await
+}
+
+/// Opens the connection and fetches tokens ahead of the first job. No patient's data is sent.
+pub(crate) async fn warm_up(session: Session) {
+    for (permission, scope) in [
+        (Permission::Vaccination, Scope::Fhir),
+        (Permission::Reports, Scope::Reports),
+    ] {
+        if let Ok(job) = session.start(permission).await
+            && !job.needs_principal()
+        {
+            let preparing = job.poll("token", |p1| async move {
+                Ok(p1.client.prepare(&p1.caller, scope).await?)
+            });
+            // A failure comes again, to the job that needs the token.
+            let _ = preparing.await;
+        }
     }
 }
 
-impl Findings<'_> {
-    async fn run(&mut self) -> Result<()> {
-        let station = self.session.station();
-        let environment = station.config()?.environment;
-        let Some(client) = self.note(Step::Keyring, station.new_client(environment.tls)) else {
-            return Ok(());
+impl Test<'_> {
+    async fn run(&mut self, expiry: Vec<Cause>, may_read_profile: bool) {
+        let backend = self.job.config().environment.tls;
+        let client = self.probe.new_client(backend).await;
+        let Some(client) = self.note(Step::Keyring, client) else {
+            return;
         };
-        match station
-            .certificate_warnings()?
-            .into_iter()
-            .min_by_key(|warning| warning.code())
-        {
-            Some(warning) if matches!(warning.cause(), Cause::CertificateExpiring { .. }) => {
-                self.warn(Step::Certificates, &warning)
-            }
-            expired => drop(self.note(Step::Certificates, expired.map_or(Ok(()), Err))),
+
+        self.judge_certificates(expiry);
+        if self.follow_route(&client, backend).await {
+            self.try_services(&client, may_read_profile).await;
         }
-        if self
-            .route(
-                &client,
-                environment.tls,
-                matches!(environment.proxy, ProxySettings::Http { .. }),
-            )
-            .await
-        {
-            self.services(&client).await?;
+    }
+
+    fn judge_certificates(&mut self, expiry: Vec<Cause>) {
+        let is_expiring = |cause: &Cause| matches!(cause, Cause::CertificateExpiring { .. });
+
+        match expiry.into_iter().min_by_key(is_expiring) {
+            None => self.pass(Step::Certificates),
+            Some(cause) if is_expiring(&cause) => self.warn(Step::Certificates, cause),
+            Some(expired) => self.fail(Step::Certificates, expired.into()),
         }
-        Ok(())
     }
 
     /// One request passes every step of the route, so its failure tells how far it came.
-    async fn route(&mut self, client: &Client, backend: TlsBackend, has_proxy: bool) -> bool {
+    async fn follow_route(&mut self, client: &Client, backend: TlsBackend) -> bool {
         let pinged = match client.ping().await {
+            Ok(ahead) => Ok(ahead),
             Err(error) if backend == TlsBackend::Rustls => Err(self.second_opinion(error).await),
             Err(error) => Err(self.with_issuer_named(error).await),
-            Ok(ahead) => Ok(ahead),
         };
-        let failed_at = pinged.as_ref().err().map(|error| match error.cause() {
-            Cause::ProxyLogin | Cause::ProxyFailed => Step::Proxy,
-            Cause::UnknownHost { .. } => Step::Dns,
-            Cause::Unreachable { .. } => Step::Tcp,
+        let last_step = match pinged.as_ref().map_err(Error::cause) {
+            Err(Cause::ProxyLogin | Cause::ProxyFailed) => Step::Proxy,
+            Err(Cause::UnknownHost { .. }) => Step::Dns,
+            Err(Cause::Unreachable { .. }) => Step::Tcp,
             _ => Step::Tls,
-        });
-        for step in [Step::Proxy, Step::Dns, Step::Tcp, Step::Tls] {
-            if failed_at.is_none_or(|failed| step < failed) && (step != Step::Proxy || has_proxy) {
-                self.note(step, Ok(()));
+        };
+
+        let has_proxy = matches!(
+            self.job.config().environment.proxy,
+            ProxySettings::Http { .. }
+        );
+        for step in [Step::Proxy, Step::Dns, Step::Tcp] {
+            let applies = step != Step::Proxy || has_proxy;
+            if applies && step < last_step {
+                self.pass(step);
             }
         }
-        let Some(ahead) = self.note(failed_at.unwrap_or(Step::Tls), pinged) else {
+
+        let Some(clock_ahead) = self.note(last_step, pinged) else {
             return false;
         };
-        if let Some(seconds) = ahead.map(|ahead| ahead.as_secs().abs()) {
-            let wrong = Error::from(Cause::ClockWrong { seconds });
-            match seconds {
-                ..CLOCK_WARNING_SECONDS => drop(self.note(Step::Clock, Ok(()))),
-                CLOCK_WARNING_SECONDS..CLOCK_FAILURE_SECONDS => self.warn(Step::Clock, &wrong),
-                _ => drop(self.note::<()>(Step::Clock, Err(wrong))),
-            }
+        if let Some(ahead) = clock_ahead {
+            self.judge_clock(ahead.as_secs().abs());
         }
         true
     }
 
+    fn judge_clock(&mut self, seconds: i64) {
+        let wrong = Cause::ClockWrong { seconds };
+
+        match seconds {
+            ..CLOCK_WARNING_SECONDS => self.pass(Step::Clock),
+            CLOCK_WARNING_SECONDS..CLOCK_FAILURE_SECONDS => self.warn(Step::Clock, wrong),
+            _ => self.fail(Step::Clock, wrong.into()),
+        }
+    }
+
     /// Some servers just hang up on what rustls lacks. If the system's TLS gets through, that was it.
     async fn second_opinion(&self, error: p1_client::Error) -> Error {
+        // Schannel keeps a copy of the key outside the keyring, so only an administrator's choice uses it.
+        if cfg!(windows) {
+            return error.into();
+        }
+
         let suspected = match error.kind() {
-            // Schannel keeps a copy of the key outside the keyring, so only an administrator's choice uses it.
-            _ if cfg!(windows) => return error.into(),
             ErrorKind::Connection(ConnectionFailure::Handshake { .. }) => Cause::NoCommonCipher,
             ErrorKind::Connection(ConnectionFailure::Interrupted | ConnectionFailure::TimedOut) => {
                 Cause::Renegotiation
             }
             _ => return error.into(),
         };
-        match self.session.station().new_client(TlsBackend::System) {
+
+        match self.probe.new_client(TlsBackend::System).await {
             Ok(system) if system.ping().await.is_ok() => Error::from(error).because(suspected),
             _ => error.into(),
         }
@@ -199,82 +235,71 @@ impl Findings<'_> {
                 ErrorKind::Connection(ConnectionFailure::UntrustedIssuer { .. })
             )
         };
-        match self.session.station().new_client(TlsBackend::Rustls) {
-            Ok(rustls) if is_untrusted(&error) => rustls
-                .ping()
-                .await
-                .err()
-                .filter(is_untrusted)
-                .unwrap_or(error)
-                .into(),
-            _ => error.into(),
+
+        if is_untrusted(&error)
+            && let Ok(rustls) = self.probe.new_client(TlsBackend::Rustls).await
+            && let Err(named) = rustls.ping().await
+            && is_untrusted(&named)
+        {
+            return named.into();
         }
+        error.into()
     }
 
-    async fn services(&mut self, client: &Client) -> Result<()> {
-        let caller = self.session.caller()?;
-        if !self.session.needs_principal() {
-            self.note(
-                Step::FhirToken,
-                client
-                    .prepare(&caller, Scope::Fhir)
-                    .await
-                    .map_err(Into::into),
-            );
+    async fn try_services(&mut self, client: &Client, may_read_profile: bool) {
+        let caller = &self.probe.caller.clone();
+
+        if !self.job.needs_principal() {
+            self.note(Step::FhirToken, client.prepare(caller, Scope::Fhir).await);
             self.note(
                 Step::ReportsToken,
-                client
-                    .prepare(&caller, Scope::Reports)
-                    .await
-                    .map_err(Into::into),
+                client.prepare(caller, Scope::Reports).await,
             );
         }
-        if self.session.allow(Job::PatientProfile).is_ok() {
+        if may_read_profile {
             self.note(
                 Step::ProfileToken,
-                client
-                    .prepare(&caller, Scope::PatientProfile)
-                    .await
-                    .map_err(Into::into),
+                client.prepare(caller, Scope::PatientProfile).await,
             );
-            self.note(
-                Step::ProfileHost,
-                client.ping_patient_profile().await.map_err(Into::into),
-            );
+            self.note(Step::ProfileHost, client.ping_patient_profile().await);
         }
-        self.note(
-            Step::SamlToken,
-            client.check_saml(&caller).await.map_err(Into::into),
-        );
-        self.note(
-            Step::AuditPort,
-            client.check_audit_port().await.map_err(Into::into),
-        );
-        Ok(())
+
+        self.note(Step::SamlToken, client.check_saml(caller).await);
+        self.note(Step::AuditPort, client.check_audit_port().await);
     }
 
-    fn note<T>(&mut self, step: Step, outcome: Result<T>) -> Option<T> {
-        let check = &mut self.checks[step as usize];
-        check.verdict = if outcome.is_ok() {
-            Verdict::Ok
-        } else {
-            Verdict::Failed
-        };
-        check.problem = outcome.as_ref().err().map(Error::problem);
-        if let Err(error) = &outcome {
-            self.session
-                .station()
-                .keep_failure(Action::Diagnose.name(), error);
-            self.first_failure.get_or_insert_with(|| error.clone());
+    fn note<T>(&mut self, step: Step, result: Result<T, impl Into<Error>>) -> Option<T> {
+        match result {
+            Ok(value) => {
+                self.pass(step);
+                Some(value)
+            }
+            Err(error) => {
+                self.fail(step, error.into());
+                None
+            }
         }
-        outcome.ok()
     }
 
-    fn warn(&mut self, step: Step, warning: &Error) {
+    fn pass(&mut self, step: Step) {
+        self.set(step, Verdict::Ok, None);
+    }
+
+    fn warn(&mut self, step: Step, cause: Cause) {
+        self.set(step, Verdict::Warning, Some(&cause.into()));
+    }
+
+    fn fail(&mut self, step: Step, error: Error) {
+        self.set(step, Verdict::Failed, Some(&error));
+        self.failures.push(error);
+    }
+
+    fn set(&mut self, step: Step, verdict: Verdict, why: Option<&Error>) {
+        let problem = why.map(|error| error.problem(self.job.language()));
         self.checks[step as usize] = Check {
             step,
-            verdict: Verdict::Warning,
-            problem: Some(warning.problem()),
+            verdict,
+            problem,
         };
     }
 }

@@ -1,21 +1,23 @@
 //! The report that CeZ's documents ask for. It is in Polish, because CeZ reads it.
 
-use std::collections::VecDeque;
-
 use jiff::Timestamp;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
-use super::redaction;
 use crate::{
-    Error, Job, Result, Session, Workstation,
-    home::Records,
-    journal::{Action, Deed},
+    base::Result,
+    run::{Permission, Session},
+    station::{
+        failures::redaction,
+        journal::{Action, Entry},
+        log,
+        settings::Config,
+    },
+    store::format::{FAILURES, Failure},
 };
 
-const RECORD: &str = "failures";
-const KEPT_FAILURES: usize = 5;
 /// CeZ takes attachments of up to 6 MB.
 const LARGEST: usize = 5_900_000;
+const LONGEST_FIELD: usize = 20_000;
 
 #[derive(Debug, Clone, Default, Deserialize, specta::Type)]
 pub struct ReportForm {
@@ -24,101 +26,79 @@ pub struct ReportForm {
     pub description: String,
 }
 
-/// A failed call, already free of tokens and personal data when it is stored.
-#[derive(Serialize, Deserialize)]
-struct Failure {
-    at: Timestamp,
-    operation: String,
-    code: String,
-    request: String,
-    reply: String,
+/// The report's whole text, to be read before it is saved.
+pub async fn compose(session: &Session, form: ReportForm) -> Result<String> {
+    let entry = Entry::new(Action::ProblemReport);
+    let job = session.attempt(Permission::Own, &entry).await?;
+
+    job.locally(entry, move |local| {
+        let context = local.context();
+
+        let mut report = heading(context.config(), &form);
+        for failure in local.look(|db| db.note(&FAILURES))? {
+            report += &failed_call(&failure);
+        }
+        report += "\nLOG\n";
+        report += &log::read(context.home_folder());
+
+        report.truncate(report.floor_char_boundary(LARGEST));
+        Ok(report)
+    })
+    .await
 }
 
-impl Workstation {
-    /// Best effort: failing to keep it must not hide the failure itself.
-    pub(crate) fn keep_failure(&self, operation: &str, error: &Error) {
-        let Some(exchange) = error.p1().and_then(p1_client::Error::exchange) else {
-            return;
-        };
-        tracing::warn!(operation, code = error.code(), status = exchange.status);
-        let failure = Failure {
-            at: Timestamp::now(),
-            operation: operation.into(),
-            code: error.code().into(),
-            request: format!(
-                "{} {}\n\n{}",
-                exchange.method,
-                redaction::url(&exchange.url),
-                redaction::body(&exchange.request_body)
-            ),
-            reply: match exchange.status {
-                Some(status) if exchange.reply_body.is_empty() => {
-                    format!(
-                        "HTTP {status}\n\n{}",
-                        redaction::servers_words(&error.problem().detail.unwrap_or_default())
-                    )
-                }
-                Some(status) => {
-                    format!("HTTP {status}\n\n{}", redaction::body(&exchange.reply_body))
-                }
-                None => {
-                    format!(
-                        "Brak odpowiedzi: {}",
-                        error.p1().map(ToString::to_string).unwrap_or_default()
-                    )
-                }
-            },
-        };
-        let _ = self.store().write(|db| {
-            let mut failures: VecDeque<Failure> = db.record_or_default(RECORD)?;
-            failures.push_front(failure);
-            failures.truncate(KEPT_FAILURES);
-            db.set_record(RECORD, &failures)
-        });
-    }
-}
-
-impl Session {
-    /// The report's whole text, to be read before it is saved.
-    pub fn problem_report(&self, form: &ReportForm) -> Result<String> {
-        self.act(Job::Own, Deed::new(Action::ProblemReport), || {
-            let station = self.station();
-            let config = station.config()?;
-            let cut = |text: &str| text.trim().chars().take(20_000).collect::<String>();
-            let or_blank = |text: String| if text.is_empty() { "[do uzupełnienia]".into() } else { text };
-            let mut report = format!(
-                "ZGŁOSZENIE BŁĘDU DO CEZ (integracja_p1@cez.gov.pl)\n\
-                 Tokeny i dane osobowe zastąpiono znakiem {}. Przeczytaj całość przed wysłaniem.\n\n\
-                 Podmiot: {} ({})\nKontakt: {}\nSporządzono: {}\nProgram: Okienko {} ({})\nŚrodowisko: {:?}, TLS: {:?}\n\n\
-                 OPIS\n{}\n",
-                redaction::MASK,
-                config.clinic.name,
-                config.clinic.id,
-                or_blank(cut(&form.contact)),
-                local(Timestamp::now()),
-                env!("CARGO_PKG_VERSION"),
-                std::env::consts::OS,
-                config.environment.kind,
-                config.environment.tls,
-                or_blank(redaction::users_words(&cut(&form.description))),
-            );
-            for Failure { at, operation, code, request, reply } in station.store().read(|db| db.record_or_default::<Vec<_>>(RECORD))? {
-                let at = local(at);
-                report += &format!("\nNIEUDANE WYWOŁANIE\nCzas: {at}\nOperacja: {operation}\nKod Okienka: {code}\n");
-                report += &format!("\nŻądanie:\n{request}\n\nOdpowiedź:\n{reply}\n");
-            }
-            report += &format!("\nLOG\n{}", station.home().read_log());
-            report.truncate(report.floor_char_boundary(LARGEST));
-            Ok(report)
-        })
-    }
-}
-
-fn local(instant: Timestamp) -> String {
+fn heading(config: &Config, form: &ReportForm) -> String {
     format!(
-        "{} czasu polskiego",
-        p1_client::polish_time()
-            .to_datetime(instant)
-            .strftime("%d.%m.%Y %H:%M:%S")
+        "ZGŁOSZENIE BŁĘDU DO CEZ (integracja_p1@cez.gov.pl)\n\
+         Tokeny i dane osobowe zastąpiono znakiem {mask}. Przeczytaj całość przed wysłaniem.\n\n\
+         Podmiot: {clinic} ({id})\n\
+         Kontakt: {contact}\n\
+         Sporządzono: {now}\n\
+         Program: Okienko {version} ({system})\n\
+         Środowisko: {environment:?}, TLS: {tls:?}\n\n\
+         OPIS\n{description}\n",
+        mask = redaction::MASK,
+        clinic = config.clinic.name,
+        id = config.clinic.id,
+        contact = or_placeholder(shortened(&form.contact)),
+        now = polish_time(Timestamp::now()),
+        version = env!("CARGO_PKG_VERSION"),
+        system = std::env::consts::OS,
+        environment = config.environment.kind,
+        tls = config.environment.tls,
+        description = or_placeholder(redaction::users_words(&shortened(&form.description))),
     )
+}
+
+fn failed_call(failure: &Failure) -> String {
+    format!(
+        "\nNIEUDANE WYWOŁANIE\n\
+         Czas: {at}\n\
+         Operacja: {operation}\n\
+         Kod Okienka: {code}\n\n\
+         Żądanie:\n{request}\n\n\
+         Odpowiedź:\n{reply}\n",
+        at = polish_time(failure.at),
+        operation = failure.operation,
+        code = failure.code,
+        request = failure.request,
+        reply = failure.reply,
+    )
+}
+
+fn shortened(text: &str) -> String {
+    text.trim().chars().take(LONGEST_FIELD).collect()
+}
+
+fn or_placeholder(text: String) -> String {
+    if text.is_empty() {
+        "[do uzupełnienia]".into()
+    } else {
+        text
+    }
+}
+
+fn polish_time(instant: Timestamp) -> String {
+    let local = p1_client::polish_time().to_datetime(instant);
+    format!("{} czasu polskiego", local.strftime("%d.%m.%Y %H:%M:%S"))
 }

@@ -1,24 +1,22 @@
-//! Where repositories are: the administrator's address book first, then P1's directory, remembered for a day.
+//! Where repositories are: the administrator's address book first, then P1's directory, which is
+//! remembered for a day.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::{SignedDuration, Timestamp};
 use p1_client::{Client, ErrorKind, Oid, Profile, repository::Repository};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use crate::{
-    Cause, Error, Job, Result, Session,
-    home::Records,
-    journal::{Action, Deed},
+    base::{Cause, Error, Field, Result},
+    run::{Job, Permission, Session},
+    station::journal::{Action, Entry},
+    store::format,
 };
 
-const RECORD: &str = "repositories";
-const CACHE: &str = "repository_cache";
 const REMEMBERED: SignedDuration = SignedDuration::from_hours(24);
 
-type Cache = BTreeMap<String, (String, Timestamp)>;
-
-#[derive(Default, Serialize, Deserialize, specta::Type)]
+#[derive(Serialize, specta::Type)]
 pub struct Repositories {
     /// The ids that P1 gave this clinic.
     pub own: BTreeSet<String>,
@@ -28,198 +26,227 @@ pub struct Repositories {
     pub last_used: Option<String>,
 }
 
-impl Session {
-    pub fn repositories(&self) -> Result<Repositories> {
-        self.allow(Job::Documents)?;
-        let name = self.in_environment(RECORD)?;
-        self.station()
-            .store()
-            .read(|db| db.record_or_default(&name))
-    }
+pub async fn list(session: &Session) -> Result<Repositories> {
+    known(&session.start(Permission::Documents).await?).await
+}
 
-    /// With no address, the entry is removed.
-    pub fn note_repository_address(&self, id: &str, address: Option<&str>) -> Result<()> {
-        self.act(
-            Job::Administration,
-            Deed::new(Action::ChangeSettings).on("address_book"),
-            || {
-                let id = repository_id(id)?;
-                let profile = self.station().config()?.environment.profile()?;
-                let address = address
-                    .map(|address| typed_repository(&id, address, &profile))
-                    .transpose()?;
-                self.change_repositories(|known| match address {
-                    Some(repository) => {
-                        drop(known.address_book.insert(id, repository.address().into()))
-                    }
-                    None => drop(known.address_book.remove(&id)),
-                })
-            },
-        )
-    }
+/// Changes the address book. With no address, the entry is removed.
+pub async fn note_address(session: &Session, id: String, address: Option<String>) -> Result<()> {
+    let entry = Entry::new(Action::ChangeSettings).on("address_book");
+    let job = session.attempt(Permission::Administration, &entry).await?;
+    let record = format::repositories(job.environment());
+    let profile = job.config().environment.profile()?;
 
-    /// The clinic's repository id from P1; with `another`, a further one.
-    pub async fn register_repository(&self, another: bool) -> Result<String> {
-        let registering = self.call(
-            Job::Administration,
-            Deed::new(Action::ChangeRepository),
-            |client, _| async move {
-                let registered = if another {
-                    client.register_another_repository().await
-                } else {
-                    client.register_repository().await
-                };
-                registered.map_err(|error| {
-                    if error.outcome_unknown() {
-                        Error::from(error).because(Cause::AnotherRepositoryUnknown)
-                    } else {
-                        error.into()
-                    }
-                })
-            },
-        );
-        let id = registering.await?;
-        self.change_repositories(|known| known.own.extend([id.clone()]))?;
-        Ok(id)
-    }
+    job.change(entry, move |db| {
+        let id = repository_id(&id)?;
+        let mut known = db.get_or_default(&record)?;
 
-    /// What P1 holds on a repository, as names and values.
-    pub async fn repository_access_data(&self, id: &str) -> Result<Vec<(String, String)>> {
-        self.call_unjournalled(Job::Documents, "repository_access_data", |client, _| async move {
-            Ok(client.repository_access_data(&repository_id(id)?).await?)
-        })
-        .await
-    }
-
-    /// Tells P1 the address of one of the clinic's repositories, keeping its other access data.
-    pub async fn publish_repository_address(&self, id: &str, address: &str) -> Result<()> {
-        self.call(
-            Job::Administration,
-            Deed::new(Action::ChangeRepository).on(id),
-            |client, _| async move {
-                let id = repository_id(id)?;
-                let repository = typed_repository(&id, address, client.profile())?;
-                let other = match client.repository_access_data(&id).await {
-                    // The lookup is an assumed message, and P1 may not take it.
-                    Err(error)
-                        if !matches!(
-                            error.kind(),
-                            ErrorKind::Connection(_) | ErrorKind::Unavailable { .. }
-                        ) =>
-                    {
-                        Vec::new()
-                    }
-                    found => found?,
-                };
-                client.set_repository_address(&repository, &other).await?;
-                self.forget_address(&id)
-            },
-        )
-        .await
-    }
-
-    pub(super) async fn locate(&self, client: &Client, id: &str) -> Result<Repository> {
-        let key = id.trim_start_matches("urn:oid:");
-        let (store, cache) = (self.station().store(), self.in_environment(CACHE)?);
-        let is_fresh =
-            |(_, at): &(String, Timestamp)| Timestamp::now().duration_since(*at).abs() < REMEMBERED;
-        let cached = store
-            .read(|db| db.record_or_default::<Cache>(&cache))?
-            .remove(key)
-            .filter(is_fresh)
-            .map(|found| found.0);
-        if let Some(address) = self.repositories()?.address_book.remove(key).or(cached) {
-            return Ok(Repository::new(id, &address, client.profile())?);
-        }
-        let unknown = Cause::RepositoryUnknown {
-            repository: key.into(),
+        match address {
+            Some(address) => {
+                let repository = typed_repository(&id, &address, &profile)?;
+                known.address_book.insert(id, repository.address().into())
+            }
+            None => known.address_book.remove(&id),
         };
-        let address = client
-            .repository_address(key)
-            .await
-            .map_err(|error| match error.kind() {
-                ErrorKind::Connection(_) | ErrorKind::Unavailable { .. } => error.into(),
-                _ => Error::from(error).because(unknown.clone()),
-            })?;
-        let repository = Repository::new(id, &address.ok_or(unknown)?, client.profile())?;
-        self.change_cache(|cache| {
-            cache.retain(|_, entry| is_fresh(entry));
-            cache.insert(key.into(), (repository.address().into(), Timestamp::now()));
+        db.set(&record, &known)
+    })
+    .await
+}
+
+/// The clinic's repository id from P1; with `another`, a further one.
+pub async fn register(session: &Session, another: bool) -> Result<String> {
+    let entry = Entry::new(Action::ChangeRepository);
+    let job = session.attempt(Permission::Administration, &entry).await?;
+    let record = format::repositories(job.environment());
+
+    job.write(entry, |write| async move {
+        let client = &write.call.client;
+        let registered = if another {
+            write.send(None, client.register_another_repository()).await
+        } else {
+            write.send(None, client.register_repository()).await
+        };
+        let id = registered.map_err(|error| match error.p1() {
+            Some(p1) if p1.outcome_unknown() => error.because(Cause::AnotherRepositoryUnknown),
+            _ => error,
         })?;
-        Ok(repository)
-    }
 
-    /// Asks P1 again after a failure. `None` unless the repository has moved.
-    pub(super) async fn relocate(
-        &self,
-        client: &Client,
-        id: &str,
-        failed: &Repository,
-    ) -> Option<Repository> {
-        self.forget_address(id).ok()?;
-        self.locate(client, id)
+        let own = id.clone();
+        write.then_change(move |db| db.change(&record, |known| known.own.extend([own])));
+        Ok(id)
+    })
+    .await
+}
+
+/// What P1 holds on a repository, as names and values.
+pub async fn access_data(session: &Session, id: &str) -> Result<Vec<(String, String)>> {
+    let job = session.start(Permission::Documents).await?;
+    let id = repository_id(id)?;
+
+    job.poll("repository_access_data", |p1| async move {
+        Ok(p1.client.repository_access_data(&id).await?)
+    })
+    .await
+}
+
+/// Tells P1 the address of one of the clinic's repositories, keeping its other access data.
+pub async fn publish_address(session: &Session, id: &str, address: &str) -> Result<()> {
+    let entry = Entry::new(Action::ChangeRepository).on(id);
+    let job = &session.attempt(Permission::Administration, &entry).await?;
+
+    job.write(entry, |write| async move {
+        let client = &write.call.client;
+        let id = repository_id(id)?;
+        let repository = typed_repository(&id, address, client.profile())?;
+
+        let other_data = match client.repository_access_data(&id).await {
+            Ok(data) => data,
+            Err(error) if is_unreachable(&error) => return Err(error.into()),
+            // The lookup is an assumed message, and P1 may not take it.
+            Err(_) => Vec::new(),
+        };
+        forget_address(job, &id).await?;
+
+        write
+            .send(
+                None,
+                client.set_repository_address(&repository, &other_data),
+            )
             .await
-            .ok()
-            .filter(|found| found != failed)
+    })
+    .await
+}
+
+pub(super) async fn known(job: &Job) -> Result<Repositories> {
+    let environment = job.environment();
+
+    job.look(move |db| {
+        let stored = db.get_or_default(&format::repositories(environment))?;
+
+        Ok(Repositories {
+            own: stored.own,
+            address_book: stored.address_book,
+            last_used: db.note(&format::last_repository(environment))?,
+        })
+    })
+    .await
+}
+
+pub(super) async fn locate(job: &Job, client: &Client, id: &str) -> Result<Repository> {
+    let key = bare_oid(id);
+    if let Some(address) = remembered_address(job, &key).await? {
+        return Ok(Repository::new(id, &address, client.profile())?);
     }
 
-    fn forget_address(&self, id: &str) -> Result<()> {
-        self.change_cache(|cache| drop(cache.remove(id.trim_start_matches("urn:oid:"))))
-    }
+    let unknown = Cause::RepositoryUnknown {
+        repository: key.clone(),
+    };
+    let address = match client.repository_address(&key).await {
+        Ok(address) => address.ok_or(unknown)?,
+        Err(error) if is_unreachable(&error) => return Err(error.into()),
+        Err(error) => return Err(Error::from(error).because(unknown)),
+    };
+    let repository = Repository::new(id, &address, client.profile())?;
 
-    fn change_cache(&self, change: impl FnOnce(&mut Cache)) -> Result<()> {
-        let name = self.in_environment(CACHE)?;
-        self.station()
-            .store()
-            .write(|db| db.change_record(&name, change))
-    }
+    let cache = format::repository_cache(job.environment());
+    let found = (repository.address().to_owned(), Timestamp::now());
+    job.note(move |db| {
+        db.change_note(&cache, |cache| {
+            cache.retain(|_, (_, at)| is_fresh(*at));
+            cache.insert(key, found);
+        })
+    })
+    .await?;
 
-    pub(super) fn change_repositories(&self, change: impl FnOnce(&mut Repositories)) -> Result<()> {
-        let name = self.in_environment(RECORD)?;
-        self.station()
-            .store()
-            .write(|db| db.change_record(&name, change))
-    }
+    Ok(repository)
+}
+
+/// Asks P1 again after a failure. `None` unless the repository has moved.
+pub(super) async fn relocate(
+    job: &Job,
+    client: &Client,
+    id: &str,
+    failed: &Repository,
+) -> Option<Repository> {
+    forget_address(job, id).await.ok()?;
+
+    let found = locate(job, client, id).await.ok()?;
+    (found != *failed).then_some(found)
 }
 
 pub(super) fn repository_id(text: &str) -> Result<String> {
-    Ok(text
-        .parse::<Oid>()
-        .map_err(|error| Error::from(error).in_field("repository"))?
-        .to_string())
+    match text.parse::<Oid>() {
+        Ok(id) => Ok(id.to_string()),
+        Err(error) => Err(Error::from(error).in_field(Field::Repository)),
+    }
+}
+
+/// Words a repository's failure as its own, since the usual causes speak of P1.
+pub(super) fn as_repository_failure(error: Error, repository: &Repository) -> Error {
+    let Some(p1) = error.p1() else {
+        return error;
+    };
+
+    let was_asked = p1
+        .exchange()
+        .is_some_and(|sent| sent.url == repository.address());
+    // A repository passes on what P1's registry said.
+    let is_the_registrys = matches!(p1.kind(), ErrorKind::Registry(_));
+    let says_more = matches!(
+        error.cause(),
+        Cause::OutcomeUnknown
+            | Cause::ReplyOverLimit { .. }
+            | Cause::RepositoryAddress { .. }
+            | Cause::DiskFull
+            | Cause::CannotWrite { .. }
+    );
+    if !was_asked || is_the_registrys || says_more {
+        return error;
+    }
+
+    let words = format!("{p1} ({})", error.code());
+    let address = repository.address().into();
+    error
+        .because(Cause::RepositoryFailed { address })
+        .detail(words)
+}
+
+async fn remembered_address(job: &Job, key: &str) -> Result<Option<String>> {
+    if let Some(address) = known(job).await?.address_book.remove(key) {
+        return Ok(Some(address));
+    }
+
+    let cache = format::repository_cache(job.environment());
+    let cached = job.look(move |db| db.note(&cache)).await?.remove(key);
+    Ok(cached
+        .filter(|(_, at)| is_fresh(*at))
+        .map(|(address, _)| address))
+}
+
+async fn forget_address(job: &Job, id: &str) -> Result<()> {
+    let cache = format::repository_cache(job.environment());
+    let key = bare_oid(id);
+
+    job.note(move |db| db.change_note(&cache, |cache| cache.retain(|id, _| *id != key)))
+        .await
 }
 
 fn typed_repository(id: &str, address: &str, profile: &Profile) -> Result<Repository> {
     Repository::new(id, address, profile)
-        .map_err(|_| Cause::BadRepositoryAddress.in_field("address"))
+        .map_err(|_| Cause::BadRepositoryAddress.in_field(Field::Address))
 }
 
-/// Words a repository's failure as its own, since the usual causes speak of P1.
-pub(super) fn blame(error: Error, repository: &Repository) -> Error {
-    // A repository passes on what P1's registry said.
-    let own = error
-        .p1()
-        .filter(|cause| !matches!(cause.kind(), ErrorKind::Registry(_)));
-    let is_theirs = own
-        .and_then(p1_client::Error::exchange)
-        .is_some_and(|exchange| exchange.url == repository.address());
-    match error.cause() {
-        Cause::OutcomeUnknown
-        | Cause::ReplyOverLimit { .. }
-        | Cause::RepositoryAddress { .. }
-        | Cause::DiskFull
-        | Cause::CannotWrite { .. } => error,
-        _ if is_theirs => {
-            let words = error
-                .p1()
-                .map(|cause| format!("{cause} ({})", error.code()))
-                .unwrap_or_default();
-            error
-                .because(Cause::RepositoryFailed {
-                    address: repository.address().into(),
-                })
-                .detail(words)
-        }
-        _ => error,
-    }
+fn bare_oid(id: &str) -> String {
+    id.trim_start_matches("urn:oid:").into()
+}
+
+fn is_fresh(asked_at: Timestamp) -> bool {
+    Timestamp::now().duration_since(asked_at).abs() < REMEMBERED
+}
+
+fn is_unreachable(error: &p1_client::Error) -> bool {
+    matches!(
+        error.kind(),
+        ErrorKind::Connection(_) | ErrorKind::Unavailable { .. }
+    )
 }

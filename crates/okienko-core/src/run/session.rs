@@ -1,37 +1,29 @@
-//! A signed-in person. Every job passes through [`Session::act`] or [`Session::call`], which check
-//! the role first and write the journal before any result is handed over.
+//! A signed-in person, and the only door to the runner.
 
-use p1_client::{Caller, Client, Role, Scope};
+use std::sync::Arc;
+
 use serde::Serialize;
+use tokio::sync::broadcast;
 
+use super::{context::Context, job::Job, permission::Permission, person::Person, stop::Stop};
 use crate::{
-    Cause, Result, Workstation,
-    config::Clinic,
-    journal::{Action, Deed},
-    mutex::lock,
-    staff::{Member, Post},
+    base::{Cause, Language, Result},
+    station::{
+        clinic::workplace_code,
+        journal::{Action, Entry},
+        staff::{Member, normal_login},
+        workstation::{Event, Workstation},
+    },
+    store::Reader,
 };
 
+/// Who is working, in which language, and what stops their jobs. It is cheap to clone.
 #[derive(Clone)]
 pub struct Session {
     station: Workstation,
-    member: Member,
-    post: usize,
-    acting_for: Option<Member>,
-    /// Kept, because tokens are reused among equal callers; made again if the clinic changes.
-    caller: std::sync::Arc<std::sync::Mutex<Option<(Clinic, Caller)>>>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, specta::Type)]
-#[serde(rename_all = "snake_case")]
-pub enum Job {
-    Vaccination,
-    Reports,
-    Documents,
-    PatientProfile,
-    Administration,
-    /// What anyone may do: change their own password, test the connection, report a problem.
-    Own,
+    person: Arc<Person>,
+    language: Language,
+    stop: Stop,
 }
 
 #[derive(Serialize, specta::Type)]
@@ -43,7 +35,7 @@ pub struct SignedIn {
     pub acting_for: Option<String>,
     /// Whom an assistant may act for; empty for other roles.
     pub principals: Vec<Principal>,
-    pub jobs: Vec<Job>,
+    pub jobs: Vec<Permission>,
 }
 
 #[derive(Serialize, specta::Type)]
@@ -52,247 +44,165 @@ pub struct Principal {
     pub name: String,
 }
 
-/// Journals a job as cancelled if its future is dropped before it ends.
-struct Unfinished<'a>(Option<(&'a Session, &'a Deed)>);
-
 impl Session {
-    pub(crate) fn new(station: Workstation, member: Member) -> Self {
-        Self {
-            station,
-            member,
+    /// Signs in to the person's first post.
+    pub async fn sign_in(station: &Workstation, login: &str, password: &str) -> Result<Self> {
+        let person = Person {
+            member: station.authenticate(login, password).await?,
             post: 0,
             acting_for: None,
-            caller: Default::default(),
-        }
-    }
-
-    pub fn station(&self) -> &Workstation {
-        &self.station
-    }
-
-    pub fn member(&self) -> &Member {
-        &self.member
-    }
-
-    pub(crate) fn describe(&self) -> Result<SignedIn> {
-        use Job::*;
-        let clinic = self.station.config()?.clinic;
-        let workplace = self.post().workplace.as_ref().or(clinic.workplace.as_ref());
-        let principal = |member: Member| Principal {
-            name: member.name(),
-            login: member.login,
         };
-        Ok(SignedIn {
-            member: self.member.clone(),
-            post: self.post,
-            workplace: self
-                .post()
-                .workplace_name
-                .clone()
-                .or(workplace.map(|id| crate::config::workplace_code(&clinic.id, Some(id)))),
-            acting_for: self.acting_for.as_ref().map(|member| member.login.clone()),
-            principals: self.principals()?.into_iter().map(principal).collect(),
-            jobs: [
-                Vaccination,
-                Reports,
-                Documents,
-                PatientProfile,
-                Administration,
-            ]
-            .into_iter()
-            .filter(|&job| self.allow(job).is_ok())
-            .collect(),
+
+        Ok(Self {
+            station: station.clone(),
+            person: Arc::new(person),
+            language: Language::default(),
+            stop: Stop::default(),
         })
     }
 
     /// The same person in another of their posts; an assistant also names whom they act for.
-    pub fn switch(&self, post: usize, acting_for: Option<&str>) -> Result<Self> {
-        self.allow(Job::Own)?;
-        self.member.posts.get(post).ok_or(Cause::NoSuchMember)?;
-        let mut switched = Self {
-            post,
-            ..Self::new(self.station.clone(), self.member.clone())
-        };
-        if let Some(login) = acting_for {
-            let principal = switched
-                .principals()?
-                .into_iter()
-                .find(|member| member.login == login.trim().to_lowercase());
-            switched.acting_for = Some(principal.ok_or(Cause::AssistantActsForNobody)?);
+    pub async fn switch(&self, post: usize, acting_for: Option<&str>) -> Result<Self> {
+        self.check(Permission::Own).await?;
+        if post >= self.member().posts.len() {
+            return Err(Cause::NoSuchMember.into());
         }
-        switched.journal(
-            &Deed::new(Action::SwitchRole).on(acting_for.unwrap_or_default()),
-            Ok(()),
-        )?;
+
+        let mut person = Person {
+            member: self.member().clone(),
+            post,
+            acting_for: None,
+        };
+        if let Some(login) = acting_for.map(normal_login) {
+            let member = self
+                .station
+                .store()
+                .read(move |db| Member::load(db, &login))
+                .await?;
+            let principal =
+                member.filter(|member| person.is_assistant() && member.may_be_principal());
+            person.acting_for = Some(principal.ok_or(Cause::AssistantActsForNobody)?);
+        }
+
+        let switched = Self {
+            person: Arc::new(person),
+            ..self.clone()
+        };
+        switched
+            .record(Entry::new(Action::SwitchRole).on(acting_for.unwrap_or_default()))
+            .await?;
         Ok(switched)
     }
 
-    /// Opens the connection and fetches tokens ahead. No patient's data is sent.
-    pub(crate) async fn warm_up(&self) {
-        let Ok((client, caller)) = self.p1() else {
-            return;
-        };
-        for (job, scope) in [
-            (Job::Vaccination, Scope::Fhir),
-            (Job::Reports, Scope::Reports),
-        ] {
-            if self.allow(job).is_ok() && !self.needs_principal() {
-                self.station.observe(
-                    "token",
-                    client
-                        .prepare(&caller, scope)
-                        .await
-                        .map_err(Into::into)
-                        .err()
-                        .as_ref(),
-                );
-            }
+    #[must_use]
+    pub fn with_language(&self, language: Language) -> Self {
+        Self {
+            language,
+            ..self.clone()
         }
     }
 
-    pub(crate) fn post(&self) -> &Post {
-        &self.member.posts[self.post]
-    }
-
-    /// Reads the account again, so that disabling someone takes effect at once, in every process.
-    pub fn allow(&self, job: Job) -> Result<()> {
-        let current = self
-            .station
-            .store()
-            .read(|db| Member::load(db, &self.member.login))?;
-        let current = current
-            .filter(|current| current.posts.contains(self.post()))
-            .ok_or(Cause::SignedOut)?;
-        if let Some(principal) = &self.acting_for {
-            let principal = self
-                .station
-                .store()
-                .read(|db| Member::load(db, &principal.login))?;
-            principal
-                .filter(|member| !member.disabled && member.post_with_assistant().is_some())
-                .ok_or(Cause::SignedOut)?;
-        }
-        let role = self.post().role;
-        let role_allows = match job {
-            _ if current.disabled => return Err(Cause::AccountDisabled.into()),
-            Job::Administration if !current.admin => return Err(Cause::AdministratorOnly.into()),
-            Job::Vaccination => p1_client::vaccination::ROLES.contains(&role),
-            Job::PatientProfile => p1_client::patient_profile::ROLES.contains(&role),
-            _ => true,
-        };
-        if role_allows {
-            Ok(())
-        } else {
-            Err(Cause::RoleNotAllowed {
-                role: role.code().into(),
-            }
-            .into())
+    #[must_use]
+    pub fn with_stop(&self, stop: Stop) -> Self {
+        Self {
+            stop,
+            ..self.clone()
         }
     }
 
-    /// A job done on the workstation alone.
-    pub(crate) fn act<T>(
-        &self,
-        job: Job,
-        deed: Deed,
-        work: impl FnOnce() -> Result<T>,
-    ) -> Result<T> {
-        let outcome = self.allow(job).and_then(|()| work());
-        self.journal(&deed, outcome.as_ref().map(drop))?;
-        outcome
+    pub fn member(&self) -> &Member {
+        &self.person.member
     }
 
-    /// A job that calls P1.
-    pub(crate) async fn call<T, F>(
-        &self,
-        job: Job,
-        deed: Deed,
-        work: impl FnOnce(Client, Caller) -> F,
-    ) -> Result<T>
-    where
-        F: Future<Output = Result<T>>,
-    {
-        let mut unfinished = Unfinished(Some((self, &deed)));
-        let outcome = self
-            .call_unjournalled(job, deed.action().name(), work)
-            .await;
-        unfinished.0 = None;
-        self.journal(&deed, outcome.as_ref().map(drop))?;
-        outcome
+    pub fn language(&self) -> Language {
+        self.language
     }
 
-    /// For polling, and for the steps of a job that has its own entry.
-    pub(crate) async fn call_unjournalled<T, F>(
-        &self,
-        job: Job,
-        operation: &str,
-        work: impl FnOnce(Client, Caller) -> F,
-    ) -> Result<T>
-    where
-        F: Future<Output = Result<T>>,
-    {
-        self.allow(job)?;
-        let (client, caller) = self.p1()?;
-        let outcome = work(client, caller).await;
-        self.station.observe(operation, outcome.as_ref().err());
-        outcome
+    pub fn stop(&self) -> &Stop {
+        &self.stop
     }
 
-    pub(crate) fn journal(&self, deed: &Deed, outcome: Result<(), &crate::Error>) -> Result<()> {
+    pub fn events(&self) -> broadcast::Receiver<Event> {
+        self.station.events()
+    }
+
+    /// For refusing early, as before a file dialog. A job does not rely on it.
+    pub async fn check(&self, permission: Permission) -> Result<()> {
+        let person = self.person.clone();
         self.station
             .store()
-            .write(|db| deed.append(db, Some(self), outcome))
+            .read(move |db| person.check(permission, db))
+            .await
     }
 
-    pub(crate) fn p1(&self) -> Result<(Client, Caller)> {
-        Ok((self.station.client()?, self.caller()?))
+    /// Starts a job, whose person, environment and client are fixed from here on.
+    pub(crate) async fn start(&self, permission: Permission) -> Result<Job> {
+        let context = self.context().await?;
+        Job::start(context, self.person.clone(), permission).await
     }
 
-    /// A name in the store for what holds in the present environment of P1 only.
-    pub(crate) fn in_environment(&self, name: &str) -> Result<String> {
-        Ok(self.station.config()?.environment.kind.own(name))
-    }
+    /// As [`Session::start`], and a refusal is journalled as this entry.
+    pub(crate) async fn attempt(&self, permission: Permission, entry: &Entry) -> Result<Job> {
+        let context = self.context().await?;
+        let started = Job::start(context.clone(), self.person.clone(), permission).await;
 
-    pub(crate) fn needs_principal(&self) -> bool {
-        self.post().role == Role::MedicalAssistant && self.acting_for.is_none()
-    }
-
-    pub(crate) fn caller(&self) -> Result<Caller> {
-        let clinic = self.station.config()?.clinic;
-        let mut kept = lock(&self.caller);
-        if let Some((_, caller)) = kept.as_ref().filter(|kept| kept.0 == clinic) {
-            return Ok(caller.clone());
+        if let Err(refusal) = &started {
+            let line = entry.by(Some(&self.person.as_owner()));
+            context
+                .conclude(vec![(line, Err(refusal.code()))], |_| Ok(()))
+                .await?;
         }
-        let post = self.post();
-        let mut caller = Caller::new(clinic.id.clone(), post.id.clone(), post.role);
-        if let Some(workplace) = post.workplace.as_ref().or(clinic.workplace.as_ref()) {
-            caller = caller.at(workplace.clone());
-        }
-        if let Some(principal) = self
-            .acting_for
-            .as_ref()
-            .and_then(Member::post_with_assistant)
-        {
-            caller = caller.acting_for(principal.id.clone());
-        }
-        *kept = Some((clinic, caller.clone()));
-        Ok(caller)
+        started
     }
 
-    fn principals(&self) -> Result<Vec<Member>> {
-        if self.post().role != Role::MedicalAssistant {
-            return Ok(Vec::new());
-        }
-        let mut members = self.station.store().read(Member::all)?;
-        members.retain(|member| !member.disabled && member.post_with_assistant().is_some());
-        Ok(members)
+    /// Journals something about the session itself, such as its end, whatever the account's state.
+    pub(crate) async fn record(&self, entry: Entry) -> Result<()> {
+        let line = entry.by(Some(&self.person.as_owner()));
+        self.context()
+            .await?
+            .conclude(vec![(line, Ok(()))], |_| Ok(()))
+            .await
+    }
+
+    pub(crate) async fn describe(&self) -> Result<SignedIn> {
+        let clinic = self.station.config().await?.clinic;
+        let post = self.person.post();
+        let workplace = post.workplace.as_ref().or(clinic.workplace.as_ref());
+        let code = workplace.map(|id| workplace_code(&clinic.id, Some(id)));
+        let workplace = post.workplace_name.clone().or(code);
+
+        let person = self.person.clone();
+        let describing = self.station.store().read(move |db| {
+            let is_allowed = |area: &Permission| person.check(*area, db).is_ok();
+
+            Ok(SignedIn {
+                member: person.member.clone(),
+                post: person.post,
+                workplace,
+                acting_for: person.as_owner().acting_for,
+                principals: principals(&person, db)?,
+                jobs: Permission::AREAS.into_iter().filter(is_allowed).collect(),
+            })
+        });
+        describing.await
+    }
+
+    async fn context(&self) -> Result<Context> {
+        Context::fix(&self.station, self.language, self.stop.clone()).await
     }
 }
 
-impl Drop for Unfinished<'_> {
-    fn drop(&mut self) {
-        if let Some((session, deed)) = self.0 {
-            let _ = session.journal(deed, Err(&Cause::Cancelled.into()));
-        }
+fn principals(person: &Person, db: &Reader<'_>) -> Result<Vec<Principal>> {
+    if !person.is_assistant() {
+        return Ok(Vec::new());
     }
+
+    let members = Member::all(db)?
+        .into_iter()
+        .filter(Member::may_be_principal);
+    let principals = members.map(|member| Principal {
+        name: member.name(),
+        login: member.login,
+    });
+    Ok(principals.collect())
 }

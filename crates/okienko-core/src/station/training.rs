@@ -5,25 +5,24 @@ use std::collections::BTreeMap;
 use p1_client::TlsBackend;
 use p1_sandbox::{CLINIC, Options, PATIENTS, STAFF, Sandbox};
 use serde::Serialize;
+use tokio::task::spawn_blocking;
 
-use crate::{
-    Cause, Home, Result, Workstation,
+use super::{
     certificates::{Identity, Pair},
-    config::{Clinic, Config, Der, Environment, EnvironmentKind, MachineSettings, ProxySettings},
-    files,
-    home::{Silence, Store, Vault},
+    clinic::Clinic,
+    home::Home,
+    settings::{Config, Environment, EnvironmentKind, MachineSettings, ProxySettings},
     setup::Plan,
-    staff::{Member, Post, password},
+    staff::{Account, Member, Post, password},
+    vault::Vault,
+    workstation::{Parts, Training, Workstation},
+};
+use crate::{
+    base::{Cause, Error, Result},
+    store::Store,
 };
 
 const PASSWORD: &str = "szkolenie";
-
-pub(crate) struct Training {
-    pub(crate) sandbox: Sandbox,
-    /// Downloads go here unless the trainee picks a folder.
-    _scratch: tempfile::TempDir,
-    _silence: Silence,
-}
 
 /// What a trainee needs to be told.
 #[derive(Serialize, specta::Type)]
@@ -46,60 +45,65 @@ impl Workstation {
         Self::training_with(Options::default(), &[]).await
     }
 
-    /// With some keys of the profile overridden.
+    /// Training with some keys of the profile overridden.
     pub async fn training_with(options: Options, profile: &[(&str, &str)]) -> Result<Self> {
-        let silence = Silence::begin();
         let sandbox = Sandbox::start(options)
             .await
             .map_err(|error| Cause::Internal.detail(error))?;
         sandbox.change(|settings| settings.log = false);
-        let scratch = tempfile::Builder::new()
-            .prefix("okienko-szkolenie-")
-            .tempdir();
-        let scratch =
-            scratch.map_err(|error| files::cannot_write(&std::env::temp_dir(), &error))?;
-        let (vault, store) = (Vault::in_memory(), Store::in_memory()?);
-        let mut plan = plan(&sandbox)?;
-        plan.config.environment.overrides.extend(
-            profile
-                .iter()
-                .map(|&(key, value)| (key.into(), value.into())),
-        );
-        plan.apply(&vault, &store, None)?;
-        Ok(Self::assemble(
-            Home::at(scratch.path()),
-            MachineSettings::default(),
-            vault,
-            store,
-            Some(Training {
-                sandbox,
-                _scratch: scratch,
-                _silence: silence,
-            }),
-        ))
-    }
 
-    /// The stand-in for P1, in training only.
-    pub fn sandbox(&self) -> Option<&Sandbox> {
-        self.training_parts().map(|training| &training.sandbox)
+        let mut config = config(&sandbox)?;
+        for &(key, value) in profile {
+            config
+                .environment
+                .overrides
+                .insert(key.into(), value.into());
+        }
+
+        spawn_blocking(move || assemble(sandbox, config)).await?
     }
 
     pub fn trainee(&self) -> Option<Trainee> {
-        let patient = |patient: &p1_sandbox::Patient| TrainingPatient {
+        if !self.is_training() {
+            return None;
+        }
+
+        let patients = PATIENTS.iter().map(|patient| TrainingPatient {
             pesel: patient.pesel.into(),
             name: format!("{} {}", patient.given_names, patient.family_name),
             case: patient.case.into(),
-        };
-        let staff = self.training_parts().and_then(|_| members().ok())?;
+        });
         Some(Trainee {
             password: PASSWORD.into(),
-            staff,
-            patients: PATIENTS.iter().map(patient).collect(),
+            staff: members().ok()?,
+            patients: patients.collect(),
         })
     }
 }
 
-fn plan(sandbox: &Sandbox) -> Result<Plan> {
+fn assemble(sandbox: Sandbox, config: Config) -> Result<Workstation> {
+    // Downloads go here unless the trainee picks a folder.
+    let folder = tempfile::Builder::new()
+        .prefix("okienko-szkolenie-")
+        .tempdir()
+        .map_err(|error| Error::cannot_write(&std::env::temp_dir(), &error))?;
+    let parts = Parts {
+        home: Home::at(folder.path()),
+        machine: MachineSettings::default(),
+        vault: Vault::in_memory(),
+        store: Store::in_memory()?,
+    };
+
+    plan(&sandbox, config)?.apply_first(&parts.vault, &parts.store)?;
+
+    let training = Training {
+        sandbox,
+        _home: folder,
+    };
+    Workstation::assemble(parts, Some(training))
+}
+
+fn config(sandbox: &Sandbox) -> Result<Config> {
     let clinic = Clinic {
         name: CLINIC.name.into(),
         id: CLINIC.id.parse()?,
@@ -117,45 +121,55 @@ fn plan(sandbox: &Sandbox) -> Result<Plan> {
         tls: TlsBackend::default(),
         proxy: ProxySettings::Direct,
     };
-    let identity = |issued: &p1_sandbox::Identity| {
-        Some(Identity {
-            key: issued.key.clone().into(),
-            chain: issued.chain.clone(),
-        })
+
+    Ok(Config {
+        trusted: vec![sandbox.root_certificate().to_vec()],
+        proof_key: Some(sandbox.proof_public_key()),
+        ..Config::new(clinic, environment)
+    })
+}
+
+fn plan(sandbox: &Sandbox, config: Config) -> Result<Plan> {
+    let identity = |issued: &p1_sandbox::Identity| Identity {
+        key: issued.key.clone().into(),
+        chain: issued.chain.clone(),
     };
+    let certificates = Pair {
+        tls: Some(identity(sandbox.tls())),
+        wss: Some(identity(sandbox.wss())),
+    };
+
     let hash = password::hash(PASSWORD)?;
+    let staff = members()?.into_iter().map(|member| Account {
+        member,
+        password_hash: Some(hash.clone()),
+    });
+
     Ok(Plan {
-        config: Config {
-            trusted: vec![Der(sandbox.root_certificate().to_vec())],
-            proof_key: Some(Der(sandbox.proof_public_key())),
-            ..Config::new(clinic, environment)
-        },
-        certificates: Pair {
-            tls: identity(sandbox.tls()),
-            wss: identity(sandbox.wss()),
-        },
-        staff: members()?
-            .into_iter()
-            .map(|member| (member, Some(hash.clone())))
-            .collect(),
+        config,
+        certificates,
+        staff: staff.collect(),
     })
 }
 
 fn members() -> Result<Vec<Member>> {
-    let member = |person: &p1_sandbox::StaffMember| {
-        Ok(Member {
-            login: person.login.into(),
-            given_name: person.given_name.into(),
-            family_name: person.family_name.into(),
-            admin: person.admin,
-            disabled: false,
-            posts: vec![Post {
-                role: person.role.parse()?,
-                id: person.id.parse()?,
-                workplace: None,
-                workplace_name: None,
-            }],
-        })
-    };
     STAFF.iter().map(member).collect()
+}
+
+fn member(person: &p1_sandbox::StaffMember) -> Result<Member> {
+    let post = Post {
+        role: person.role.parse()?,
+        id: person.id.parse()?,
+        workplace: None,
+        workplace_name: None,
+    };
+
+    Ok(Member {
+        login: person.login.into(),
+        given_name: person.given_name.into(),
+        family_name: person.family_name.into(),
+        admin: person.admin,
+        disabled: false,
+        posts: vec![post],
+    })
 }

@@ -8,11 +8,9 @@ use std::{
     time::Duration,
 };
 
-use aws_lc_rs::digest::{SHA256, digest};
-use serde::{Deserialize, Serialize};
 use zeroize::Zeroizing;
 
-use crate::{Cause, Result, mutex::lock};
+use crate::base::{Cause, Result, hash::sha256, mutex::lock};
 
 /// What Windows holds in one entry. It is kept to everywhere, so that every platform tests it.
 const ENTRY_LIMIT: usize = 2560;
@@ -22,6 +20,7 @@ const PATIENCE: Duration = Duration::from_secs(90);
 
 pub(crate) struct Vault {
     backing: Backing,
+    /// The entries that were written through this value.
     added: Mutex<Vec<String>>,
 }
 
@@ -33,26 +32,13 @@ enum Backing {
     Memory(Mutex<HashMap<String, Vec<u8>>>),
 }
 
-/// The SHA-256 of an object, which names its entry.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Fingerprint(pub(crate) String);
-
-impl Fingerprint {
-    pub(crate) fn of(object: &[u8]) -> Self {
-        Self(hex::encode(digest(&SHA256, object)))
-    }
-
-    fn part(&self, number: usize) -> String {
-        format!("{}/{number}", self.0)
-    }
-}
-
 impl Vault {
     pub(crate) fn system(home_id: &str) -> Self {
         Self {
             backing: Backing::System {
                 home_id: home_id.into(),
             },
+            /// The entries that were written through this value.
             added: Mutex::default(),
         }
     }
@@ -60,32 +46,36 @@ impl Vault {
     pub(crate) fn in_memory() -> Self {
         Self {
             backing: Backing::Memory(Mutex::default()),
+            /// The entries that were written through this value.
             added: Mutex::default(),
         }
     }
 
-    pub(crate) fn put(&self, object: &[u8]) -> Result<Fingerprint> {
-        let fingerprint = Fingerprint::of(object);
+    /// Returns the object's fingerprint, its SHA-256, by which it is found again.
+    pub(crate) fn put(&self, object: &[u8]) -> Result<String> {
+        let fingerprint = sha256(object);
+
         for (number, part) in object.chunks(ENTRY_LIMIT).enumerate() {
-            self.write(&fingerprint.part(number), part)?;
+            self.write(&part_name(&fingerprint, number), part)?;
         }
         Ok(fingerprint)
     }
 
-    pub(crate) fn get(&self, fingerprint: &Fingerprint) -> Result<Zeroizing<Vec<u8>>> {
+    pub(crate) fn get(&self, fingerprint: &str) -> Result<Zeroizing<Vec<u8>>> {
         let mut object = Zeroizing::new(Vec::new());
+
         let mut number = 0;
-        while Fingerprint::of(&object) != *fingerprint {
-            object.extend_from_slice(&self.read(&fingerprint.part(number))?);
+        while sha256(&object) != fingerprint {
+            object.extend_from_slice(&self.read(&part_name(fingerprint, number))?);
             number += 1;
         }
         Ok(object)
     }
 
     /// Best effort: an entry left behind is unused, not harmful.
-    pub(crate) fn remove(&self, fingerprint: &Fingerprint) {
+    pub(crate) fn remove(&self, fingerprint: &str) {
         let mut number = 0;
-        while self.delete(&fingerprint.part(number)).is_ok() {
+        while self.delete(&part_name(fingerprint, number)).is_ok() {
             number += 1;
         }
     }
@@ -124,8 +114,11 @@ impl Vault {
                 on_entry(home_id, name, move |entry| entry.set_secret(&secret))
                     .map_err(|error| error.because(Cause::KeyringUnavailable))?
             }
-            Backing::Memory(entries) => drop(lock(entries).insert(name.into(), secret.to_vec())),
+            Backing::Memory(entries) => {
+                lock(entries).insert(name.into(), secret.to_vec());
+            }
         }
+
         lock(&self.added).push(name.into());
         Ok(())
     }
@@ -143,6 +136,10 @@ impl Vault {
     }
 }
 
+fn part_name(fingerprint: &str, number: usize) -> String {
+    format!("{fingerprint}/{number}")
+}
+
 /// On a thread of its own, because the Secret Service client blocks and may wait for ever on a prompt.
 fn on_entry<T: Send + 'static>(
     home_id: &str,
@@ -152,6 +149,7 @@ fn on_entry<T: Send + 'static>(
     keyring::Entry::store_status()
         .as_ref()
         .map_err(|error| Cause::KeyringUnavailable.detail(error))?;
+
     let user = format!("{home_id}/{name}");
     let (sender, outcome) = mpsc::channel();
     std::thread::spawn(move || {
@@ -161,6 +159,7 @@ fn on_entry<T: Send + 'static>(
             keyring_core::Entry::new_with_modifiers("okienko", &user, &modifiers).and_then(action),
         );
     });
+
     match outcome.recv_timeout(PATIENCE) {
         Ok(Ok(value)) => Ok(value),
         Ok(Err(keyring::Error::NoEntry)) => Err(Cause::KeyringEntryMissing.into()),

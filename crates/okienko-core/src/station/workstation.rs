@@ -1,32 +1,70 @@
-use std::sync::{Arc, Mutex};
+//! An opened home, with its store, its keyring and its connection to P1.
 
-use p1_client::{Client, TlsBackend};
-use serde::Serialize;
-use tokio::sync::broadcast;
-
-use crate::{
-    Cause, Error, Home, Progress, Result,
-    certificates::Installed,
-    config::{Config, MachineSettings},
-    home::{Store, Vault, random_bytes},
-    mutex::lock,
-    training::Training,
+use std::{
+    collections::HashMap,
+    sync::{Arc, Mutex},
 };
+
+use p1_client::{Caller, Client, ErrorKind, Identifier, Role, TlsBackend};
+use serde::Serialize;
+use tokio::{sync::broadcast, task::spawn_blocking};
+
+use super::{
+    backup, certificates, failures,
+    home::{Home, ProcessLock},
+    journal,
+    settings::{Config, MachineSettings},
+    setup,
+    vault::Vault,
+};
+use crate::{
+    base::{
+        Cause, Code, Error, Result, files, hash::random_bytes, mutex::lock, progress::Progress,
+    },
+    store::{
+        Store,
+        format::{CERTIFICATES, Certificates, DRAFT_FOLDERS},
+    },
+};
+
+/// All that a caller says but its time of sign-in: the role, clinic, user, workplace and principal.
+type CallerIdentity = (Role, [Option<Identifier>; 4]);
 
 /// An opened home. Clones share its store and its connection to P1.
 #[derive(Clone)]
 pub struct Workstation(Arc<Shared>);
 
 struct Shared {
-    home: Home,
-    machine: MachineSettings,
-    vault: Vault,
-    store: Store,
-    /// With what it was built from, so that a change by another process is noticed.
-    client: Mutex<Option<(Config, Installed, Client)>>,
+    parts: Parts,
+    process: ProcessLock,
+    connection: tokio::sync::Mutex<Option<Connection>>,
+    /// By login. Tokens are reused among equal callers, and a caller holds its time of sign-in.
+    callers: Mutex<HashMap<String, Vec<(CallerIdentity, Caller)>>>,
     p1_state: Mutex<P1State>,
     events: broadcast::Sender<Event>,
+    /// The kind of each piece of lasting work that is placed.
+    placed_work: broadcast::Sender<&'static str>,
+    /// Last, so that its folder is removed after all that uses it.
     training: Option<Training>,
+}
+
+pub(super) struct Parts {
+    pub(super) home: Home,
+    pub(super) machine: MachineSettings,
+    pub(super) vault: Vault,
+    pub(super) store: Store,
+}
+
+pub(super) struct Training {
+    pub(super) sandbox: p1_sandbox::Sandbox,
+    pub(super) _home: tempfile::TempDir,
+}
+
+/// A client with what it was built from, so that a change by another process is noticed.
+struct Connection {
+    config: Config,
+    certificates: Certificates,
+    client: Client,
 }
 
 /// How the last call to P1 went.
@@ -62,29 +100,68 @@ pub enum Event {
 }
 
 impl Workstation {
-    pub fn open(home: &Home) -> Result<Self> {
-        // The crypto library spends some 50 ms gathering entropy on first use, which can overlap the keyring's wait.
+    /// Opens a home, and tidies up after any process that was killed in it.
+    pub async fn open(home: &Home) -> Result<Self> {
+        // The crypto library gathers entropy for some 50 ms on first use, which can overlap the
+        // keyring's wait.
         std::thread::spawn(random_bytes::<1>);
-        let (vault, store) = home.open()?;
-        Ok(Self::assemble(
-            home.clone(),
-            MachineSettings::load()?,
-            vault,
-            store,
-            None,
-        ))
+
+        let home = home.clone();
+        let station = spawn_blocking(move || Self::open_now(home)).await??;
+
+        station.close_abandoned_entries().await?;
+        Ok(station)
     }
 
-    /// Starts reading the certificates from the keyring, so that it overlaps the hashing of a password.
-    /// Join the thread before exiting: exit handlers free what the store is still using.
-    pub fn prepare_connection(&self) -> std::thread::JoinHandle<()> {
-        let station = self.clone();
+    /// Reads the certificates from the keyring, which can overlap the hashing of a password.
+    pub async fn prepare_connection(&self) {
         // A failure comes again, to whoever needs the connection.
-        std::thread::spawn(move || drop(station.client()))
+        if let Ok(config) = self.config().await {
+            let _ = self.client(&config).await;
+        }
     }
 
     pub fn events(&self) -> broadcast::Receiver<Event> {
         self.0.events.subscribe()
+    }
+
+    /// The stand-in for P1, in training only.
+    pub fn sandbox(&self) -> Option<&p1_sandbox::Sandbox> {
+        self.0.training.as_ref().map(|training| &training.sandbox)
+    }
+
+    pub(super) fn assemble(parts: Parts, training: Option<Training>) -> Result<Self> {
+        Ok(Self(Arc::new(Shared {
+            process: ProcessLock::take(&parts.home)?,
+            parts,
+            connection: Default::default(),
+            callers: Mutex::default(),
+            p1_state: Mutex::default(),
+            events: broadcast::Sender::new(256),
+            placed_work: broadcast::Sender::new(64),
+            training,
+        })))
+    }
+
+    pub(crate) fn home(&self) -> &Home {
+        &self.0.parts.home
+    }
+
+    pub(crate) fn machine(&self) -> &MachineSettings {
+        &self.0.parts.machine
+    }
+
+    pub(crate) fn vault(&self) -> &Vault {
+        &self.0.parts.vault
+    }
+
+    pub(crate) fn store(&self) -> &Store {
+        &self.0.parts.store
+    }
+
+    /// What marks this process's open entries.
+    pub(crate) fn process(&self) -> &str {
+        self.0.process.name()
     }
 
     pub(crate) fn p1_state(&self) -> P1State {
@@ -95,60 +172,14 @@ impl Workstation {
         self.0.training.is_some()
     }
 
-    pub(crate) fn assemble(
-        home: Home,
-        machine: MachineSettings,
-        vault: Vault,
-        store: Store,
-        training: Option<Training>,
-    ) -> Self {
-        let (client, p1_state, events) = (
-            Mutex::default(),
-            Mutex::default(),
-            broadcast::Sender::new(256),
-        );
-        Self(Arc::new(Shared {
-            home,
-            machine,
-            vault,
-            store,
-            client,
-            p1_state,
-            events,
-            training,
-        }))
+    pub(crate) fn placed_work(&self) -> &broadcast::Sender<&'static str> {
+        &self.0.placed_work
     }
 
-    pub(crate) fn home(&self) -> &Home {
-        &self.0.home
-    }
-
-    pub(crate) fn machine(&self) -> &MachineSettings {
-        &self.0.machine
-    }
-
-    pub(crate) fn vault(&self) -> &Vault {
-        &self.0.vault
-    }
-
-    pub(crate) fn store(&self) -> &Store {
-        &self.0.store
-    }
-
-    pub(crate) fn training_parts(&self) -> Option<&Training> {
-        self.0.training.as_ref()
-    }
-
-    pub(crate) fn config(&self) -> Result<Config> {
-        Ok(self.machine().enforce(self.store().read(Config::load)?))
-    }
-
-    pub(crate) fn refuse_in_training(&self) -> Result<()> {
-        if self.is_training() {
-            Err(Cause::NotInTraining.into())
-        } else {
-            Ok(())
-        }
+    /// The stored settings, under the machine-wide file's locks.
+    pub(crate) async fn config(&self) -> Result<Config> {
+        let stored = self.store().read(Config::load).await?;
+        Ok(self.machine().enforce(stored))
     }
 
     pub(crate) fn announce(&self, event: Event) {
@@ -156,52 +187,165 @@ impl Workstation {
         let _ = self.0.events.send(event);
     }
 
-    /// The pooled client for the present settings and certificates.
-    pub(crate) fn client(&self) -> Result<Client> {
-        let (config, installed) = (self.config()?, self.store().read(Installed::load)?);
-        let mut kept = lock(&self.0.client);
-        if let Some((.., client)) = kept
-            .as_ref()
-            .filter(|kept| kept.0 == config && kept.1 == installed)
-        {
-            return Ok(client.clone());
+    /// Training stays out of the real home's log.
+    pub(crate) fn log(&self, action: &str, outcome: journal::Outcome) {
+        if !self.is_training() {
+            tracing::info!(action, result = journal::result_name(outcome));
         }
-        let client = self.new_client(config.environment.tls)?;
-        *kept = Some((config, installed, client.clone()));
+    }
+
+    /// Journals the jobs of processes that ended without doing so, each at the time when it began.
+    pub(crate) async fn close_abandoned_entries(&self) -> Result<()> {
+        let processes = self
+            .store()
+            .read(|db| db.processes_with_open_entries())
+            .await?;
+
+        for process in processes {
+            if process == self.process() || !self.home().has_ended(&process) {
+                continue;
+            }
+
+            let closing = self.store().write(move |db| {
+                for entry in db.take_open_entries(&process)? {
+                    let begun = entry.begun;
+                    journal::append_unfinished(db, entry, begun, Code::EndedMidway)?;
+                }
+                Ok(())
+            });
+            closing.await?;
+            self.announce(Event::StateChanged);
+        }
+        Ok(())
+    }
+
+    /// The pooled client for these settings and the present certificates.
+    pub(crate) async fn client(&self, config: &Config) -> Result<Client> {
+        let certificates = self.store().read(|db| db.require(&CERTIFICATES)).await?;
+
+        let mut kept = self.0.connection.lock().await;
+        if let Some(kept) = &*kept
+            && kept.config == *config
+            && kept.certificates == certificates
+        {
+            return Ok(kept.client.clone());
+        }
+
+        let client = self.new_client(config, config.environment.tls).await?;
+        *kept = Some(Connection {
+            config: config.clone(),
+            certificates,
+            client: client.clone(),
+        });
         Ok(client)
     }
 
     /// A client with no connection or token yet.
-    pub(crate) fn new_client(&self, backend: TlsBackend) -> Result<Client> {
-        let config = self.config()?;
-        let [tls, wss] = self
-            .store()
-            .read(Installed::load)?
-            .credentials(self.vault())?;
-        Ok(Client::builder(config.environment.profile()?, tls, wss)
-            .trust(config.trusted.into_iter().map(|der| der.0))
-            .proxy(config.environment.client_proxy()?)
-            .tls_backend(backend)
-            .build()?)
+    pub(crate) async fn new_client(&self, config: &Config, backend: TlsBackend) -> Result<Client> {
+        let station = self.clone();
+        let config = config.clone();
+
+        spawn_blocking(move || {
+            let installed = station
+                .store()
+                .read(|db| db.require(&CERTIFICATES))
+                .wait()?;
+            let tls = certificates::credential(&installed.tls, station.vault())?;
+            let wss = certificates::credential(&installed.wss, station.vault())?;
+
+            let builder = Client::builder(config.environment.profile()?, tls, wss)
+                .proxy(config.environment.client_proxy()?)
+                .trust(config.trusted)
+                .tls_backend(backend);
+            Ok(builder.build()?)
+        })
+        .await?
+    }
+
+    /// The caller that was made for this person and `identity` since they last signed in, or a new one.
+    pub(crate) fn caller(
+        &self,
+        login: &str,
+        identity: CallerIdentity,
+        new: impl FnOnce() -> Caller,
+    ) -> Caller {
+        let mut callers = lock(&self.0.callers);
+        let theirs = callers.entry(login.into()).or_default();
+
+        if let Some((_, caller)) = theirs.iter().find(|(known, _)| *known == identity) {
+            return caller.clone();
+        }
+
+        let caller = new();
+        theirs.push((identity, caller.clone()));
+        caller
+    }
+
+    pub(super) fn forget_callers(&self, login: &str) {
+        lock(&self.0.callers).remove(login);
     }
 
     /// Notes what a call's outcome says of P1, and keeps a failed exchange for the problem report.
-    pub(crate) fn observe(&self, operation: &str, failure: Option<&Error>) {
-        use p1_client::ErrorKind::{Connection, Unavailable};
-        let state = match failure.map(|error| error.p1().map(p1_client::Error::kind)) {
-            Some(None) => return,
-            _ if failure
-                .is_some_and(|error| matches!(error.cause(), Cause::RepositoryFailed { .. })) =>
-            {
-                self.p1_state()
-            }
-            Some(Some(Connection(_) | Unavailable { .. })) => P1State::Down,
-            _ => P1State::Ok,
+    pub(crate) async fn observe(&self, operation: &str, failure: Option<&Error>) {
+        let Some(error) = failure else {
+            return self.set_p1_state(P1State::Ok);
         };
-        if let Some(error) = failure {
-            self.keep_failure(operation, error);
+        let Some(p1) = error.p1() else {
+            return;
+        };
+        self.keep_failure(operation, error).await;
+
+        match p1.kind() {
+            _ if error.code() == Code::RepositoryFailed => {}
+            ErrorKind::Connection(_) | ErrorKind::Unavailable { .. } => {
+                self.set_p1_state(P1State::Down)
+            }
+            _ => self.set_p1_state(P1State::Ok),
         }
-        if std::mem::replace(&mut *lock(&self.0.p1_state), state) != state {
+    }
+
+    /// Best effort: failing to keep it must not hide the failure itself.
+    pub(crate) async fn keep_failure(&self, operation: &str, error: &Error) {
+        let Some(failure) = failures::masked(operation, error) else {
+            return;
+        };
+
+        if !self.is_training() {
+            let status = error.p1().and_then(|p1| p1.exchange()?.status);
+            tracing::warn!(operation, code = failure.code, status);
+        }
+        let _ = self.store().write(|db| failures::keep(db, failure)).await;
+    }
+
+    pub(crate) fn refuse_in_training(&self) -> Result<()> {
+        if self.is_training() {
+            return Err(Cause::NotInTraining.into());
+        }
+        Ok(())
+    }
+
+    fn open_now(home: Home) -> Result<Self> {
+        let (vault, store) = home.open()?;
+        let machine = setup::machine_settings()?;
+
+        backup::remove_abandoned_copy(&home);
+        for folder in store.read(|db| db.note(&DRAFT_FOLDERS)).wait()? {
+            files::remove_abandoned_drafts(&folder);
+        }
+
+        let parts = Parts {
+            home,
+            machine,
+            vault,
+            store,
+        };
+        Self::assemble(parts, None)
+    }
+
+    fn set_p1_state(&self, state: P1State) {
+        let earlier = std::mem::replace(&mut *lock(&self.0.p1_state), state);
+
+        if earlier != state {
             self.announce(Event::StateChanged);
         }
     }

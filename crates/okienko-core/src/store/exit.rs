@@ -2,11 +2,15 @@
 
 use std::sync::{PoisonError, RwLock, RwLockReadGuard};
 
+use crate::base::files;
+
 static STORES_IN_USE: RwLock<()> = RwLock::new(());
 
 /// Ends a process whose other threads may still be at work, once no transaction is open.
 pub fn exit(status: i32) -> ! {
     let _alone = STORES_IN_USE.write();
+
+    files::remove_open_drafts();
     std::process::exit(status)
 }
 
@@ -20,23 +24,22 @@ mod tests {
     use std::{env, path::Path, process::Command, sync::mpsc, thread, time::Duration};
 
     use super::exit;
-    use crate::home::{Records, Store};
+    use crate::store::{format::RECOVERY_CODE_HASH, thread::Store};
 
     const KEY: &[u8] = &[1; 32];
 
     fn exit_during_a_write(path: &Path) -> ! {
-        let (store, (begin, begun)) = (Store::open(path, KEY).unwrap(), mpsc::channel());
-        thread::scope(|scope| {
-            scope.spawn(|| {
-                store.write(|db| {
-                    begin.send(()).unwrap();
-                    thread::sleep(Duration::from_millis(200));
-                    db.set_record("finished", &true)
-                })
-            });
-            begun.recv().unwrap();
-            exit(7)
-        })
+        let store = Store::open(path, KEY).unwrap();
+        let (begin, begun) = mpsc::channel();
+
+        let _writing = store.write(move |db| {
+            begin.send(()).unwrap();
+            thread::sleep(Duration::from_millis(200));
+            db.set(&RECOVERY_CODE_HASH, &"finished".into())
+        });
+
+        begun.recv().unwrap();
+        exit(7)
     }
 
     #[test]
@@ -46,18 +49,15 @@ mod tests {
         }
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("db");
+
         let mut this_test = Command::new(env::current_exe().unwrap());
         this_test
             .arg("an_exit_waits_for")
             .env("STORE_TO_EXIT_WITH", &path);
-
         assert_eq!(this_test.output().unwrap().status.code(), Some(7));
-        assert_eq!(
-            Store::open(&path, KEY)
-                .unwrap()
-                .read(|db| db.record("finished"))
-                .unwrap(),
-            Some(true)
-        );
+
+        let store = Store::open(&path, KEY).unwrap();
+        let written = store.read(|db| db.get(&RECOVERY_CODE_HASH)).wait().unwrap();
+        assert_eq!(written.as_deref(), Some("finished"));
     }
 }

@@ -43,6 +43,54 @@ impl From<okienko_keyfile::Error> for Error {
     }
 }
 
+impl From<okienko_table::Error> for Error {
+    fn from(error: okienko_table::Error) -> Self {
+        use okienko_table::Error::*;
+
+        match error {
+            CannotOpen { path, error } => {
+                let file = path.display().to_string();
+                Cause::FileUnreadable { file }.detail(error)
+            }
+            Unreadable { file, detail } => Cause::FileUnreadable { file }.detail(detail),
+            NotATable { file, detail } => {
+                Cause::NotATable { file }.detail(detail.unwrap_or_default())
+            }
+            OverLimit { file, limit } => over_table_limit(file, limit),
+            UnclosedQuote { row } => Cause::UnclosedQuote { row }.into(),
+            NoSuchSheet { sheets } => Cause::OutOfRange {
+                least: 1,
+                most: sheets,
+            }
+            .in_field(Field::Sheet),
+            NoSuchColumn { columns } => Cause::OutOfRange {
+                least: 1,
+                most: columns,
+            }
+            .in_field(Field::Column),
+            DiskFull => Cause::DiskFull.into(),
+            Scratch(error) | CannotWrite(error) => {
+                Self::cannot_write(&std::env::temp_dir(), &error)
+            }
+        }
+    }
+}
+
+fn over_table_limit(file: String, limit: okienko_table::Limit) -> Error {
+    use okienko_table::Limit::*;
+
+    match limit {
+        FileSize { mib } => Error::over_limit(&file, mib),
+        SharedStrings { mib } => Error::over_limit(&format!("{file} (sharedStrings.xml)"), mib),
+        RowSize => over_named_limit(file, "row_size"),
+        CellSize => over_named_limit(file, "cell_size"),
+        ListRows => over_named_limit(file, "list_rows"),
+        ExportedCell { row, column } => {
+            over_named_limit(file, "cell_letters").detail(format!("R{row}C{column}"))
+        }
+    }
+}
+
 /// `limit` is a size, or a name that the catalogue words.
 fn over_named_limit(file: String, limit: &str) -> Error {
     let limit = limit.to_owned();

@@ -37,7 +37,10 @@ enum Detail {
     Quoted(String),
     Message(Message),
     /// The error behind this one, and what it was found in.
-    Inner { place: Option<String>, error: Error },
+    Inner {
+        place: Option<String>,
+        error: Error,
+    },
 }
 
 /// An error as the user reads it.
@@ -147,7 +150,9 @@ impl Error {
             | ErrorKind::Unavailable { .. }
             | ErrorKind::AssistantActsForNobody => true,
             // P1's services send no web pages, so this one comes from a proxy or a gateway.
-            _ => p1.exchange().is_some_and(|sent| is_web_page(&sent.reply_body)),
+            _ => p1
+                .exchange()
+                .is_some_and(|sent| is_web_page(&sent.reply_body)),
         }
     }
 

@@ -80,6 +80,9 @@ mod tests {
         ] {
             assert_eq!(safe_name(given), safe);
         }
-        assert_eq!(safe_name(&("ż".repeat(300) + ".pdf")), "ż".repeat(70) + ".pdf");
+        assert_eq!(
+            safe_name(&("ż".repeat(300) + ".pdf")),
+            "ż".repeat(70) + ".pdf"
+        );
     }
 }

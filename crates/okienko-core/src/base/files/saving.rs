@@ -105,7 +105,11 @@ pub(crate) fn rename_when_released(mut rename: impl FnMut() -> io::Result<()>) -
     const ACCESS_DENIED: i32 = 5;
     const SHARING_VIOLATION: i32 = 32;
     let is_held = |error: &io::Error| {
-        cfg!(windows) && matches!(error.raw_os_error(), Some(ACCESS_DENIED | SHARING_VIOLATION))
+        cfg!(windows)
+            && matches!(
+                error.raw_os_error(),
+                Some(ACCESS_DENIED | SHARING_VIOLATION)
+            )
     };
 
     for _ in 0..20 {
@@ -203,7 +207,10 @@ mod tests {
         fs::write(folder.join(order), "report").unwrap();
         fs::write(folder.join(".okienko-0badf00d-x1y2z3.part"), "patient").unwrap();
 
-        save_with(&folder.join("slow.csv"), |_| save(&folder.join("quick.csv"), b"a")).unwrap();
+        save_with(&folder.join("slow.csv"), |_| {
+            save(&folder.join("quick.csv"), b"a")
+        })
+        .unwrap();
 
         let expected = [order, "quick.csv", "slow.csv"].map(String::from);
         assert_eq!(names_in(folder), expected.into());

@@ -2,8 +2,8 @@ use p1_client::{Identifier, Purpose};
 use serde::Deserialize;
 
 use crate::{
-    Cause, Result,
-    journal::{Action, Deed},
+    base::{Cause, Field, Result},
+    station::journal::{Action, Entry},
 };
 
 /// Why a patient's documents are being read. It is given with every call and kept nowhere, so
@@ -25,21 +25,22 @@ pub enum AccessPurpose {
 }
 
 impl Access {
-    /// The purpose to give P1, and the journal's entry that records it.
-    pub(super) fn claim(&self, action: Action, patient: &Identifier) -> Result<(Purpose, Deed)> {
-        let purpose = match self.purpose {
-            AccessPurpose::Treatment => Purpose::Treatment,
-            AccessPurpose::ContinuedTreatment => Purpose::ContinuedTreatment,
+    /// The purpose to give P1. An emergency has none without its reason.
+    pub(super) fn purpose(&self) -> Result<Purpose> {
+        match self.purpose {
+            AccessPurpose::Treatment => Ok(Purpose::Treatment),
+            AccessPurpose::ContinuedTreatment => Ok(Purpose::ContinuedTreatment),
             AccessPurpose::Emergency if self.reason.trim().is_empty() => {
-                return Err(Cause::ReasonRequired.in_field("reason"));
+                Err(Cause::ReasonRequired.in_field(Field::Reason))
             }
-            AccessPurpose::Emergency => Purpose::Emergency,
-        };
-        Ok((
-            purpose,
-            Deed::new(action)
-                .for_patient(patient)
-                .why(purpose, self.reason.trim()),
-        ))
+            AccessPurpose::Emergency => Ok(Purpose::Emergency),
+        }
+    }
+
+    /// An entry that records the purpose and the reason.
+    pub(super) fn entry(&self, action: Action, patient: &Identifier) -> Result<Entry> {
+        Ok(Entry::new(action)
+            .for_patient(patient)
+            .why(self.purpose()?, self.reason.trim()))
     }
 }

@@ -5,7 +5,14 @@ use p1_client::{
 use serde::Deserialize;
 
 use super::Access;
-use crate::{Job, Result, Session, journal::Action, text};
+use crate::{
+    base::{
+        Result,
+        text::{Period, optional},
+    },
+    run::{Permission, Session},
+    station::journal::Action,
+};
 
 /// "May I see it?" Either documents, or a class and a period, of which any part may be empty.
 #[derive(Debug, Clone, Default, Deserialize, specta::Type)]
@@ -16,34 +23,38 @@ pub struct AccessQuestion {
     pub to: String,
 }
 
-impl Session {
-    pub async fn check_access(
-        &self,
-        patient: &Identifier,
-        access: &Access,
-        asked: &AccessQuestion,
-    ) -> Result<Vec<Answer>> {
-        let (purpose, deed) = access.claim(Action::CheckAccess, patient)?;
-        let question = match &asked.unique_ids[..] {
-            [] => {
-                let (from, to) = text::period(&asked.from, &asked.to)?;
-                Question::Unindexed {
-                    class: text::optional(&asked.class),
-                    from,
-                    to,
-                }
-            }
-            ids => Question::Documents(ids.to_vec()),
-        };
-        self.call(
-            Job::Documents,
-            deed.on(asked.unique_ids.join(" ")),
-            |client, caller| async move {
-                Ok(client
-                    .may_see(&caller.for_purpose(purpose), patient, &question)
-                    .await?)
-            },
-        )
-        .await
+/// Asks P1 whether this person may see a patient's documents.
+pub async fn check_access(
+    session: &Session,
+    patient: &Identifier,
+    access: &Access,
+    asked: &AccessQuestion,
+) -> Result<Vec<Answer>> {
+    let purpose = access.purpose()?;
+    let question = asked.parse()?;
+    let entry = access
+        .entry(Action::CheckAccess, patient)?
+        .on(asked.unique_ids.join(" "));
+    let job = session.attempt(Permission::Documents, &entry).await?;
+
+    job.read(entry, |p1| async move {
+        let p1 = p1.for_purpose(purpose);
+        Ok(p1.client.may_see(&p1.caller, patient, &question).await?)
+    })
+    .await
+}
+
+impl AccessQuestion {
+    fn parse(&self) -> Result<Question> {
+        if !self.unique_ids.is_empty() {
+            return Ok(Question::Documents(self.unique_ids.clone()));
+        }
+
+        let Period { from, to } = Period::parse(&self.from, &self.to)?;
+        Ok(Question::Unindexed {
+            class: optional(&self.class),
+            from,
+            to,
+        })
     }
 }

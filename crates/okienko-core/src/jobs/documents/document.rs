@@ -1,23 +1,25 @@
 use std::{
-    fs::File,
-    io::{self, Read, Seek},
+    io::{self, BufReader, Read, Seek, SeekFrom},
     path::Path,
     sync::Mutex,
 };
 
+use okienko_scratch::ScratchFile;
 use p1_client::{
     Identifier,
     xds::{DocumentEntry, EntryStatus},
 };
 
-use super::{Content, Reading};
-use crate::{Cause, Result, files, mutex::lock};
+use super::{Content, Reading, content::TELLING_START, reading::SHOWN_MIB};
+use crate::base::{Cause, Error, Language, Result, files, mutex::lock};
 
-pub(super) const LIMIT_MIB: u64 = 512;
+pub(in crate::jobs) const LIMIT_MIB: u64 = 512;
+const COPY_BUFFER: usize = 256 << 10;
 
-/// A document's bytes, to be read or saved. A fetched one lies in a temporary file that has no name.
+/// A document's bytes, to be read or saved. A fetched one lies in a temporary file that has no
+/// name, under a key that only this process has. All its methods block.
 pub struct Document {
-    file: Mutex<File>,
+    bytes: Mutex<Box<dyn Bytes>>,
     name: String,
     /// Whose it is expected to be.
     patient: Option<Identifier>,
@@ -25,69 +27,92 @@ pub struct Document {
     caveats: Vec<Cause>,
 }
 
+trait Bytes: Read + Seek + Send {}
+
+impl<T: Read + Seek + Send> Bytes for T {}
+
 impl Document {
     pub fn open(path: &Path, patient: Option<Identifier>) -> Result<Self> {
-        let stem = files::name(&path.with_extension(""));
         Ok(Self {
-            file: files::open(path, LIMIT_MIB)?.into(),
-            name: stem,
+            bytes: Mutex::new(Box::new(files::open(path, LIMIT_MIB)?)),
+            name: files::name(&path.with_extension("")),
             patient,
             caveats: Vec::new(),
         })
     }
 
-    pub(super) fn fetched(file: File, entry: &DocumentEntry, patient: &Identifier) -> Self {
-        let is_superseded =
-            (entry.status == EntryStatus::Deprecated).then_some(Cause::DocumentSuperseded);
+    pub(super) fn fetched(file: ScratchFile, entry: &DocumentEntry, patient: &Identifier) -> Self {
+        let mut caveats = Vec::new();
+        if entry.status == EntryStatus::Deprecated {
+            caveats.push(Cause::DocumentSuperseded);
+        }
+        if entry.hash.is_none() {
+            caveats.push(Cause::DocumentUnchecked);
+        }
+
         Self {
-            file: file.into(),
+            bytes: Mutex::new(Box::new(file)),
             name: entry
                 .title
                 .clone()
                 .unwrap_or_else(|| entry.unique_id.clone()),
             patient: Some(patient.clone()),
-            caveats: is_superseded
-                .into_iter()
-                .chain(entry.hash.is_none().then_some(Cause::DocumentUnchecked))
-                .collect(),
+            caveats,
         }
     }
 
-    pub fn read(&self) -> Result<Reading> {
-        let mut reading =
-            Reading::of_file(&mut lock(&self.file), &self.name, self.patient.as_ref())?;
-        reading
-            .warnings
-            .extend(self.caveats.iter().cloned().map(Into::into));
+    pub fn read(&self, language: Language) -> Result<Reading> {
+        let mut reading = Reading::of(self.content()?, self.patient.as_ref(), language);
+
+        let caveats = self
+            .caveats
+            .iter()
+            .map(|cause| cause.clone().problem(language));
+        reading.warnings.extend(caveats);
         Ok(reading)
     }
 
     /// A name to save it under, with the extension that its first bytes call for.
     pub fn file_name(&self) -> Result<String> {
-        let (mut file, mut start) = (lock(&self.file), Vec::new());
-        let reading = file
-            .rewind()
-            .and_then(|()| file.by_ref().take(1024).read_to_end(&mut start));
-        reading.map_err(|error| {
-            Cause::FileUnreadable {
-                file: self.name.clone(),
-            }
-            .detail(error)
-        })?;
-        Ok(format!(
-            "{}.{}",
-            self.name.replace(['/', '\\'], "-"),
-            Content::extension_of(&start)
-        ))
+        let mut bytes = lock(&self.bytes);
+        bytes.rewind().map_err(|error| self.unreadable(&error))?;
+        let start = files::read_from(bytes.by_ref().take(TELLING_START as u64), &self.name, 1)?;
+
+        let stem = self.name.replace(['/', '\\'], "-");
+        Ok(format!("{stem}.{}", Content::extension_of(&start)))
     }
 
     pub fn save(&self, path: &Path) -> Result<()> {
-        let mut file = lock(&self.file);
+        let mut bytes = lock(&self.bytes);
+        bytes.rewind().map_err(|error| self.unreadable(&error))?;
+        let mut source = BufReader::with_capacity(COPY_BUFFER, &mut *bytes);
+
         files::save_with(path, |target| {
-            let copied = file.rewind().and_then(|()| io::copy(&mut *file, target));
-            copied
-                .map(drop)
-                .map_err(|error| files::cannot_write(path, &error))
+            io::copy(&mut source, target).map_err(|error| Error::cannot_write(path, &error))?;
+            Ok(())
         })
+    }
+
+    fn content(&self) -> Result<Content> {
+        let mut bytes = lock(&self.bytes);
+
+        let size = bytes
+            .seek(SeekFrom::End(0))
+            .map_err(|error| self.unreadable(&error))?;
+        if size > SHOWN_MIB * files::MIB {
+            return Ok(Content::TooLarge);
+        }
+
+        bytes.rewind().map_err(|error| self.unreadable(&error))?;
+        Ok(Content::of(&files::read_from(
+            &mut *bytes,
+            &self.name,
+            SHOWN_MIB,
+        )?))
+    }
+
+    fn unreadable(&self, error: &io::Error) -> Error {
+        let file = self.name.clone();
+        Cause::FileUnreadable { file }.detail(error)
     }
 }

@@ -1,28 +1,27 @@
-//! Patients' documents (EDM): finding, fetching and reading anyone's, and indexing the clinic's own.
+//! Patients' documents (EDM): finding, fetching and reading anyone's.
 
 mod access;
-mod audit;
 mod consent;
+mod content;
 mod dicom;
-mod dictionary;
 mod document;
 mod fetch;
 mod filter;
-pub(crate) mod plain_text;
+mod plain_text;
+#[cfg(any(test, feature = "probes"))]
+#[doc(hidden)]
+pub mod probes;
 mod reading;
-pub mod records;
-mod registers;
-mod repositories;
 mod search;
 
+pub(super) use self::document::LIMIT_MIB;
 pub use self::{
     access::{Access, AccessPurpose},
-    audit::OutboxItem,
-    consent::AccessQuestion,
+    consent::{AccessQuestion, check_access},
+    content::Content,
     document::Document,
-    fetch::Fetched,
-    filter::EntryFilter,
-    reading::{Content, Reading},
-    repositories::Repositories,
-    search::SearchRequest,
+    fetch::{Fetched, fetch},
+    filter::{EntryFilter, Facets, facets, filter_entries},
+    reading::Reading,
+    search::{Found, SearchRequest, search},
 };

@@ -1,48 +1,41 @@
 //! The e-Profil Pacjenta, driven by the OpenAPI file that the clinic imports. No operation is ours.
 
+mod choices;
 mod description;
 mod fields;
 mod operations;
 mod presentation;
 mod shape;
 
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    path::Path,
-};
+use std::{collections::BTreeMap, path::PathBuf};
 
 use p1_client::{
-    ErrorKind, Identifier,
+    ErrorKind, Identifier, Purpose,
     patient_profile::{Content, EventId},
 };
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
+use tokio::task::spawn_blocking;
 
 use self::description::Description;
 pub use self::{
+    choices::ProfileChoices,
     fields::PatientPart,
     operations::{Operation, Unsupported},
     presentation::Presented,
 };
 use crate::{
-    Cause, Error, Job, Result, Session, files,
-    home::Records,
-    journal::{Action, Deed},
+    base::{Cause, Error, Language, Result, files},
+    run::{Job, Permission, Session},
+    station::journal::{Action, Entry},
+    store::{
+        Reader,
+        format::{PROFILE_CHOICES, PROFILE_DESCRIPTION},
+    },
 };
 
-const DESCRIPTION: &str = "profile_description";
-const CHOICES: &str = "profile_choices";
 /// The POST of the sample description, which training offers from the start.
 const SAMPLE_SEARCH: &str = "zdarzenia";
 const LIMIT_MIB: u64 = 32;
-
-/// What the administrator has decided about the description. It outlives a new import.
-#[derive(Debug, Clone, Default, Serialize, Deserialize, specta::Type)]
-pub struct ProfileChoices {
-    /// The ids of the POST operations that are only searches.
-    pub searches: BTreeSet<String>,
-    /// By a field's name, where the guess is wrong: which part of the patient's identifier it takes, if any.
-    pub patient_fields: BTreeMap<String, Option<PatientPart>>,
-}
 
 #[derive(Serialize, specta::Type)]
 pub struct ProfileOverview {
@@ -62,196 +55,197 @@ pub struct ProfileReply {
     pub presented: Presented,
 }
 
-impl ProfileOverview {
-    /// The choices, with a POST operation offered or not.
-    pub fn with_search(mut self, id: &str, offered: bool) -> Result<ProfileChoices> {
-        let posts: Vec<_> = self
-            .operations
-            .iter()
-            .filter(|operation| operation.is_post)
-            .map(|operation| operation.id.as_str())
-            .collect();
-        if !posts.contains(&id) {
-            return Err(Cause::UnknownOperation {
-                known: posts.join(", "),
-            }
-            .into());
-        }
-        self.choices.searches.remove(id);
-        self.choices.searches.extend(offered.then(|| id.into()));
-        Ok(self.choices)
-    }
-
-    /// The choices, with the guess about a field corrected.
-    pub fn with_patient_field(
-        mut self,
-        name: &str,
-        part: Option<PatientPart>,
-    ) -> Result<ProfileChoices> {
-        let names: BTreeSet<_> = self
-            .operations
-            .iter()
-            .flat_map(|operation| &operation.fields)
-            .map(|field| field.name.as_str())
-            .collect();
-        if !names.contains(name) {
-            return Err(Cause::NoSuchParameter {
-                name: name.into(),
-                known: Vec::from_iter(names).join(", "),
-            }
-            .into());
-        }
-        self.choices.patient_fields.insert(name.into(), part);
-        Ok(self.choices)
-    }
+/// The description's text and the choices about it, as they are stored.
+struct Imported {
+    text: Option<String>,
+    choices: ProfileChoices,
 }
 
-impl Session {
-    /// `None` until a description has been imported.
-    pub fn profile_overview(&self) -> Result<Option<ProfileOverview>> {
-        self.allow(Job::PatientProfile)
-            .or_else(|refusal| self.allow(Job::Administration).map_err(|_| refusal))?;
-        let choices = self.profile_choices()?;
-        Ok(self.description()?.map(|description| {
-            let (operations, unsupported) = description.operations(&choices);
-            let [title, version] = ["title", "version"].map(|key| description.info(key));
-            ProfileOverview {
-                title,
-                version,
-                invented: description.is_invented(),
-                operations,
-                unsupported,
-                choices,
-            }
-        }))
-    }
+/// `None` until a description has been imported. It is for its readers and for administrators.
+pub async fn overview(session: &Session) -> Result<Option<ProfileOverview>> {
+    let job = match session.start(Permission::PatientProfile).await {
+        Ok(job) => job,
+        Err(refusal) => session
+            .start(Permission::Administration)
+            .await
+            .map_err(|_| refusal)?,
+    };
 
-    pub fn import_profile_description(&self, path: &Path) -> Result<ProfileOverview> {
-        self.act(
-            Job::Administration,
-            Deed::new(Action::ImportProfileDescription),
-            || {
-                let description = Description::parse(&files::read(path, LIMIT_MIB)?)?;
-                let mut choices = self.profile_choices()?;
-                let (after, unsupported) = description.operations(&choices);
-                if after.is_empty() && unsupported.is_empty() {
-                    return Err(Cause::NoOperations.into());
-                }
-                let before = self
-                    .description()?
-                    .map(|old| old.operations(&choices).0)
-                    .unwrap_or_default();
-                // Under another path the same id may be a write.
-                let is_unmoved = |id: &String| {
-                    after.iter().any(|new| {
-                        new.id == *id
-                            && before
-                                .iter()
-                                .any(|old| (&old.id, &old.path) == (id, &new.path))
-                    })
-                };
-                choices.searches.retain(is_unmoved);
-                self.station().store().write(|db| {
-                    db.set_record(CHOICES, &choices)?;
-                    db.set_record(DESCRIPTION, &description.to_text())
-                })
-            },
-        )?;
-        Ok(self.profile_overview()?.ok_or(Cause::NoDescription)?)
-    }
+    Ok(load(&job).await?.map(|(_, overview)| overview))
+}
 
-    pub fn choose_for_profile(&self, choices: &ProfileChoices) -> Result<ProfileOverview> {
-        self.act(
-            Job::Administration,
-            Deed::new(Action::ChangeSettings).on("profile"),
-            || {
-                self.station()
-                    .store()
-                    .write(|db| db.set_record(CHOICES, choices))
-            },
-        )?;
-        Ok(self.profile_overview()?.ok_or(Cause::NoDescription)?)
-    }
+pub async fn import(session: &Session, path: PathBuf) -> Result<ProfileOverview> {
+    let entry = Entry::new(Action::ImportProfileDescription);
+    let job = session.attempt(Permission::Administration, &entry).await?;
+    let is_training = job.is_training();
+    let language = job.language();
 
-    /// `values` go by a field's name. The patient fills their own fields.
-    pub async fn read_profile(
-        &self,
-        operation: &str,
-        patient: Option<&Identifier>,
-        values: &BTreeMap<String, Vec<String>>,
-    ) -> Result<ProfileReply> {
-        self.allow(Job::PatientProfile)?;
-        let description = self.description()?.ok_or(Cause::NoDescription)?;
-        let (mut operations, _) = description.operations(&self.profile_choices()?);
-        operations.retain(|operation| operation.offered);
-        let known = || Cause::UnknownOperation {
-            known: operations
-                .iter()
-                .map(|operation| operation.id.as_str())
-                .collect::<Vec<_>>()
-                .join(", "),
-        };
-        let operation = operations
-            .iter()
-            .find(|offered| offered.id == operation)
-            .ok_or_else(known)?;
-        let (read, event) = (operation.read(patient, values)?, EventId::fresh());
-        let deed = Deed::new(Action::ReadProfile)
-            .on(format_args!("{} {event}", operation.id))
-            .why(p1_client::Purpose::ContinuedTreatment, "");
-        let deed = patient
-            .cloned()
-            .or_else(|| operation.patient_in(values))
-            .iter()
-            .fold(deed, Deed::for_patient);
-        let reading = self.call(Job::PatientProfile, deed, |client, caller| async move {
-            client
-                .read_patient_profile(&caller, event, &read)
-                .await
-                .map_err(|error| match error.kind() {
-                    ErrorKind::Refused { status: 403, .. } => {
-                        Error::from(error).because(Cause::ProfileRefused)
-                    }
-                    _ => error.into(),
-                })
-        });
-        let content = reading.await.map_err(|error| {
-            let words = error
-                .problem()
-                .detail
-                .map(|words| words + "\n")
-                .unwrap_or_default();
-            error.detail(format_args!("{words}uuidZdarzeniaInicjujacego: {event}"))
-        })?;
-        Ok(ProfileReply {
-            event: event.to_string(),
-            presented: Presented::of(&content, &description, operation, &operations),
-            content,
+    job.locally(entry, move |local| {
+        let description = Description::parse(&files::read(&path, LIMIT_MIB)?)?;
+        let old = local.look(move |db| Imported::load(db, is_training))?;
+
+        let (operations, unsupported) = description.operations(&old.choices, language);
+        if operations.is_empty() && unsupported.is_empty() {
+            return Err(Cause::NoOperations.into());
+        }
+        let choices = old.choices_for(&operations, language);
+
+        let text = description.to_text();
+        local.commit(move |db| {
+            db.set(&PROFILE_CHOICES, &choices.into())?;
+            db.set(&PROFILE_DESCRIPTION, &text)
+        })
+    })
+    .await?;
+
+    Ok(overview(session).await?.ok_or(Cause::NoDescription)?)
+}
+
+pub async fn choose(session: &Session, choices: ProfileChoices) -> Result<ProfileOverview> {
+    let entry = Entry::new(Action::ChangeSettings).on("profile");
+    let job = session.attempt(Permission::Administration, &entry).await?;
+    job.change(entry, |db| db.set(&PROFILE_CHOICES, &choices.into()))
+        .await?;
+
+    Ok(overview(session).await?.ok_or(Cause::NoDescription)?)
+}
+
+/// `values` go by a field's name. The patient fills their own fields.
+pub async fn read(
+    session: &Session,
+    operation_id: &str,
+    patient: Option<&Identifier>,
+    values: &BTreeMap<String, Vec<String>>,
+) -> Result<ProfileReply> {
+    let refused = Entry::new(Action::ReadProfile).for_patient(patient);
+    let job = session
+        .attempt(Permission::PatientProfile, &refused)
+        .await?;
+
+    let (description, overview) = load(&job).await?.ok_or(Cause::NoDescription)?;
+    let mut offered = overview.operations;
+    offered.retain(|operation| operation.offered);
+    let operation = find(&offered, operation_id)?;
+
+    let request = operation.read(patient, values)?;
+    let event = EventId::fresh();
+    let patient = patient.cloned().or_else(|| operation.patient_in(values));
+    let entry = Entry::new(Action::ReadProfile)
+        .on(format!("{} {event}", operation.id))
+        .for_patient(patient.as_ref())
+        .why(Purpose::ContinuedTreatment, "");
+
+    let reading = job.read(entry, |p1| async move {
+        let content = p1
+            .client
+            .read_patient_profile(&p1.caller, event, &request)
+            .await;
+        content.map_err(explain_refusal)
+    });
+    let content = reading.await.map_err(|error| naming_event(error, event))?;
+
+    Ok(ProfileReply {
+        event: event.to_string(),
+        presented: Presented::of(&content, &description, operation, &offered, job.language()),
+        content,
+    })
+}
+
+impl Imported {
+    /// Training has the sample until something else is imported.
+    fn load(db: &Reader<'_>, is_training: bool) -> Result<Self> {
+        let mut text = db.get(&PROFILE_DESCRIPTION)?;
+        let mut choices = db.get(&PROFILE_CHOICES)?.map(ProfileChoices::from);
+
+        if is_training {
+            text.get_or_insert_with(|| p1_sandbox::PROFILE_DESCRIPTION.into());
+            choices.get_or_insert_with(|| ProfileChoices {
+                searches: [SAMPLE_SEARCH.into()].into(),
+                ..ProfileChoices::default()
+            });
+        }
+
+        Ok(Self {
+            text,
+            choices: choices.unwrap_or_default(),
         })
     }
 
-    fn profile_choices(&self) -> Result<ProfileChoices> {
-        let searches = self
-            .station()
-            .is_training()
-            .then(|| SAMPLE_SEARCH.into())
-            .into_iter()
-            .collect();
-        let chosen = self.station().store().read(|db| db.record(CHOICES))?;
-        Ok(chosen.unwrap_or(ProfileChoices {
-            searches,
-            ..ProfileChoices::default()
-        }))
+    /// The choices that still hold for a new description. Under another path, a search's id may be a write's.
+    fn choices_for(self, new: &[Operation], language: Language) -> ProfileChoices {
+        let description = self
+            .text
+            .and_then(|text| Description::parse(text.as_bytes()).ok());
+        let old = description
+            .map(|old| old.operations(&self.choices, language).0)
+            .unwrap_or_default();
+        let path_of = |operations: &[Operation], id: &str| {
+            let operation = operations.iter().find(|operation| operation.id == id);
+            operation.map(|operation| operation.path.clone())
+        };
+
+        let mut choices = self.choices;
+        choices
+            .searches
+            .retain(|id| path_of(new, id).is_some_and(|path| Some(path) == path_of(&old, id)));
+        choices
+    }
+}
+
+async fn load(job: &Job) -> Result<Option<(Description, ProfileOverview)>> {
+    let is_training = job.is_training();
+    let language = job.language();
+
+    let Imported { text, choices } = job.look(move |db| Imported::load(db, is_training)).await?;
+    let Some(text) = text else {
+        return Ok(None);
+    };
+
+    spawn_blocking(move || {
+        let description = Description::parse(text.as_bytes())?;
+        let (operations, unsupported) = description.operations(&choices, language);
+
+        let overview = ProfileOverview {
+            title: description.info("title"),
+            version: description.info("version"),
+            invented: description.is_invented(),
+            operations,
+            unsupported,
+            choices,
+        };
+        Ok(Some((description, overview)))
+    })
+    .await?
+}
+
+fn find<'a>(offered: &'a [Operation], id: &str) -> Result<&'a Operation> {
+    if let Some(operation) = offered.iter().find(|operation| operation.id == id) {
+        return Ok(operation);
     }
 
-    fn description(&self) -> Result<Option<Description>> {
-        let imported: Option<String> = self.station().store().read(|db| db.record(DESCRIPTION))?;
-        let text = imported.or_else(|| {
-            self.station()
-                .is_training()
-                .then(|| p1_sandbox::PROFILE_DESCRIPTION.into())
-        });
-        text.map(|text| Description::parse(text.as_bytes()))
-            .transpose()
+    let ids: Vec<&str> = offered
+        .iter()
+        .map(|operation| operation.id.as_str())
+        .collect();
+    Err(Cause::UnknownOperation {
+        known: ids.join(", "),
     }
+    .into())
+}
+
+fn explain_refusal(error: p1_client::Error) -> Error {
+    match error.kind() {
+        ErrorKind::Refused { status: 403, .. } => Error::from(error).because(Cause::ProfileRefused),
+        _ => error.into(),
+    }
+}
+
+/// CeZ finds a call by its event's id.
+fn naming_event(error: Error, event: EventId) -> Error {
+    let words = error
+        .quoted_detail()
+        .map(|words| format!("{words}\n"))
+        .unwrap_or_default();
+
+    error.detail(format!("{words}uuidZdarzeniaInicjujacego: {event}"))
 }

@@ -1,16 +1,16 @@
 //! Proofs for a list. Every row ends as a page or as a named failure, in the list's order.
 
-use std::sync::Arc;
+use std::{collections::VecDeque, sync::Arc};
 
-use futures_util::{StreamExt, stream};
+use futures_util::{StreamExt, stream::FuturesUnordered};
 use p1_client::vaccination::VaccinationId;
 use serde::Serialize;
-use tokio_util::sync::CancellationToken;
 
-use super::{IdList, Issued, fetch, list::Row};
+use super::{IdList, Issued, fetch_one, list::Row};
 use crate::{
-    Cause, Job, Problem, Progress, Result, Session,
-    journal::{Action, Deed},
+    base::{Cause, Code, Error, Language, Problem, Result, progress::Progress},
+    run::{Job, Permission, Session},
+    station::journal::{Action, Entry},
 };
 
 /// Few enough to be polite to P1, and enough to hide the round trip.
@@ -19,7 +19,15 @@ const AT_ONCE: usize = 6;
 const GIVE_UP_AFTER: usize = 2 * AT_ONCE;
 
 #[derive(Clone)]
-pub struct Batch(Vec<(Row, Result<Arc<Issued>>)>);
+pub struct Batch {
+    items: Vec<Item>,
+}
+
+#[derive(Clone)]
+struct Item {
+    row: Row,
+    proof: Result<Arc<Issued>>,
+}
 
 #[derive(Serialize, specta::Type)]
 pub struct BatchSummary {
@@ -41,108 +49,132 @@ pub struct FailedRow {
 impl Batch {
     /// Nothing is fetched yet.
     pub fn new(list: &IdList) -> Self {
-        let waiting = |row: &Row| {
-            (
-                row.clone(),
-                Err(row.id.clone().err().unwrap_or(Cause::Cancelled.into())),
-            )
-        };
-        Self(list.rows.iter().map(waiting).collect())
-    }
-
-    pub fn proofs(&self) -> impl Iterator<Item = &Issued> {
-        self.0
-            .iter()
-            .filter_map(|(_, outcome)| outcome.as_deref().ok())
-    }
-
-    pub fn summary(&self) -> BatchSummary {
-        let failures = self
-            .0
-            .iter()
-            .filter_map(|(row, outcome)| Some(row.failed(outcome.as_ref().err()?.problem())));
-        let warnings = self.0.iter().flat_map(|(row, outcome)| {
-            outcome
-                .iter()
-                .flat_map(|issued| issued.warnings())
-                .map(|warning| row.failed(warning))
+        let items = list.rows.iter().map(|row| Item {
+            row: row.clone(),
+            proof: Err(row.id.clone().err().unwrap_or(Cause::Cancelled.into())),
         });
-        BatchSummary {
-            total: self.0.len(),
-            pages: self.proofs().count(),
-            failures: failures.collect(),
-            warnings: warnings.collect(),
+
+        Self {
+            items: items.collect(),
         }
+    }
+
+    pub fn proofs(&self) -> Vec<Arc<Issued>> {
+        self.items
+            .iter()
+            .filter_map(|item| item.proof.clone().ok())
+            .collect()
+    }
+
+    pub fn summary(&self, language: Language) -> BatchSummary {
+        let mut summary = BatchSummary {
+            total: self.items.len(),
+            pages: 0,
+            failures: Vec::new(),
+            warnings: Vec::new(),
+        };
+
+        for Item { row, proof } in &self.items {
+            match proof {
+                Ok(issued) => {
+                    let warnings = issued.warnings(language).into_iter();
+                    summary
+                        .warnings
+                        .extend(warnings.map(|warning| row.failed(warning)));
+                    summary.pages += 1;
+                }
+                Err(error) => summary.failures.push(row.failed(error.problem(language))),
+            }
+        }
+        summary
+    }
+
+    /// The rows that have a good id and no proof, by their positions.
+    fn wanted(&self) -> VecDeque<(usize, VaccinationId)> {
+        let lacking = self
+            .items
+            .iter()
+            .enumerate()
+            .filter(|(_, item)| item.proof.is_err());
+
+        lacking
+            .filter_map(|(position, item)| Some((position, item.row.id.clone().ok()?)))
+            .collect()
     }
 }
 
-impl Session {
-    /// Fetches the rows that have no proof yet, so calling it again retries the failures.
-    /// What was fetched before `stop` is kept.
-    pub async fn fill_batch(
-        &self,
-        batch: &mut Batch,
-        stop: &CancellationToken,
-        progress: impl Fn(Progress),
-    ) -> Result<()> {
-        let wanted = batch
-            .0
-            .iter()
-            .enumerate()
-            .filter(|(_, (_, outcome))| outcome.is_err());
-        let wanted: Vec<(usize, VaccinationId)> = wanted
-            .filter_map(|(at, (row, _))| Some((at, row.id.clone().ok()?)))
-            .collect();
-        if let Err(refusal) = self.allow(Job::Vaccination) {
-            return self
-                .journal(&Deed::new(Action::FetchProof), Err(&refusal))
-                .and(Err(refusal));
-        }
-        let (client, caller) = self.p1()?;
-        let key = self.station().config()?.proof_key.map(|key| key.0);
-        let total = Some(wanted.len() as u64);
-        let attempts = stream::iter(wanted.clone()).map(|(at, id)| {
-            let (client, caller, key) = (client.clone(), caller.clone(), key.clone());
-            async move { (at, fetch(&client, &caller, &id, key).await, id) }
-        });
-        let mut arrivals = std::pin::pin!(
-            attempts
-                .buffer_unordered(AT_ONCE)
-                .take_until(stop.cancelled())
-                .ready_chunks(AT_ONCE)
-        );
-        let (mut done, mut outages, mut tried) = (0, Vec::new(), vec![false; batch.0.len()]);
-        while outages.len() < GIVE_UP_AFTER
-            && let Some(arrived) = arrivals.next().await
+/// Fetches the rows that have no proof yet, so calling it again retries the failures. A stop is no
+/// error: what was fetched before it is kept.
+pub async fn fill_batch(
+    session: &Session,
+    batch: &mut Batch,
+    progress: impl Fn(Progress),
+) -> Result<()> {
+    let job = session
+        .attempt(Permission::Vaccination, &Entry::new(Action::FetchProof))
+        .await?;
+
+    let mut untried = batch.wanted();
+    let total = Some(untried.len() as u64);
+    let mut running = FuturesUnordered::new();
+    let mut done = 0;
+    let mut outages_in_a_row = 0;
+    let mut why_given_up: Option<Error> = None;
+
+    loop {
+        while why_given_up.is_none()
+            && running.len() < AT_ONCE
+            && let Some((position, id)) = untried.pop_front()
         {
-            self.station().store().write(|db| {
-                let note = |(_, outcome, id): &(_, Result<Issued>, _)| {
-                    Deed::new(Action::FetchProof).on(id).append(
-                        db,
-                        Some(self),
-                        outcome.as_ref().map(drop),
-                    )
-                };
-                arrived.iter().try_for_each(note)
-            })?;
-            for (at, outcome, _) in arrived {
-                self.station()
-                    .observe(Action::FetchProof.name(), outcome.as_ref().err());
-                match outcome.as_ref().err().filter(|error| error.is_outage()) {
-                    Some(outage) => outages.push(outage.clone()),
-                    None => outages.clear(),
+            running.push(fetch_row(&job, position, id));
+        }
+        let Some((position, proof)) = running.next().await else {
+            break;
+        };
+
+        match &proof {
+            Err(error) if error.is_outage() => {
+                outages_in_a_row += 1;
+                if outages_in_a_row == GIVE_UP_AFTER {
+                    why_given_up = Some(error.clone());
                 }
-                (batch.0[at].1, tried[at], done) = (outcome.map(Arc::new), true, done + 1);
             }
-            progress(Progress { done, total });
+            Err(error) if !concerns_one_row(error) => why_given_up = Some(error.clone()),
+            _ => outages_in_a_row = 0,
         }
-        let why_untried = outages
-            .pop()
-            .filter(|_| !stop.is_cancelled())
-            .unwrap_or(Cause::Cancelled.into());
-        for (at, _) in wanted.into_iter().filter(|(at, _)| !tried[*at]) {
-            batch.0[at].1 = Err(why_untried.clone());
-        }
+
+        batch.items[position].proof = proof;
+        done += 1;
+        progress(Progress { done, total });
+    }
+
+    let Some(why) = why_given_up else {
+        return Ok(());
+    };
+    for (position, _) in untried {
+        batch.items[position].proof = Err(why.clone());
+    }
+
+    let is_workstations_fault = !why.is_outage() && why.code() != Code::Cancelled;
+    if is_workstations_fault {
+        Err(why)
+    } else {
         Ok(())
     }
+}
+
+async fn fetch_row(job: &Job, position: usize, id: VaccinationId) -> (usize, Result<Arc<Issued>>) {
+    let entry = Entry::new(Action::FetchProof).on(&id);
+
+    (position, fetch_one(job, entry, &id).await)
+}
+
+/// As against a stop, a disabled account or a full disk, which would fail every row.
+fn concerns_one_row(error: &Error) -> bool {
+    let is_bad_code = matches!(
+        error.code(),
+        Code::CodeDisagrees | Code::CodeDoesNotOpen | Code::CodeTooLong
+    );
+
+    is_bad_code || error.p1().is_some()
 }

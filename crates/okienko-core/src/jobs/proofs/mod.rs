@@ -4,23 +4,29 @@ mod batch;
 mod list;
 mod sheet;
 
+use std::sync::Arc;
+
 use jiff::Timestamp;
 use p1_client::{
-    Caller, Client, ErrorKind, Identifier,
+    ErrorKind, Identifier,
     vaccination::{Immunization, Mismatch, Proof, ProofDate, Refusal, VaccinationId},
 };
 use serde::Serialize;
+use tokio::task::spawn_blocking;
 
 use self::sheet::{Code, Context};
 pub use self::{
-    batch::{Batch, BatchSummary, FailedRow},
+    batch::{Batch, BatchSummary, FailedRow, fill_batch},
     list::{IdList, ListSummary},
     sheet::{Layout, Style},
 };
 use crate::{
-    Cause, Error, Job, Problem, Result, Session,
-    journal::{Action, Deed},
-    text::polish_date,
+    base::{Cause, Error, Field, Language, Problem, Result, text::polish_date},
+    run::{Job, Permission, Session},
+    station::{
+        journal::{Action, Entry},
+        settings::EnvironmentKind,
+    },
 };
 
 /// A proof that may be printed: its code fits, and agrees with its fields where that can be checked.
@@ -46,132 +52,75 @@ pub struct ProofSummary {
     pub warnings: Vec<Problem>,
 }
 
-impl Session {
-    /// Oldest first.
-    pub async fn vaccinations(&self, patient: &Identifier) -> Result<Vec<Immunization>> {
-        let deed = Deed::new(Action::ListVaccinations).for_patient(patient);
-        self.call(Job::Vaccination, deed, |client, caller| async move {
-            client
-                .immunizations(&caller, patient)
-                .await
-                .map_err(|error| match error.kind() {
-                    // The query is our assumption, so P1 may well not know it.
-                    ErrorKind::Refused { .. }
-                    | ErrorKind::Unreadable { .. }
-                    | ErrorKind::Unavailable {
-                        status: 500 | 501, ..
-                    } => Error::from(error).because(Cause::ImmunizationSearchRefused),
-                    _ => error.into(),
-                })
-        })
-        .await
-    }
+/// A patient's doses, oldest first.
+pub async fn vaccinations(session: &Session, patient: &Identifier) -> Result<Vec<Immunization>> {
+    let entry = Entry::new(Action::ListVaccinations).for_patient(patient);
+    let job = session.attempt(Permission::Vaccination, &entry).await?;
 
-    /// `patient` is for the journal, where the id came from their list of vaccinations.
-    pub async fn proof(&self, id: &str, patient: Option<&Identifier>) -> Result<Issued> {
-        self.allow(Job::Own)?;
-        let id: VaccinationId = id
-            .parse()
-            .map_err(|error| Error::from(error).in_field("id"))?;
-        let deed = Deed::new(Action::FetchProof).on(&id);
-        let deed = patient.into_iter().fold(deed, Deed::for_patient);
-        let key = self.station().config()?.proof_key.map(|key| key.0);
-        self.call(Job::Vaccination, deed, |client, caller| async move {
-            fetch(&client, &caller, &id, key).await
-        })
-        .await
-    }
+    job.read(entry, |p1| async move {
+        let found = p1.client.immunizations(&p1.caller, patient).await;
+        found.map_err(explain_failed_search)
+    })
+    .await
+}
 
-    /// One PDF with a page for each proof.
-    pub fn proof_pdf<'a>(
-        &self,
-        proofs: impl IntoIterator<Item = &'a Issued>,
-        style: Style,
-    ) -> Result<Vec<u8>> {
-        self.allow(Job::Vaccination)?;
-        let config = self.station().config()?;
-        let is_test = matches!(
-            config.environment.kind,
-            crate::config::EnvironmentKind::Integration
-        );
-        let mark = if self.station().is_training() {
-            Some("SZKOLENIE")
-        } else {
-            is_test.then_some("TEST")
+/// `patient` is for the journal, where the id came from their list of vaccinations.
+pub async fn fetch(
+    session: &Session,
+    id: &str,
+    patient: Option<&Identifier>,
+) -> Result<Arc<Issued>> {
+    let id: VaccinationId = id
+        .parse()
+        .map_err(|error| Error::from(error).in_field(Field::Id))?;
+    let entry = Entry::new(Action::FetchProof).on(&id).for_patient(patient);
+    let job = session.attempt(Permission::Vaccination, &entry).await?;
+
+    fetch_one(&job, entry, &id).await
+}
+
+/// One PDF with a page for each proof.
+pub async fn pdf(session: &Session, proofs: Vec<Arc<Issued>>, style: Style) -> Result<Vec<u8>> {
+    let job = session.start(Permission::Vaccination).await?;
+    let clinic = job.config().clinic.name.clone();
+    let mark = match job.config().environment.kind {
+        EnvironmentKind::Training => Some("SZKOLENIE"),
+        EnvironmentKind::Integration => Some("TEST"),
+        EnvironmentKind::Production | EnvironmentKind::Custom => None,
+    };
+
+    let drawing = spawn_blocking(move || {
+        let context = Context {
+            style,
+            clinic: &clinic,
+            mark,
         };
-        Ok(sheet::pdf(
-            proofs,
-            &Context {
-                style,
-                clinic: &config.clinic.name,
-                mark,
-            },
-        ))
-    }
+        sheet::pdf(proofs.iter().map(Arc::as_ref), &context)
+    });
+    Ok(drawing.await?)
 }
 
 impl Issued {
-    pub fn summary(&self) -> ProofSummary {
-        let Proof {
-            vaccination_id,
-            given_names,
-            surname_initial,
-            birthday,
-            vaccine,
-            issued,
-            valid_until,
-            qr,
-            ..
-        } = self.proof.clone();
+    pub fn summary(&self, language: Language) -> ProofSummary {
+        let proof = self.proof.clone();
+
         ProofSummary {
-            vaccination_id,
-            given_names,
-            surname_initial,
-            birthday,
-            vaccine,
-            issued: shown(&issued),
-            valid_until: shown(&valid_until),
-            qr_text: qr.text().into(),
+            vaccination_id: proof.vaccination_id,
+            given_names: proof.given_names,
+            surname_initial: proof.surname_initial,
+            birthday: proof.birthday,
+            vaccine: proof.vaccine,
+            issued: shown(&proof.issued),
+            valid_until: shown(&proof.valid_until),
+            qr_text: proof.qr.text().into(),
             verified: self.verified,
-            warnings: self.warnings(),
+            warnings: self.warnings(language),
         }
     }
 
-    fn warnings(&self) -> Vec<Problem> {
-        let expired = self.is_expired().then(|| Cause::ProofExpired {
-            date: shown(&self.proof.valid_until),
-        });
-        expired
-            .into_iter()
-            .chain((!self.proof.qr.is_recognised()).then_some(Cause::CodeShapeUnknown))
-            .map(Into::into)
-            .collect()
-    }
-
-    fn is_expired(&self) -> bool {
-        matches!(self.proof.valid_until, ProofDate::Known(last_day) if last_day < polish_date(Timestamp::now()))
-    }
-}
-
-async fn fetch(
-    client: &Client,
-    caller: &Caller,
-    id: &VaccinationId,
-    key: Option<Vec<u8>>,
-) -> Result<Issued> {
-    let proof = client
-        .vaccination_proof(caller, id)
-        .await
-        .map_err(|error| match Refusal::of(&error) {
-            Some(Refusal::DosesMissing) => Error::from(error).because(Cause::DosesMissing),
-            Some(Refusal::NotSigned) => Error::from(error).because(Cause::VaccinationNotSigned),
-            Some(Refusal::UnknownVaccination) => Error::from(error)
-                .because(Cause::UnknownVaccination)
-                .in_field("id"),
-            _ => error.into(),
-        })?;
-    tokio::task::spawn_blocking(move || {
-        match key.as_ref().map(|key| proof.check_code(key)) {
+    /// `key` is CeZ's, where the administrator has given it.
+    fn checked(proof: Proof, key: Option<&[u8]>) -> Result<Self> {
+        match key.map(|key| proof.check_code(key)) {
             Some(Err(Mismatch::Field(field))) => {
                 return Err(Cause::CodeDisagrees {
                     field: field.into(),
@@ -179,15 +128,75 @@ async fn fetch(
                 .into());
             }
             Some(Err(_)) => return Err(Cause::CodeDoesNotOpen.into()),
-            _ => {}
+            Some(Ok(_)) | None => {}
         }
-        Ok(Issued {
+
+        Ok(Self {
             code: Code::of(proof.qr.text()).ok_or(Cause::CodeTooLong)?,
             verified: key.is_some(),
             proof,
         })
+    }
+
+    fn warnings(&self, language: Language) -> Vec<Problem> {
+        let mut warnings = Vec::new();
+
+        if self.is_expired() {
+            let date = shown(&self.proof.valid_until);
+            warnings.push(Cause::ProofExpired { date }.problem(language));
+        }
+        if !self.proof.qr.is_recognised() {
+            warnings.push(Cause::CodeShapeUnknown.problem(language));
+        }
+        warnings
+    }
+
+    fn is_expired(&self) -> bool {
+        let today = polish_date(Timestamp::now());
+        matches!(self.proof.valid_until, ProofDate::Known(last_day) if last_day < today)
+    }
+}
+
+async fn fetch_one(job: &Job, entry: Entry, id: &VaccinationId) -> Result<Arc<Issued>> {
+    let key = job.config().proof_key.clone();
+
+    job.read(entry, |p1| async move {
+        let proof = p1
+            .client
+            .vaccination_proof(&p1.caller, id)
+            .await
+            .map_err(explain_refusal)?;
+
+        let issued = spawn_blocking(move || Issued::checked(proof, key.as_deref())).await??;
+        Ok(Arc::new(issued))
     })
-    .await?
+    .await
+}
+
+/// The query is our assumption, so P1 may well not know it.
+fn explain_failed_search(error: p1_client::Error) -> Error {
+    match error.kind() {
+        ErrorKind::Refused { .. }
+        | ErrorKind::Unreadable { .. }
+        | ErrorKind::Unavailable {
+            status: 500 | 501, ..
+        } => Error::from(error).because(Cause::ImmunizationSearchRefused),
+        _ => error.into(),
+    }
+}
+
+fn explain_refusal(error: p1_client::Error) -> Error {
+    let refusal = Refusal::of(&error);
+    let error = Error::from(error);
+
+    match refusal {
+        Some(Refusal::DosesMissing) => error.because(Cause::DosesMissing),
+        Some(Refusal::NotSigned) => error.because(Cause::VaccinationNotSigned),
+        Some(Refusal::UnknownVaccination) => {
+            error.because(Cause::UnknownVaccination).in_field(Field::Id)
+        }
+        _ => error,
+    }
 }
 
 /// As `21.12.2026`.

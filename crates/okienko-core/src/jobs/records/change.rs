@@ -1,16 +1,25 @@
 //! Correcting an entry, which makes a new version of it, and cancelling one.
 
 use p1_client::{
-    Caller, Client, Identifier,
-    xds::{Availability, Correction, DocumentEntry, EntryStatus, OwnEntry},
+    Identifier,
+    xds::{Availability, Code, Correction, DocumentEntry, OwnEntry},
 };
 use serde::Deserialize;
 
-use super::{codes, current_entry, write_once};
+use super::{
+    codes,
+    registry::{self, current_entry},
+    unsettled::settle_document,
+};
 use crate::{
-    Cause, Job, Result, Session,
-    edm::repositories::repository_id,
-    journal::{Action, Deed},
+    base::{Cause, Field, Result, text::required},
+    jobs::repositories::repository_id,
+    run::{Job, Permission, Session, Write},
+    station::{
+        journal::{Action, Entry},
+        workstation::Event,
+    },
+    store::format::Sign,
 };
 
 /// What is absent stays as it is.
@@ -27,168 +36,168 @@ pub struct CorrectionForm {
     pub repository: Option<String>,
 }
 
-impl Session {
-    /// The current version, for naming it in a confirmation.
-    pub async fn own_document(
-        &self,
-        patient: &Identifier,
-        unique_id: &str,
-    ) -> Result<DocumentEntry> {
-        let deed = Deed::new(Action::SearchDocuments)
-            .for_patient(patient)
-            .on(unique_id);
-        self.call(Job::Documents, deed, |client, caller| async move {
-            Ok(current_entry(&client, &caller, Some(patient), unique_id)
-                .await?
-                .entry)
-        })
-        .await
-    }
+/// The current version of one of the clinic's entries, for naming it in a confirmation.
+pub async fn own_document(
+    session: &Session,
+    patient: &Identifier,
+    unique_id: &str,
+) -> Result<DocumentEntry> {
+    let entry = Entry::new(Action::SearchDocuments)
+        .for_patient(patient)
+        .on(unique_id);
+    let job = session.attempt(Permission::Documents, &entry).await?;
+    settle_document(&job, unique_id).await?;
 
-    pub async fn correct_document(
-        &self,
-        patient: &Identifier,
-        unique_id: &str,
-        form: &CorrectionForm,
-    ) -> Result<()> {
-        let correction = form.parse()?;
-        self.call(
-            Job::Documents,
-            Deed::new(Action::CorrectDocument)
-                .for_patient(patient)
-                .on(unique_id),
-            |client, caller| async move {
-                let current = current_entry(&client, &caller, Some(patient), unique_id).await?;
-                if form
-                    .version
-                    .is_some_and(|seen| Some(seen) != current.entry.version)
-                {
-                    return Err(Cause::VersionConflict.into());
-                }
-                self.revise(&client, &caller, patient, &current, &correction)
-                    .await
-            },
-        )
-        .await
-    }
+    job.read(entry, |p1| async move {
+        Ok(current_entry(&p1, Some(patient), unique_id).await?.entry)
+    })
+    .await
+}
 
-    /// `entry_id` is the version that the user confirmed.
-    pub async fn cancel_document(
-        &self,
-        patient: &Identifier,
-        unique_id: &str,
-        entry_id: &str,
-    ) -> Result<()> {
-        self.call(
-            Job::Documents,
-            Deed::new(Action::CancelDocument)
-                .for_patient(patient)
-                .on(unique_id),
-            |client, caller| async move {
-                let (submitter, current) = (
-                    self.submitter()?,
-                    current_entry(&client, &caller, Some(patient), unique_id)
-                        .await?
-                        .entry,
-                );
-                if current.id != entry_id {
-                    return Err(Cause::VersionConflict.into());
-                }
-                let is_gone = || async {
-                    let versions = client
-                        .own_entries(&caller, Some(patient), unique_id)
-                        .await?;
-                    Ok(versions.iter().any(|own| {
-                        own.entry.id == current.id && own.entry.status == EntryStatus::Deprecated
-                    }))
-                };
-                write_once(
-                    || client.cancel_entry(&caller, patient, &submitter, &current),
-                    is_gone,
-                )
-                .await
-            },
-        )
-        .await
-    }
+pub async fn correct(
+    session: &Session,
+    patient: &Identifier,
+    unique_id: &str,
+    form: &CorrectionForm,
+) -> Result<()> {
+    let correction = form.parse()?;
+    let entry = Entry::new(Action::CorrectDocument)
+        .for_patient(patient)
+        .on(unique_id);
+    let job = &session.attempt(Permission::Documents, &entry).await?;
+    settle_document(job, unique_id).await?;
 
-    /// Sends nothing where the entry is already as wanted, so that repeating a correction is harmless.
-    pub(super) async fn revise(
-        &self,
-        client: &Client,
-        caller: &Caller,
-        patient: &Identifier,
-        current: &OwnEntry,
-        correction: &Correction,
-    ) -> Result<()> {
-        let submitter = self.submitter()?;
-        if !changes(correction, &current.entry) {
-            return Ok(());
+    job.write(entry, |write| async move {
+        let current = current_entry(&write.call, Some(patient), unique_id).await?;
+        if form
+            .version
+            .is_some_and(|seen| Some(seen) != current.entry.version)
+        {
+            return Err(Cause::VersionConflict.into());
         }
-        let revision = current.revise(correction);
-        let is_there = || async {
-            Ok(client
-                .own_entries(caller, Some(patient), &current.entry.unique_id)
-                .await?
-                .iter()
-                .any(|own| own.entry.id == revision.id()))
+
+        if correction.availability.is_some() {
+            supersede_bulk_changes(job, unique_id).await?;
+        }
+        revise(job, &write, patient, &current, &correction).await
+    })
+    .await
+}
+
+/// Withdraws an entry. `entry_id` is the version that the user confirmed.
+pub async fn cancel(
+    session: &Session,
+    patient: &Identifier,
+    unique_id: &str,
+    entry_id: &str,
+) -> Result<()> {
+    let entry = Entry::new(Action::CancelDocument)
+        .for_patient(patient)
+        .on(unique_id);
+    let job = &session.attempt(Permission::Documents, &entry).await?;
+    settle_document(job, unique_id).await?;
+
+    job.write(entry, |write| async move {
+        let p1 = &write.call;
+        let submitter = registry::submitter(job)?;
+        let current = current_entry(p1, Some(patient), unique_id).await?.entry;
+        if current.id != entry_id {
+            return Err(Cause::VersionConflict.into());
+        }
+
+        let sign = Sign::Cancelled {
+            entry: current.id.clone(),
         };
-        write_once(
-            || client.update_entry(caller, patient, &submitter, &revision),
-            is_there,
-        )
-        .await
+        let request = || {
+            p1.client
+                .cancel_entry(&p1.caller, patient, &submitter, &current)
+        };
+        registry::send_once(&write, patient, unique_id, sign, request).await
+    })
+    .await
+}
+
+/// Sends nothing where the entry is already as wanted, so that repeating a correction is harmless.
+pub(super) async fn revise(
+    job: &Job,
+    write: &Write,
+    patient: &Identifier,
+    current: &OwnEntry,
+    correction: &Correction,
+) -> Result<()> {
+    let submitter = registry::submitter(job)?;
+    if !would_change(correction, &current.entry) {
+        return Ok(());
     }
+
+    let p1 = &write.call;
+    let revision = current.revise(correction);
+    let sign = Sign::Revised {
+        entry: revision.id().into(),
+    };
+    let request = || {
+        p1.client
+            .update_entry(&p1.caller, patient, &submitter, &revision)
+    };
+
+    registry::send_once(write, patient, &current.entry.unique_id, sign, request).await
 }
 
 impl CorrectionForm {
     fn parse(&self) -> Result<Correction> {
-        let required = |value: &Option<String>, field| {
-            value
-                .as_deref()
-                .map(|text| crate::text::required(text, field))
-                .transpose()
-        };
         let mut correction = Correction::default();
-        correction.title = required(&self.title, "title")?;
+
+        if let Some(title) = &self.title {
+            correction.title = Some(required(title, Field::Title)?);
+        }
+        if let Some(class) = &self.class {
+            correction.class = Some(codes::class(&required(class, Field::Class)?)?);
+        }
+        if let Some(kind) = &self.document_type {
+            correction.document_type =
+                Some(codes::document_type(&required(kind, Field::DocumentType)?)?);
+        }
+        if let Some(level) = &self.confidentiality {
+            correction.confidentiality = Some(codes::confidentiality(level)?);
+        }
+        if let Some(repository) = &self.repository {
+            correction.repository = Some(repository_id(repository)?);
+        }
+
         correction.comments = self.comments.as_deref().map(|text| text.trim().into());
-        correction.class = required(&self.class, "class")?
-            .as_deref()
-            .map(codes::class)
-            .transpose()?;
-        correction.document_type = required(&self.document_type, "document_type")?
-            .as_deref()
-            .map(codes::document_type)
-            .transpose()?;
-        correction.confidentiality = self
-            .confidentiality
-            .as_deref()
-            .map(codes::confidentiality)
-            .transpose()?;
         correction.availability = self.availability;
-        correction.repository = self.repository.as_deref().map(repository_id).transpose()?;
         Ok(correction)
     }
 }
 
-fn changes(correction: &Correction, entry: &DocumentEntry) -> bool {
-    let texts = [
-        (&correction.title, &entry.title),
-        (&correction.comments, &entry.comments),
-        (&correction.repository, &entry.repository),
-    ];
-    let codes = [
-        (&correction.class, entry.class.as_ref()),
-        (&correction.document_type, entry.document_type.as_ref()),
-        (&correction.confidentiality, entry.confidentiality.first()),
-    ];
-    texts.iter().any(|(new, old)| {
+/// Otherwise a bulk change that is still waiting would undo this one.
+async fn supersede_bulk_changes(job: &Job, unique_id: &str) -> Result<()> {
+    let environment = job.environment();
+    let unique_id = unique_id.to_owned();
+    job.note(move |db| db.supersede_rows(environment, &unique_id))
+        .await?;
+
+    job.announce(Event::BulkChanged);
+    Ok(())
+}
+
+fn would_change(correction: &Correction, entry: &DocumentEntry) -> bool {
+    let text_differs = |new: &Option<String>, old: &Option<String>| {
         new.as_deref()
             .is_some_and(|new| new != old.as_deref().unwrap_or_default())
-    }) || codes.iter().any(|(new, old)| {
+    };
+    let code_differs = |new: &Option<Code>, old: Option<&Code>| {
         new.as_ref()
-            .is_some_and(|new| Some(&new.code) != old.map(|old| &old.code))
-    }) || correction
-        .availability
-        .is_some_and(|new| new != entry.availability)
+            .is_some_and(|new| old.is_none_or(|old| old.code != new.code))
+    };
+
+    text_differs(&correction.title, &entry.title)
+        || text_differs(&correction.comments, &entry.comments)
+        || text_differs(&correction.repository, &entry.repository)
+        || code_differs(&correction.class, entry.class.as_ref())
+        || code_differs(&correction.document_type, entry.document_type.as_ref())
+        || code_differs(&correction.confidentiality, entry.confidentiality.first())
+        || correction
+            .availability
+            .is_some_and(|new| new != entry.availability)
 }

@@ -3,333 +3,309 @@
 //! Each step is stored before the next begins, so a process may die at any point. A lock file keeps
 //! the window and the command line from working on one order at once.
 
-use std::{collections::HashSet, time::Duration};
+use std::{path::Path, time::Duration};
 
-use futures_util::{StreamExt, stream::FuturesUnordered};
+use futures_util::FutureExt;
 use jiff::{SignedDuration, Timestamp};
-use p1_client::{
-    ErrorKind,
-    reports::{Generation, GenerationId, GenerationStatus, Order, Period},
-};
+use p1_client::reports::{Generation, GenerationId, GenerationStatus, Period};
 
 use super::{
-    OrderState, OrderSummary,
-    orders::{KIND, Stage, StoredOrder},
+    OrderSummary,
+    catalogue::poll_generations,
+    download,
+    orders::load_own,
+    placing,
+    sending::{self, LISTED_FOR},
+    stored,
 };
 use crate::{
-    Cause, Error, Event, Job, Result, Session,
-    home::Records,
-    journal::{Action, Deed},
+    base::{Cause, Code, Error, Result},
+    run::{
+        Context, Job, Permission, Session, retry,
+        supervisor::{LastingWork, Unattended},
+    },
+    station::workstation::Event,
+    store::format::{self, Order, Stage, WireOrder, Work},
 };
 
-/// How long P1 gets to list an order whose reply was lost, before it is taken not to have arrived.
-const LISTING_DELAY: SignedDuration = SignedDuration::from_secs(5);
-/// P1 lists generations for this long.
-const LISTED_FOR: SignedDuration = SignedDuration::from_hours(7 * 24);
 const SHORTEST_PAUSE: Duration = Duration::from_millis(500);
-const LONGEST_PAUSE: Duration = Duration::from_secs(60);
-const ATTEMPTS: u32 = 3;
+const LONGEST_PAUSE: Duration = Duration::from_secs(30);
 
-impl Session {
-    /// Orders, waits and downloads. After an error that may pass, the order stays for another try.
-    pub async fn fulfil(&self, id: i64) -> Result<OrderSummary> {
-        let lock_name = self.load_order(id)?.lock_name();
-        let _lock = self.station().home().lock(&lock_name).await?;
-        let outcome = tokio::select! {
-            outcome = self.advance_to_end(id) => outcome,
-            () = self.until_cancelled(id) => Err(Cause::Cancelled.into()),
-        };
-        let order = self.load_order(id)?;
-        if order.is_finished() {
-            let _ = std::fs::remove_file(order.partial_file());
-            self.station().home().retire_lock(&lock_name);
+pub(in crate::jobs) const ORDERS: LastingWork = LastingWork {
+    kind: Order::KIND,
+    waiting: |db, environment| {
+        let orders = db.all_work::<Order>(environment)?.into_iter();
+        Ok(orders
+            .filter(|(_, order)| !order.is_finished())
+            .map(|(id, _)| id)
+            .collect())
+    },
+    advance: |unattended, id| fulfil_unattended(unattended, id).boxed(),
+};
+
+/// Orders, waits and downloads. After an error that may pass, the order stays for another try.
+pub async fn fulfil(session: &Session, id: i64) -> Result<OrderSummary> {
+    let job = session.start(Permission::Reports).await?;
+    let order = finish(&job, id).await?;
+
+    Ok(OrderSummary::of(id, order, job.language()))
+}
+
+/// As [`fulfil`], and the file is in this folder even if someone has moved the order meanwhile.
+pub async fn fulfil_into(session: &Session, mut id: i64, folder: &Path) -> Result<OrderSummary> {
+    let job = session.start(Permission::Reports).await?;
+    let folder =
+        std::path::absolute(folder).map_err(|error| Error::cannot_write(folder, &error))?;
+
+    loop {
+        let order = finish(&job, id).await?;
+        if order.folder == folder {
+            return Ok(OrderSummary::of(id, order, job.language()));
         }
-        outcome.map(|()| order.summary(id))
-    }
 
-    /// Fulfils this person's orders as they come, and tries failed ones again, until it is dropped.
-    pub(crate) async fn follow_orders(&self) {
-        let (mut events, mut followed, mut running) = (
-            self.station().events(),
-            HashSet::new(),
-            FuturesUnordered::new(),
-        );
-        loop {
-            let open = self
-                .open_orders()
-                .unwrap_or_default()
-                .into_iter()
-                .map(|order| order.id);
-            running.extend(
-                open.filter(|id| followed.insert(*id))
-                    .map(|id| self.follow(id)),
-            );
-            tokio::select! {
-                Some(id) = running.next() => drop(followed.remove(&id)),
-                () = async { while !matches!(events.recv().await, Ok(Event::OrdersChanged) | Err(_)) {} } => {}
-                // The command line may have left an order behind.
-                () = tokio::time::sleep(LONGEST_PAUSE) => {}
-            }
-        }
-    }
-
-    async fn follow(&self, id: i64) -> i64 {
-        let mut pause = Duration::from_secs(5);
-        loop {
-            let _ = self.fulfil(id).await;
-            match self.load_order(id).map(|order| (order.state(), order.name)) {
-                Ok((OrderState::Saved, name)) => {
-                    self.station().announce(Event::ReportSaved { name })
-                }
-                Ok((OrderState::Failed, name)) => {
-                    self.station().announce(Event::ReportFailed { name })
-                }
-                Ok((OrderState::Cancelled, _)) => {}
-                Err(error) if *error.cause() == Cause::Gone => {}
-                _ => {
-                    tokio::time::sleep(pause).await;
-                    pause = (pause * 2).min(5 * LONGEST_PAUSE);
-                    continue;
-                }
-            }
-            return id;
-        }
-    }
-
-    async fn advance_to_end(&self, id: i64) -> Result<()> {
-        let mut setbacks = 0;
-        loop {
-            let order = self.load_order(id)?;
-            let stepped = match order.stage.clone() {
-                Stage::Saved { .. } => return Ok(()),
-                Stage::Failed => return Err(Cause::ReportFailed.into()),
-                Stage::Cancelled => return Err(Cause::Cancelled.into()),
-                Stage::Unsent { order: wire } => self.send(id, &order, wire).await,
-                Stage::Sent {
-                    order: wire,
-                    earlier,
-                    at,
-                } => self.look_for(wire, &earlier, at).await,
-                Stage::Generating {
-                    id: generation,
-                    expected_at,
-                    status,
-                } => {
-                    self.poll(&order, generation, expected_at, status.is_some())
-                        .await
-                }
-                Stage::Ready {
-                    id: generation,
-                    file_name,
-                    ..
-                } => self.download(id, &order, generation, file_name).await,
-                Stage::Naming {
-                    id: generation,
-                    file,
-                    size,
-                } => super::download::give_name(&order, generation, file, size),
-            };
-            match stepped {
-                Ok(stage) => self.update_order(id, Some(stage), None)?,
-                Err(error) => {
-                    let is_final = matches!(error.cause(), Cause::ReportFailed | Cause::ReportGone)
-                        || was_refused(&error, &order);
-                    self.update_order(id, is_final.then_some(Stage::Failed), Some(&error))?;
-                    setbacks += 1;
-                    let may_pass = error.p1().is_some_and(p1_client::Error::outcome_unknown)
-                        || matches!(
-                            error.cause(),
-                            Cause::Interrupted | Cause::TimedOut | Cause::ReportNotReady
-                        );
-                    if is_final || !may_pass || setbacks >= ATTEMPTS {
-                        return Err(error);
-                    }
-                    tokio::time::sleep(SHORTEST_PAUSE * setbacks).await;
-                }
-            }
-        }
-    }
-
-    async fn send(&self, id: i64, stored: &StoredOrder, order: Order) -> Result<Stage> {
-        let earlier = self
-            .generations(Period::Week)
-            .await?
-            .into_iter()
-            .map(|generation| generation.id)
-            .collect();
-        self.update_order(
-            id,
-            Some(Stage::Sent {
-                order: order.clone(),
-                earlier,
-                at: Timestamp::now(),
-            }),
-            None,
-        )?;
-        let deed = Deed::new(Action::OrderReport).on(&stored.request.code);
-        let sent = self
-            .call(Job::Reports, deed, |client, caller| async move {
-                Ok(client.order_report(&caller, &order).await?)
-            })
-            .await?;
-        Ok(Stage::Generating {
-            id: sent.id,
-            expected_at: sent.expected_at,
-            status: None,
-        })
-    }
-
-    /// After a lost reply: finds the order at P1, or clears it to be sent again.
-    async fn look_for(
-        &self,
-        order: Order,
-        earlier: &[GenerationId],
-        sent_at: Timestamp,
-    ) -> Result<Stage> {
-        let began = tokio::time::Instant::now();
-        loop {
-            let age = Timestamp::now().duration_since(sent_at);
-            let is_overdue =
-                age >= LISTING_DELAY || began.elapsed() >= LISTING_DELAY.unsigned_abs();
-            let listed = self.generations(Period::Week).await?;
-            let others = self.stored_orders()?;
-            let is_ours = |generation: &Generation| {
-                order.matches(generation)
-                    && !earlier.iter().any(|old| old.same_as(&generation.id))
-                    && !others.iter().any(|(_, other)| other.is_for(&generation.id))
-            };
-            match listed.into_iter().find(is_ours) {
-                Some(found) => {
-                    return Ok(Stage::Generating {
-                        id: found.id,
-                        expected_at: found.expected_at,
-                        status: None,
-                    });
-                }
-                None if age > LISTED_FOR => return Err(Cause::ReportGone.into()),
-                None if is_overdue => return Ok(Stage::Unsent { order }),
-                None => tokio::time::sleep(2 * SHORTEST_PAUSE).await,
-            }
-        }
-    }
-
-    async fn poll(
-        &self,
-        order: &StoredOrder,
-        id: GenerationId,
-        expected_at: Option<Timestamp>,
-        has_looked: bool,
-    ) -> Result<Stage> {
-        if has_looked || expected_at.is_some() {
-            tokio::time::sleep(pause_before_poll(
-                expected_at
-                    .unwrap_or(order.placed_at)
-                    .duration_since(Timestamp::now()),
-            ))
-            .await;
-        }
-        let find = |listed: Vec<Generation>| {
-            listed
-                .into_iter()
-                .find(|generation| generation.id.same_as(&id))
-        };
-        let found = match find(self.generations(Period::Week).await?) {
-            None => find(self.generations(Period::Year).await.unwrap_or_default()),
-            found => found,
-        };
-        let Some(found) = found else {
-            // A list that names it by another id must not hide a finished report, so the file is asked for.
-            return Ok(Stage::Ready {
-                id,
-                file_name: None,
-                available_until: None,
-            });
-        };
-        match found.status {
-            GenerationStatus::Failed => {
-                Err(Cause::ReportFailed.detail(found.status_text.unwrap_or_default()))
-            }
-            GenerationStatus::Ready => Ok(Stage::Ready {
-                id: found.id,
-                file_name: found.file_name,
-                available_until: found.available_until,
-            }),
-            _ if Timestamp::now().duration_since(order.placed_at) > LISTED_FOR => {
-                Err(Cause::ReportFailed.detail(found.status_text.unwrap_or_default()))
-            }
-            _ => Ok(Stage::Generating {
-                id: found.id,
-                expected_at: found.expected_at.or(expected_at),
-                status: found.status_text.or(Some(String::new())),
-            }),
-        }
-    }
-
-    async fn generations(&self, period: Period) -> Result<Vec<Generation>> {
-        self.call_unjournalled(
-            Job::Reports,
-            Action::ListReports.name(),
-            |client, caller| async move { Ok(client.report_generations(&caller, period).await?) },
-        )
-        .await
-    }
-
-    async fn until_cancelled(&self, id: i64) {
-        while self
-            .load_order(id)
-            .is_ok_and(|order| order.state() != OrderState::Cancelled)
-        {
-            tokio::time::sleep(SHORTEST_PAUSE).await;
-        }
-    }
-
-    fn load_order(&self, id: i64) -> Result<StoredOrder> {
-        let kind = self.in_environment(KIND)?;
-        Ok(self
-            .station()
-            .store()
-            .read(|db| db.work_item(&kind, id))?
-            .ok_or(Cause::Gone)?)
-    }
-
-    /// An order that the user has cancelled meanwhile stays cancelled.
-    fn update_order(&self, id: i64, stage: Option<Stage>, problem: Option<&Error>) -> Result<()> {
-        let kind = self.in_environment(KIND)?;
-        self.station().store().write(|db| {
-            let order = db
-                .work_item::<StoredOrder>(&kind, id)?
-                .filter(|order| !order.is_finished())
-                .ok_or(Cause::Cancelled)?;
-            db.set_work(
-                id,
-                &StoredOrder {
-                    stage: stage.unwrap_or(order.stage.clone()),
-                    problem: problem.map(Error::record),
-                    ..order
-                },
-            )
-        })?;
-        self.station().announce(Event::OrdersChanged);
-        Ok(())
+        id = placing::place_copy(&job, order, &folder).await?;
     }
 }
 
-/// P1 said no to the order itself, rather than to a token or to the list asked for before it.
-fn was_refused(error: &Error, order: &StoredOrder) -> bool {
-    let is_refusal = |p1: &p1_client::Error| {
-        matches!(p1.kind(), ErrorKind::Refused { .. })
-            && p1.exchange().is_some_and(|sent| sent.method == "POST")
+async fn fulfil_unattended(unattended: Unattended, id: i64) -> Result<()> {
+    let owner = stored::load(&unattended, id).await?.owner;
+    let finished = match unattended.resume(&owner, Permission::Reports).await {
+        Ok(job) => finish(&job, id).await.map(drop),
+        Err(refusal) => note_failure(&unattended, id, &refusal, false)
+            .await
+            .and(Err(refusal)),
     };
-    matches!(order.stage, Stage::Unsent { .. }) && error.p1().is_some_and(is_refusal)
+
+    let Order { name, stage, .. } = stored::load(&unattended, id).await?;
+    match stage {
+        Stage::Saved { .. } => unattended.announce(Event::ReportSaved { name }),
+        Stage::Failed => unattended.announce(Event::ReportFailed { name }),
+        _ => {}
+    }
+    finished
+}
+
+/// Returns the order once it is saved.
+async fn finish(job: &Job, id: i64) -> Result<Order> {
+    let lock_name = load_own(job, id).await?.lock_name();
+    let _lock = job.lock(&lock_name).await?;
+
+    let job = &job.with_stop(job.stop().child());
+    let advanced = tokio::select! {
+        advanced = retry::promptly(job, || advance_to_end(job, id)) => advanced,
+        never = stop_when_dismissed(job, id) => match never {},
+    };
+
+    let order = stored::load(job, id).await?;
+    if order.is_finished() {
+        let _ = std::fs::remove_file(order.partial_file());
+        job.retire_lock(&lock_name);
+    }
+    advanced.map(|()| order)
+}
+
+async fn stop_when_dismissed(job: &Job, id: i64) -> std::convert::Infallible {
+    loop {
+        tokio::time::sleep(SHORTEST_PAUSE).await;
+
+        let order = stored::load(job, id).await;
+        if !order.is_ok_and(|order| !matches!(order.stage, Stage::Cancelled)) {
+            job.stop().request();
+        }
+    }
+}
+
+async fn advance_to_end(job: &Job, id: i64) -> Result<()> {
+    // Work that is taken up again has waited already, so its first look is made at once.
+    let mut is_first_step = true;
+
+    loop {
+        let order = stored::load(job, id).await?;
+        match order.stage {
+            Stage::Saved { .. } => return Ok(()),
+            Stage::Failed => return Err(Cause::ReportFailed.into()),
+            Stage::Cancelled => return Err(Cause::Cancelled.into()),
+            Stage::Generating {
+                expected_at,
+                ref status,
+                ..
+            } if !is_first_step => {
+                if status.is_some() || expected_at.is_some() {
+                    job.pause(pause_before_poll(expected_at.unwrap_or(order.placed_at)))
+                        .await?;
+                }
+            }
+            _ => {}
+        }
+
+        take_step(job, id, &order).await?;
+        is_first_step = false;
+    }
+}
+
+/// Takes one step, and stores the stage that it leads to or why it failed.
+async fn take_step(job: &Job, id: i64, order: &Order) -> Result<()> {
+    let stepped = match order.stage.clone() {
+        Stage::Following {
+            order: wire,
+            leader,
+        } => follow(job, wire, leader).await,
+        Stage::Unsent { order: wire } => sending::send(job, id, order, wire).await,
+        Stage::Sent {
+            order: wire,
+            earlier,
+            at,
+        } => sending::look_for(job, order, wire, &earlier, at).await,
+        Stage::Generating {
+            id: generation,
+            expected_at,
+            ..
+        } => poll(job, order, generation, expected_at).await,
+        Stage::Ready {
+            id: generation,
+            file_name,
+            ..
+        } => download::download(job, id, order, generation, file_name).await,
+        Stage::Naming {
+            id: generation,
+            file,
+            size,
+        } => download::give_name(order, generation, file, size),
+        Stage::Saved { .. } | Stage::Failed | Stage::Cancelled => return Ok(()),
+    };
+
+    match stepped {
+        Ok(stage) => {
+            stored::update(job, id, |order| {
+                order.stage = stage;
+                order.problem = None;
+            })
+            .await
+        }
+        Err(error) if error.code() == Code::Cancelled => Err(error),
+        Err(error) => {
+            let is_refused =
+                matches!(order.stage, Stage::Unsent { .. }) && sending::is_refusal(&error);
+            let is_hopeless = matches!(
+                error.code(),
+                Code::ReportFailed | Code::ReportGone | Code::OrderNotTaken
+            );
+
+            note_failure(job, id, &error, is_refused || is_hopeless).await?;
+            Err(error)
+        }
+    }
+}
+
+async fn note_failure(context: &Context, id: i64, error: &Error, is_final: bool) -> Result<()> {
+    let problem = format::Problem::from(error);
+
+    stored::update(context, id, move |order| {
+        order.problem = Some(problem);
+        if is_final {
+            order.stage = Stage::Failed;
+        }
+    })
+    .await
+}
+
+/// Waits for the leading order to get its generation. If nobody is at work on it, this job is.
+async fn follow(job: &Job, wire: WireOrder, leader_id: i64) -> Result<Stage> {
+    let environment = job.environment();
+    let load_leader = || job.look(move |db| db.work::<Order>(environment, leader_id));
+
+    loop {
+        let Some(leader) = load_leader().await? else {
+            return Ok(Stage::Unsent { order: wire });
+        };
+        if let Some(generation) = leader.generation() {
+            return Ok(Stage::generating(generation.clone()));
+        }
+        if leader.is_finished() {
+            return Ok(Stage::Unsent { order: wire });
+        }
+
+        match job.try_lock(&leader.lock_name())? {
+            // It may have moved on just before the lock was free, so it is read again.
+            Some(_lock) => {
+                let leader = stored::load(job, leader_id).await?;
+                if leader.generation().is_none() {
+                    step_leader(job, leader_id, &leader).await?;
+                }
+            }
+            None => job.pause(SHORTEST_PAUSE).await?,
+        }
+    }
+}
+
+/// Boxed, because a leader may itself be following.
+fn step_leader<'a>(
+    job: &'a Job,
+    id: i64,
+    leader: &'a Order,
+) -> futures_util::future::BoxFuture<'a, Result<()>> {
+    take_step(job, id, leader).boxed()
+}
+
+async fn poll(
+    job: &Job,
+    order: &Order,
+    id: format::GenerationId,
+    expected_at: Option<Timestamp>,
+) -> Result<Stage> {
+    let Some(found) = find_listed(job, &(&id).into()).await? else {
+        // A list that names it by another id must not hide a finished report, so the file is asked for.
+        return Ok(Stage::Ready {
+            id,
+            file_name: None,
+            available_until: None,
+        });
+    };
+    let status = found.status_text.unwrap_or_default();
+    let is_stuck = Timestamp::now().duration_since(order.placed_at) > LISTED_FOR;
+
+    match found.status {
+        GenerationStatus::Ready => Ok(Stage::Ready {
+            id: found.id.into(),
+            file_name: found.file_name,
+            available_until: found.available_until,
+        }),
+        GenerationStatus::Failed => Err(Cause::ReportFailed.detail(status)),
+        _ if is_stuck => Err(Cause::ReportFailed.detail(status)),
+        _ => Ok(Stage::Generating {
+            id: found.id.into(),
+            expected_at: found.expected_at.or(expected_at),
+            status: Some(status),
+        }),
+    }
+}
+
+async fn find_listed(job: &Job, id: &GenerationId) -> Result<Option<Generation>> {
+    let find = |listed: Vec<Generation>| {
+        listed
+            .into_iter()
+            .find(|generation| generation.id.same_as(id))
+    };
+
+    if let Some(found) = find(poll_generations(job, Period::Week).await?) {
+        return Ok(Some(found));
+    }
+    Ok(find(
+        poll_generations(job, Period::Year)
+            .await
+            .unwrap_or_default(),
+    ))
 }
 
 /// Looks when P1 expects to finish, then ever less often. The forecast's time zone is an assumption,
 /// so no pause is long, whatever it says.
-fn pause_before_poll(until_forecast: SignedDuration) -> Duration {
-    let pause = if until_forecast.is_negative() {
-        until_forecast.unsigned_abs() / 4
+fn pause_before_poll(forecast: Timestamp) -> Duration {
+    let left: SignedDuration = forecast.duration_since(Timestamp::now());
+    let pause = if left.is_negative() {
+        left.unsigned_abs() / 4
     } else {
-        until_forecast.unsigned_abs()
+        left.unsigned_abs()
     };
-    pause.clamp(SHORTEST_PAUSE, LONGEST_PAUSE / 2)
+
+    pause.clamp(SHORTEST_PAUSE, LONGEST_PAUSE)
 }

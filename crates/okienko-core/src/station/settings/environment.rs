@@ -4,7 +4,7 @@ use p1_client::{Profile, Proxy, TlsBackend};
 use serde::{Deserialize, Serialize};
 use url::Url;
 
-use crate::{Cause, Result};
+use crate::base::{Cause, Field, Result};
 
 /// Which P1 to call, and by what route.
 #[derive(Clone, PartialEq, Serialize, Deserialize, specta::Type)]
@@ -45,88 +45,62 @@ pub struct ProfileEntry {
     pub default: String,
 }
 
-impl EnvironmentKind {
-    pub(crate) const ALL: [Self; 4] = [
-        Self::Production,
-        Self::Integration,
-        Self::Custom,
-        Self::Training,
-    ];
-
-    /// The store's name for a record, or a kind of work, that holds in this environment alone.
-    /// It keeps a real patient's data from ever being sent to the integration environment.
-    pub(crate) fn own(self, name: &str) -> String {
-        let suffix = match self {
-            Self::Production => "production",
-            Self::Integration => "integration",
-            Self::Custom => "custom",
-            Self::Training => "training",
-        };
-        format!("{name}.{suffix}")
-    }
-}
-
 impl Environment {
-    pub(crate) fn profile(&self) -> Result<Profile> {
-        Ok(self
-            .overrides
-            .iter()
-            .try_fold(self.defaults()?, |profile, (key, value)| {
-                profile.with(key, value)
-            })?)
-    }
-
-    pub(crate) fn client_proxy(&self) -> Result<Proxy> {
-        Ok(match &self.proxy {
-            ProxySettings::System => Proxy::System,
-            ProxySettings::Direct => Proxy::Direct,
-            ProxySettings::Http {
-                url,
-                login,
-                password,
-            } => {
-                let url = url.trim();
-                let url = Url::parse(&if url.contains("://") {
-                    url.into()
-                } else {
-                    format!("http://{url}")
-                })
-                .ok();
-                let url = url.filter(|url| url.scheme() == "http" && url.username().is_empty());
-                let login = login.clone().filter(|login| !login.is_empty());
-                Proxy::Http {
-                    url: url.ok_or_else(|| Cause::BadProxyAddress.in_field("proxy_url"))?,
-                    login: login.map(|login| (login, password.clone().unwrap_or_default())),
-                }
-            }
-        })
-    }
-
     /// Refuses what could not be connected with, before it is stored.
     pub fn checked(self) -> Result<Self> {
         if self.kind == EnvironmentKind::Training {
-            return Err(Cause::NotInTraining.in_field("kind"));
+            return Err(Cause::NotInTraining.in_field(Field::Kind));
         }
+
         self.profile()?;
         self.client_proxy()?;
         Ok(self)
     }
 
-    pub(super) fn entries(&self) -> Result<Vec<ProfileEntry>> {
-        let (profile, defaults) = (self.profile()?, self.defaults()?);
-        let entry = |((key, value), (_, default)): ((&str, &str), (&str, &str))| ProfileEntry {
+    pub(crate) fn profile(&self) -> Result<Profile> {
+        let mut profile = self.defaults()?;
+
+        for (key, value) in &self.overrides {
+            profile = profile.with(key, value)?;
+        }
+        Ok(profile)
+    }
+
+    pub(crate) fn client_proxy(&self) -> Result<Proxy> {
+        let (url, login, password) = match &self.proxy {
+            ProxySettings::System => return Ok(Proxy::System),
+            ProxySettings::Direct => return Ok(Proxy::Direct),
+            ProxySettings::Http {
+                url,
+                login,
+                password,
+            } => (url, login, password),
+        };
+
+        let url = proxy_url(url).ok_or_else(|| Cause::BadProxyAddress.in_field(Field::ProxyUrl))?;
+        let login = login.clone().filter(|login| !login.is_empty());
+
+        Ok(Proxy::Http {
+            url,
+            login: login.map(|login| (login, password.clone().unwrap_or_default())),
+        })
+    }
+
+    /// Every key of the profile, with its value and its default.
+    pub(crate) fn entries(&self) -> Result<Vec<ProfileEntry>> {
+        let profile = self.profile()?;
+        let defaults = self.defaults()?;
+
+        let pairs = profile.entries().zip(defaults.entries());
+        let entries = pairs.map(|((key, value), (_, default))| ProfileEntry {
             key: key.into(),
             value: value.into(),
             default: default.into(),
-        };
-        Ok(profile
-            .entries()
-            .zip(defaults.entries())
-            .map(entry)
-            .collect())
+        });
+        Ok(entries.collect())
     }
 
-    pub(super) fn without_password(mut self) -> Self {
+    pub(crate) fn without_password(mut self) -> Self {
         if let ProxySettings::Http { password, .. } = &mut self.proxy {
             *password = None;
         }
@@ -135,11 +109,11 @@ impl Environment {
 
     pub(super) fn keeping_password_of(mut self, old: &Self) -> Self {
         if let ProxySettings::Http {
-            login: Some(_),
-            password: password @ None,
-            ..
+            login, password, ..
         } = &mut self.proxy
             && let ProxySettings::Http { password: kept, .. } = &old.proxy
+            && login.is_some()
+            && password.is_none()
         {
             password.clone_from(kept);
         }
@@ -155,4 +129,13 @@ impl Environment {
             }
         })
     }
+}
+
+/// Plain HTTP with no login in it. The scheme may be left out.
+fn proxy_url(typed: &str) -> Option<Url> {
+    let typed = typed.trim();
+    let scheme = if typed.contains("://") { "" } else { "http://" };
+
+    let url = Url::parse(&format!("{scheme}{typed}")).ok()?;
+    (url.scheme() == "http" && url.username().is_empty()).then_some(url)
 }

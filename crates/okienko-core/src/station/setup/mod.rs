@@ -1,117 +1,112 @@
-//! Setting a workstation up, from the wizard or from a file. Both make a [`Plan`], which is
-//! applied whole or not at all.
+//! The set-up file and the machine-wide file. A set-up is a [`Plan`], applied whole or not at all.
 
 mod file;
 mod sections;
 
 use std::path::{Path, PathBuf};
 
-pub(crate) use self::file::read_machine_file;
+use super::{
+    certificates::Pair,
+    journal::{self, Action, Entry},
+    settings::{Config, MachineSettings},
+    staff::{self, Account, Member},
+    vault::Vault,
+};
 use crate::{
-    Home, Job, Result, Session, Workstation,
-    certificates::{CertificateFiles, Pair},
-    config::{Change, ClinicForm, Config, Environment, MachineSettings},
-    home::{Store, Vault, random_bytes},
-    journal::{Action, Deed},
-    staff::{self, Member, MemberForm},
+    base::{Cause, Error, Result},
+    store::{Store, Writer},
 };
 
 /// Finds a password: by the name of its environment variable, or by asking for what is described.
-pub type Secrets<'a> = &'a dyn Fn(Option<&str>, &str) -> Result<String>;
+pub type Secrets<'a> = &'a (dyn Fn(Option<&str>, &str) -> Result<String> + Sync);
 
 pub(crate) struct Plan {
     pub(crate) config: Config,
     pub(crate) certificates: Pair,
-    /// Each with the hash of a new password, if they get one.
-    pub(crate) staff: Vec<(Member, Option<String>)>,
+    pub(crate) staff: Vec<Account>,
 }
 
-/// The wizard's answers.
-pub struct Wizard {
-    pub environment: Environment,
-    pub trust: Vec<PathBuf>,
-    pub certificates: CertificateFiles,
-    pub clinic: ClinicForm,
-    pub administrator: MemberForm,
-}
-
-/// A new workstation, and its recovery code, which is shown this once.
-pub struct Created {
-    pub station: Workstation,
-    pub recovery_code: String,
-}
-
-impl Workstation {
-    pub fn create_from_file(home: &Home, file: &Path, secrets: Secrets<'_>) -> Result<Created> {
-        file::plan(file, None, secrets)?.create(home)
-    }
-
-    pub fn create(home: &Home, answers: Wizard) -> Result<Created> {
-        let mut config = Config::new(answers.clinic.parse()?, answers.environment.checked()?);
-        let machine = MachineSettings::load()?;
-        machine.preset(&mut config);
-        config.apply(Change::Trust(answers.trust))?;
-        machine.admit(&config)?;
-        let administrator = MemberForm {
-            admin: true,
-            disabled: false,
-            ..answers.administrator
-        }
-        .parse(&config.clinic)?;
-        Plan {
-            config,
-            certificates: answers.certificates.pair()?,
-            staff: vec![administrator],
-        }
-        .create(home)
-    }
-}
-
-impl Session {
-    /// Applies a set-up file to this home. Staff whom it does not name stay as they are.
-    pub fn apply_setup_file(&self, file: &Path, secrets: Secrets<'_>) -> Result<()> {
-        let station = self.station();
-        let applied = self
-            .allow(Job::Administration)
-            .and_then(|()| station.refuse_in_training())
-            .and_then(|()| {
-                file::plan(file, Some(station), secrets)?.apply(
-                    station.vault(),
-                    station.store(),
-                    Some(self),
-                )
-            });
-        applied.or_else(|error| {
-            self.journal(&Deed::new(Action::Setup), Err(&error))
-                .and(Err(error))
-        })
-    }
+/// What a workstation has when a set-up file is applied to it again.
+pub(crate) struct Existing {
+    pub(crate) config: Config,
+    pub(crate) staff: Vec<Member>,
 }
 
 impl Plan {
-    pub(crate) fn apply(&self, vault: &Vault, store: &Store, by: Option<&Session>) -> Result<()> {
-        self.certificates.install(vault, store, |db| {
-            self.config.save(db)?;
-            self.staff
-                .iter()
-                .try_for_each(|(member, hash)| member.save(db, hash.as_deref()))?;
-            staff::require_administrator(db)?;
-            Deed::new(Action::Setup).append(db, by, Ok(()))
-        })
+    pub(crate) fn from_file(
+        path: &Path,
+        machine: &MachineSettings,
+        existing: Option<&Existing>,
+        secrets: Secrets<'_>,
+    ) -> Result<Self> {
+        file::plan(path, machine, existing, secrets)
     }
 
-    fn create(&self, home: &Home) -> Result<Created> {
-        let key = zeroize::Zeroizing::new(random_bytes::<32>());
-        let mut recovery_code = String::new();
-        home.create(&*key, |vault, path| {
-            let store = Store::open(path, &*key)?;
-            self.apply(vault, &store, None)?;
-            recovery_code = store.write(staff::new_recovery_code)?;
-            Ok(())
-        })?;
-        Ok(Created {
-            station: Workstation::open(home)?,
-            recovery_code,
+    /// The certificates to install, and the rest as a change to make in the same transaction.
+    pub(crate) fn into_change(self) -> (Pair, impl FnOnce(&Writer<'_>) -> Result<()> + Send) {
+        let change = move |db: &Writer<'_>| {
+            self.config.save(db)?;
+            for account in &self.staff {
+                account.save(db)?;
+            }
+
+            staff::require_administrator(db)
+        };
+
+        (self.certificates, change)
+    }
+
+    /// Fills a new store, in which there is nobody yet to journal it under.
+    pub(super) fn apply_first(self, vault: &Vault, store: &Store) -> Result<()> {
+        let (certificates, change) = self.into_change();
+
+        certificates.install(vault, store, |db| {
+            change(db)?;
+            journal::append(db, &Entry::new(Action::Setup).by(None), Ok(()))
         })
     }
+}
+
+/// What the machine-wide file presets and locks, without the proxy's password.
+pub fn machine_presets() -> Result<MachineSettings> {
+    let mut settings = machine_settings()?;
+    settings.environment = settings.environment.map(|preset| preset.without_password());
+
+    Ok(settings)
+}
+
+/// With no file, nothing is preset.
+pub(super) fn machine_settings() -> Result<MachineSettings> {
+    let path = machine_file();
+    // One that cannot be reached must not pass for none, which would lift its locks.
+    if path.try_exists().is_ok_and(|exists| !exists) {
+        return Ok(MachineSettings::default());
+    }
+
+    file::read_machine_file(&path).map_err(|error| {
+        let file = path.display().to_string();
+        Error::from(Cause::MachineFileBroken { file }).wrapping(error, None)
+    })
+}
+
+fn machine_file() -> PathBuf {
+    let variable = |name| std::env::var_os(name).map(PathBuf::from);
+
+    // For tests only: in a release, a user could escape the locks with it.
+    if cfg!(debug_assertions)
+        && let Some(path) = variable("OKIENKO_MACHINE_FILE")
+    {
+        return path;
+    }
+
+    let folder = if cfg!(windows) {
+        variable("ProgramData")
+            .unwrap_or(r"C:\ProgramData".into())
+            .join("Okienko")
+    } else if cfg!(target_os = "macos") {
+        "/Library/Application Support/Okienko".into()
+    } else {
+        "/etc/okienko".into()
+    };
+    folder.join("machine.toml")
 }

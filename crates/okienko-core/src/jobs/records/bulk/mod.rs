@@ -1,36 +1,33 @@
-//! Changing the availability of many documents: by P1's tasks where the profile has their address,
-//! and otherwise by one update each. Progress is stored, so the work survives a restart.
+//! Changing the availability of many documents. Each row's progress is stored, so the work survives
+//! a restart, and a newer change of a document supersedes any older one that is still to be made.
 
 mod list;
+mod running;
 mod tasks;
 
-use std::{
-    collections::HashSet,
-    time::{Duration, Instant},
-};
+use std::collections::HashSet;
 
-use p1_client::{
-    Caller, Client, Identifier,
-    xds::{Availability, Correction},
-};
-use serde::{Deserialize, Serialize, de::IgnoredAny};
+use p1_client::{Identifier, xds::Availability};
+use serde::{Deserialize, Serialize};
 
-pub use self::list::read_bulk_list;
-use self::tasks::Task;
-use super::{current_entry, form::parse_unique_id};
+pub(in crate::jobs) use self::running::BULK_CHANGES;
+pub use self::{list::read_bulk_list, running::run};
+use super::{form::parse_unique_id, registry};
 use crate::{
-    Cause, Error, Event, Job, Problem, Result, Session,
-    error::Recorded,
-    home::Records,
-    journal::{Action, Deed},
+    base::{Cause, Language, Problem, Result},
+    run::{Context, Job, Permission, Session},
+    station::{
+        journal::{Action, Entry},
+        workstation::Event,
+    },
+    store::{
+        self, Notes, Reader, RowState,
+        format::{self, BulkChange, EnvironmentKind},
+    },
 };
 
-const KIND: &str = "availability";
-/// How often single updates note their progress. One that is made again after a crash sends nothing.
-const NOTED_EVERY: Duration = Duration::from_millis(500);
-/// Finished jobs beyond this many are forgotten, the oldest first. The journal keeps their results.
+/// A person's finished jobs beyond this many are forgotten, the oldest first. The journal keeps their results.
 const FINISHED_KEPT: usize = 20;
-const LONGEST_PAUSE: Duration = Duration::from_secs(30);
 
 #[derive(Clone, PartialEq, Serialize, Deserialize, specta::Type)]
 pub struct BulkItem {
@@ -59,263 +56,241 @@ pub struct BulkRow {
     pub error: Option<Problem>,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Bulk {
+/// Stores the work, which the supervisor or [`run`] then does. The same work, if it is unfinished
+/// and nothing newer has touched its documents, is taken up instead.
+pub async fn place(
+    session: &Session,
+    mut items: Vec<BulkItem>,
     availability: Availability,
-    items: Vec<(BulkItem, Outcome)>,
-    tasks: Vec<Task>,
-    problem: Option<Recorded>,
+) -> Result<i64> {
+    let job = session.start(Permission::Documents).await?;
+    registry::submitter(&job)?;
+    if items.is_empty() {
+        return Err(Cause::ListEmpty.into());
+    }
+
+    let mut seen = HashSet::new();
+    items.retain(|item| seen.insert(item.unique_id.clone()));
+    let rows: Vec<_> = items.into_iter().map(new_row).collect();
+    let change = BulkChange {
+        owner: job.owner(),
+        availability: availability.into(),
+        tasks: Vec::new(),
+        problem: None,
+    };
+
+    let environment = job.environment();
+    let id = job
+        .note(move |db| add_or_take_up(db, environment, change, &rows))
+        .await?;
+
+    announce_work(&job);
+    Ok(id)
 }
 
-#[derive(PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-enum Outcome {
-    Waiting,
-    Done,
-    Failed(Recorded),
-}
+/// This person's jobs, newest first.
+pub async fn list(session: &Session) -> Result<Vec<BulkSummary>> {
+    let job = session.start(Permission::Documents).await?;
+    let environment = job.environment();
+    let language = job.language();
+    let login = job.member().login.clone();
+    let has_tasks = job.has_tasks().await?;
 
-impl Session {
-    /// Stores the work; [`Session::run_bulk`] does it. The same work, if unfinished, is taken up instead.
-    pub fn place_bulk(&self, mut items: Vec<BulkItem>, availability: Availability) -> Result<i64> {
-        self.allow(Job::Documents)?;
-        self.submitter()?;
-        if items.is_empty() {
-            return Err(Cause::ListEmpty.into());
-        }
-        let mut seen = HashSet::new();
-        items.retain(|item| seen.insert(item.unique_id.clone()));
-        let is_same = |bulk: &Bulk| {
-            !bulk.is_finished()
-                && bulk.availability == availability
-                && bulk.items.iter().map(|(item, _)| item).eq(&items)
-        };
-        let (earlier, kind) = (self.bulks()?, self.in_environment(KIND)?);
-        if let Some((id, _)) = earlier.iter().find(|(_, bulk)| is_same(bulk)) {
-            return Ok(*id);
-        }
-        let checked = |item: BulkItem| {
-            let outcome = parse_unique_id(&item.unique_id).map_or_else(
-                |error| Outcome::Failed(error.record()),
-                |_| Outcome::Waiting,
-            );
-            (item, outcome)
-        };
-        let bulk = Bulk {
-            availability,
-            items: items.into_iter().map(checked).collect(),
-            tasks: Vec::new(),
-            problem: None,
-        };
-        let id = self.station().store().write(|db| {
-            let mut old = earlier
-                .iter()
-                .rev()
-                .filter(|(_, bulk)| bulk.is_finished())
-                .skip(FINISHED_KEPT);
-            old.try_for_each(|(id, _)| db.remove_work(*id))?;
-            db.add_work(&kind, &self.member().login, &bulk)
-        })?;
-        self.station().announce(Event::BulkChanged);
-        Ok(id)
-    }
+    job.look(move |db| {
+        let mut summaries = Vec::new();
 
-    /// Newest first.
-    pub fn bulk_jobs(&self) -> Result<Vec<BulkSummary>> {
-        self.allow(Job::Documents)?;
-        let notice =
-            (!self.station().client()?.has_tasks()).then(|| Problem::from(Cause::ThroughUpdates));
-        Ok(self
-            .bulks()?
-            .into_iter()
-            .rev()
-            .map(|(id, bulk)| bulk.summary(id, notice.clone()))
-            .collect())
-    }
-
-    /// Puts the failed documents of a finished job back in line.
-    pub fn retry_bulk(&self, id: i64) -> Result<()> {
-        self.allow(Job::Documents)?;
-        let mut bulk = self.bulk(id)?;
-        if bulk.is_finished() {
-            let failed = bulk.items.iter_mut().filter(|(item, outcome)| {
-                *outcome != Outcome::Done && parse_unique_id(&item.unique_id).is_ok()
-            });
-            failed.for_each(|(_, outcome)| *outcome = Outcome::Waiting);
-            self.note_bulk(id, &bulk)?;
-        }
-        Ok(())
-    }
-
-    /// Forgets a job. One under way stops at its next step.
-    pub fn dismiss_bulk(&self, id: i64) -> Result<()> {
-        self.allow(Job::Documents)?;
-        self.bulk(id)?;
-        self.station().store().write(|db| db.remove_work(id))?;
-        self.station().announce(Event::BulkChanged);
-        Ok(())
-    }
-
-    pub async fn run_bulk(&self, id: i64) -> Result<()> {
-        let _lock = self.station().home().lock("availability").await?;
-        let mut bulk = self.bulk(id)?;
-        bulk.problem = None;
-        let working = &mut bulk;
-        let outcome = self
-            .call_unjournalled(
-                Job::Documents,
-                Action::ChangeAvailability.name(),
-                |client, caller| async move {
-                    if client.has_tasks() {
-                        self.by_tasks(id, working, &client, &caller).await
-                    } else {
-                        self.by_updates(id, working, &client, &caller).await
-                    }
-                },
-            )
-            .await;
-        bulk.problem = outcome.as_ref().err().map(Error::record);
-        self.note_bulk(id, &bulk).and(outcome)
-    }
-
-    pub(crate) async fn follow_bulks(&self) {
-        let mut events = self.station().events();
-        loop {
-            let mut has_failed = false;
-            for (id, _) in self
-                .bulks()
-                .unwrap_or_default()
-                .into_iter()
-                .filter(|(_, bulk)| !bulk.is_finished())
-            {
-                has_failed |= self.run_bulk(id).await.is_err();
+        for (id, change) in changes_of(db, environment, &login)?.into_iter().rev() {
+            let mut notices = Vec::new();
+            if !has_tasks {
+                notices.push(Cause::ThroughUpdates.problem(language));
             }
-            if has_failed {
-                tokio::time::sleep(LONGEST_PAUSE).await;
-            }
-            let changed =
-                async { while !matches!(events.recv().await, Ok(Event::BulkChanged) | Err(_)) {} };
-            let _ = tokio::time::timeout(LONGEST_PAUSE, changed).await;
-        }
-    }
-
-    async fn by_updates(
-        &self,
-        id: i64,
-        bulk: &mut Bulk,
-        client: &Client,
-        caller: &Caller,
-    ) -> Result<()> {
-        let mut correction = Correction::default();
-        correction.availability = Some(bulk.availability);
-        let mut noted = Instant::now();
-        for at in bulk.waiting() {
-            let item = bulk.items[at].0.clone();
-            let changed = async {
-                let current =
-                    current_entry(client, caller, item.patient.as_ref(), &item.unique_id).await?;
-                let patient = current
-                    .entry
-                    .patient
+            notices.extend(
+                change
+                    .problem
                     .as_ref()
-                    .and_then(|patient| patient.to_identifier())
-                    .ok_or(Cause::DocumentNotFound)?;
-                self.revise(client, caller, &patient, &current, &correction)
-                    .await
-            };
-            match changed.await {
-                Err(error) if error.is_outage() => return Err(error),
-                outcome => self.settle(bulk, vec![(at, outcome)])?,
-            }
-            if noted.elapsed() >= NOTED_EVERY {
-                noted = Instant::now();
-                self.note_bulk(id, bulk)?;
+                    .map(|problem| problem.worded(language)),
+            );
+
+            summaries.push(BulkSummary {
+                id,
+                availability: change.availability.into(),
+                finished: is_finished(db, id, &change)?,
+                notices,
+                rows: db
+                    .bulk_rows(id)?
+                    .into_iter()
+                    .map(|row| BulkRow::of(row, language))
+                    .collect(),
+            });
+        }
+        Ok(summaries)
+    })
+    .await
+}
+
+/// Puts the failed documents of a finished job back in line. Superseded ones stay as they are.
+pub async fn retry(session: &Session, id: i64) -> Result<()> {
+    let job = session.start(Permission::Documents).await?;
+    let change = load_own(&job, id).await?;
+
+    job.note(move |db| {
+        if !is_finished(db, id, &change)? {
+            return Ok(());
+        }
+
+        for (position, row) in (0..).zip(db.bulk_rows(id)?) {
+            if matches!(row.state, RowState::Failed(_)) && parse_unique_id(&row.unique_id).is_ok() {
+                db.set_row_state(id, position, &RowState::Waiting)?;
             }
         }
         Ok(())
-    }
+    })
+    .await?;
 
-    fn settle(&self, bulk: &mut Bulk, outcomes: Vec<(usize, Result<()>)>) -> Result<()> {
-        self.station().store().write(|db| {
-            outcomes.iter().try_for_each(|(at, outcome)| {
-                let item = &bulk.items[*at].0;
-                let deed = Deed::new(Action::ChangeAvailability).on(&item.unique_id);
-                item.patient.iter().fold(deed, Deed::for_patient).append(
-                    db,
-                    Some(self),
-                    outcome.as_ref().copied(),
-                )
-            })
-        })?;
-        for (at, outcome) in outcomes {
-            bulk.items[at].1 =
-                outcome.map_or_else(|error| Outcome::Failed(error.record()), |()| Outcome::Done);
-        }
-        Ok(())
-    }
+    announce_work(&job);
+    Ok(())
+}
 
-    fn note_bulk(&self, id: i64, bulk: &Bulk) -> Result<()> {
-        let kind = self.in_environment(KIND)?;
-        self.station().store().write(|db| {
-            db.work_item::<IgnoredAny>(&kind, id)?.ok_or(Cause::Gone)?;
-            db.set_work(id, bulk)
-        })?;
-        self.station().announce(Event::BulkChanged);
-        Ok(())
-    }
+/// Forgets a job. One under way stops before its next document.
+pub async fn dismiss(session: &Session, id: i64) -> Result<()> {
+    let job = session.start(Permission::Documents).await?;
+    load_own(&job, id).await?;
 
-    fn bulk(&self, id: i64) -> Result<Bulk> {
-        Ok(self
-            .bulks()?
-            .into_iter()
-            .find(|(found, _)| *found == id)
-            .ok_or(Cause::Gone)?
-            .1)
-    }
+    let entry = Entry::new(Action::StopWork).on(Action::ChangeAvailability.name());
+    job.change(entry, move |db| db.remove_work(id)).await?;
 
-    fn bulks(&self) -> Result<Vec<(i64, Bulk)>> {
-        let kind = self.in_environment(KIND)?;
-        self.station()
-            .store()
-            .read(|db| db.work(&kind, Some(&self.member().login)))
+    job.announce(Event::BulkChanged);
+    Ok(())
+}
+
+fn new_row(item: BulkItem) -> store::BulkRow {
+    let state = match parse_unique_id(&item.unique_id) {
+        Ok(_) => RowState::Waiting,
+        Err(error) => RowState::Failed(Some((&error).into())),
+    };
+
+    store::BulkRow {
+        list_row: item.row,
+        unique_id: item.unique_id,
+        patient: item.patient.map(|patient| patient.to_string()),
+        state,
     }
 }
 
-impl Bulk {
-    fn waiting(&self) -> Vec<usize> {
-        (0..self.items.len())
-            .filter(|&at| self.items[at].1 == Outcome::Waiting)
-            .collect()
+fn add_or_take_up(
+    db: &Notes<'_>,
+    environment: EnvironmentKind,
+    new: BulkChange,
+    rows: &[store::BulkRow],
+) -> Result<i64> {
+    let mut finished = Vec::new();
+    for (id, mut old) in changes_of(db, environment, &new.owner.login)? {
+        if is_finished(db, id, &old)? {
+            finished.push(id);
+        } else if old.availability == new.availability
+            && has_same_rows(db, id, rows)?
+            && !db.is_overtaken(id)?
+        {
+            old.owner = new.owner;
+            db.set_work(id, &old)?;
+            return Ok(id);
+        }
     }
 
-    fn is_finished(&self) -> bool {
-        self.waiting().is_empty()
+    for &id in finished.iter().rev().skip(FINISHED_KEPT) {
+        db.remove_work(id)?;
+    }
+    for row in rows.iter().filter(|row| row.state == RowState::Waiting) {
+        db.supersede_rows(environment, &row.unique_id)?;
     }
 
-    fn summary(self, id: i64, notice: Option<Problem>) -> BulkSummary {
-        let row = |(BulkItem { row, unique_id, .. }, outcome)| BulkRow {
-            row,
-            unique_id,
-            done: outcome == Outcome::Done,
-            error: if let Outcome::Failed(recorded) = &outcome {
-                Some(recorded.problem())
-            } else {
-                None
-            },
+    let id = db.add_work(environment, &new)?;
+    db.add_bulk_rows(id, rows)?;
+    Ok(id)
+}
+
+fn has_same_rows(db: &Reader<'_>, id: i64, rows: &[store::BulkRow]) -> Result<bool> {
+    let stored = db.bulk_rows(id)?;
+    let is_same = |(old, new): (&store::BulkRow, &store::BulkRow)| {
+        let is_same_item = old.list_row == new.list_row
+            && old.unique_id == new.unique_id
+            && old.patient == new.patient;
+        is_same_item && old.state != RowState::Superseded
+    };
+
+    Ok(stored.len() == rows.len() && stored.iter().zip(rows).all(is_same))
+}
+
+/// A task that was sent is followed to its report even if its rows have been superseded since.
+fn is_finished(db: &Reader<'_>, id: i64, change: &BulkChange) -> Result<bool> {
+    Ok(change.tasks.is_empty() && !db.has_waiting_rows(id)?)
+}
+
+fn changes_of(
+    db: &Reader<'_>,
+    environment: EnvironmentKind,
+    login: &str,
+) -> Result<Vec<(i64, BulkChange)>> {
+    let mut changes = db.all_work::<BulkChange>(environment)?;
+
+    changes.retain(|(_, change)| change.owner.login == login);
+    Ok(changes)
+}
+
+async fn load(context: &Context, id: i64) -> Result<BulkChange> {
+    let environment = context.environment();
+    let change = context.look(move |db| db.work(environment, id)).await?;
+
+    Ok(change.ok_or(Cause::Gone)?)
+}
+
+/// Someone else's job is as good as none.
+async fn load_own(job: &Job, id: i64) -> Result<BulkChange> {
+    let change = load(job, id).await?;
+
+    if change.owner.login != job.member().login {
+        return Err(Cause::Gone.into());
+    }
+    Ok(change)
+}
+
+fn announce_work(job: &Job) {
+    job.announce(Event::BulkChanged);
+    job.wake_supervisor::<BulkChange>();
+}
+
+impl BulkRow {
+    fn of(row: store::BulkRow, language: Language) -> Self {
+        let error = match &row.state {
+            RowState::Waiting | RowState::Done => None,
+            RowState::Failed(Some(problem)) => Some(problem.worded(language)),
+            RowState::Failed(None) => Some(Cause::OutcomeUnknown.problem(language)),
+            RowState::Superseded => Some(Cause::ChangeSuperseded.problem(language)),
         };
-        let (finished, notices) = (
-            self.is_finished(),
-            notice
-                .into_iter()
-                .chain(self.problem.as_ref().map(Recorded::problem))
-                .collect(),
-        );
-        BulkSummary {
-            id,
-            availability: self.availability,
-            finished,
-            notices,
-            rows: self.items.into_iter().map(row).collect(),
+
+        Self {
+            row: row.list_row,
+            done: row.state == RowState::Done,
+            unique_id: row.unique_id,
+            error,
+        }
+    }
+}
+
+impl From<Availability> for format::Availability {
+    fn from(availability: Availability) -> Self {
+        match availability {
+            Availability::Online => Self::Online,
+            Availability::Offline => Self::Offline,
+        }
+    }
+}
+
+impl From<format::Availability> for Availability {
+    fn from(stored: format::Availability) -> Self {
+        match stored {
+            format::Availability::Online => Self::Online,
+            format::Availability::Offline => Self::Offline,
         }
     }
 }
