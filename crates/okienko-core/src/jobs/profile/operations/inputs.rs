@@ -12,7 +12,7 @@ use crate::jobs::profile::{
     ProfileChoices,
     description::Description,
     fields::{Field, Place},
-    shape::{Link, Property, Shape},
+    shape::{Property, Shape},
 };
 
 const DEEPEST_BODY: usize = 4;
