@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| okienko_core::probes::cda(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| okienko_core::jobs::documents::probes::cda(input));

@@ -1,13 +1,18 @@
 //! Measures jobs inside one long-lived process, as the window is, and prints JSON. `scripts/bench`
 //! runs it with `OKIENKO_HOME` set up against a sandbox, and with `OKIENKO_PASSWORD` for `lekarz`.
 
-use std::{collections::BTreeMap, error::Error, fs, time::Instant};
+use std::{collections::BTreeMap, env, error::Error, fs, time::Instant};
 
 use okienko_core::{
-    Home, PatientId, Session, Workstation,
-    config::EnvironmentKind,
-    edm::{Access, SearchRequest},
-    proofs::Style,
+    Home, Language, PatientId, Session, Workstation,
+    jobs::{
+        audit,
+        documents::{self, Access, SearchRequest},
+        profile,
+        proofs::{self, Style},
+        reports, settings,
+    },
+    station::settings::EnvironmentKind,
 };
 use serde_json::{Value, json};
 
@@ -15,17 +20,18 @@ type Outcome<T> = Result<T, Box<dyn Error>>;
 
 #[tokio::main]
 async fn main() -> Outcome<()> {
-    let home = Home::at(std::env::var("OKIENKO_HOME")?);
-    let session =
-        Workstation::open(&home)?.sign_in("lekarz", &std::env::var("OKIENKO_PASSWORD")?)?;
-    if session.settings()?.environment.kind != EnvironmentKind::Custom {
+    let station = Workstation::open(&Home::at(env::var("OKIENKO_HOME")?)).await?;
+    let session = Session::sign_in(&station, "lekarz", &env::var("OKIENKO_PASSWORD")?).await?;
+    if settings::show(&session).await?.environment.kind != EnvironmentKind::Custom {
         return Err("this home is not set up against a sandbox".into());
     }
-    let figures = match std::env::args().nth(1).as_deref() {
+
+    let figures = match env::args().nth(1).as_deref() {
         Some("proof") => warm_proofs(&session).await?,
         Some("endurance") => endurance(&session).await?,
         _ => return Err("say proof or endurance".into()),
     };
+
     println!("{figures}");
     Ok(())
 }
@@ -33,6 +39,7 @@ async fn main() -> Outcome<()> {
 /// The seconds from each request to its finished PDF, after a first one that opens the connection.
 async fn warm_proofs(session: &Session) -> Outcome<Value> {
     let mut seconds = Vec::new();
+
     for _ in 0..=30 {
         let started = Instant::now();
         proof(session).await?;
@@ -43,48 +50,60 @@ async fn warm_proofs(session: &Session) -> Outcome<Value> {
 
 /// Ten thousand mixed operations, with the memory and the open files after each thousand.
 async fn endurance(session: &Session) -> Outcome<Value> {
-    let (patient, access) = (PatientId::from_text("80010199914")?, Access::default());
-    let documents = ["2.16.840.1.113883.3.4424.2.7.999.2.1^1".into()];
     let mut samples = Vec::new();
+
     for done in 1..=10_000 {
-        match done % 5 {
-            0 => drop(proof(session).await?),
-            1 => drop(session.report_catalogue().await?),
-            2 => drop(
-                session
-                    .search_documents(&patient, &access, &SearchRequest::default(), drop)
-                    .await?,
-            ),
-            3 => drop(
-                session
-                    .read_profile("recepty", Some(&patient), &BTreeMap::new())
-                    .await?,
-            ),
-            _ => {
-                session
-                    .fetch_documents(&patient, &access, &documents)
-                    .await?
-                    .remove(0)?
-                    .document
-                    .read()?;
-                session.send_new_audit().await?;
-            }
-        }
+        one_of_five_jobs(session, done).await?;
+
         if done % 1000 == 0 {
-            let status = fs::read_to_string("/proc/self/status")?;
-            let resident = status.lines().find_map(|line| {
-                line.strip_prefix("VmRSS:")?
-                    .trim_end_matches("kB")
-                    .trim()
-                    .parse::<u64>()
-                    .ok()
-            });
-            samples.push(json!({ "done": done, "resident_kib": resident, "handles": fs::read_dir("/proc/self/fd")?.count() }));
+            let handles = fs::read_dir("/proc/self/fd")?.count();
+            samples
+                .push(json!({ "done": done, "resident_kib": resident_kib()?, "handles": handles }));
         }
     }
     Ok(samples.into())
 }
 
-async fn proof(session: &Session) -> Outcome<Vec<u8>> {
-    Ok(session.proof_pdf([&session.proof("1002", None).await?], Style::default())?)
+async fn one_of_five_jobs(session: &Session, turn: u32) -> Outcome<()> {
+    let patient = PatientId::from_text("80010199914")?;
+    let access = Access::default();
+
+    match turn % 5 {
+        0 => proof(session).await?,
+        1 => {
+            reports::catalogue(session).await?;
+        }
+        2 => {
+            documents::search(session, &patient, &access, &SearchRequest::default(), drop).await?;
+        }
+        3 => {
+            profile::read(session, "recepty", Some(&patient), &BTreeMap::new()).await?;
+        }
+        _ => {
+            let ids = ["2.16.840.1.113883.3.4424.2.7.999.2.1^1".into()];
+            let fetched = documents::fetch(session, &patient, &access, &ids)
+                .await?
+                .remove(0)?;
+            fetched.document.read(Language::Polish)?;
+            audit::send_new(session).await?;
+        }
+    }
+    Ok(())
+}
+
+async fn proof(session: &Session) -> Outcome<()> {
+    let issued = proofs::fetch(session, "1002", None).await?;
+
+    proofs::pdf(session, vec![issued], Style::default()).await?;
+    Ok(())
+}
+
+fn resident_kib() -> Outcome<u64> {
+    let status = fs::read_to_string("/proc/self/status")?;
+    let line = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmRSS:"))
+        .ok_or("no VmRSS")?;
+
+    Ok(line.trim_end_matches("kB").trim().parse()?)
 }

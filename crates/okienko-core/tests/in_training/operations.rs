@@ -3,19 +3,22 @@
 use std::{collections::BTreeMap, fs, path::Path};
 
 use okienko_core::{
-    Cause, PatientId, Result, Session,
-    edm::{
-        Access, AccessQuestion, SearchRequest,
-        records::{BulkItem, CorrectionForm},
+    Code, Language, Result, Session,
+    jobs::{
+        documents::{self, Access, AccessQuestion, SearchRequest},
+        profile, proofs,
+        records::{self, CorrectionForm, IndexForm, bulk},
+        reports::{self, OrderRequest, OrderState},
+        repositories,
     },
-    p1::{Identifier, reports::Period, xds::Availability},
-    reports::{OrderRequest, OrderState},
+    p1::{
+        reports::Period,
+        xds::{Availability, Search as Found},
+    },
 };
 use serde_json::{Value, json};
 
-use crate::DOCUMENTS;
-
-const REPOSITORY: &str = "2.16.840.1.113883.3.4424.7.24.1";
+use crate::clinic::{self, REPOSITORY, bulk_items, document, patient, whole_form};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Operation {
@@ -77,111 +80,31 @@ impl Operation {
     /// Does the job for the `round`th time, or takes it up again. What it returns is the same in
     /// every round unless something was misread, lost or done twice.
     pub(crate) async fn run(self, session: &Session, round: usize, folder: &Path) -> Result<Value> {
-        let (patient, access) = (&PatientId::from_text("80010199914")?, &Access::default());
-        let own = format!("{DOCUMENTS}^4");
         Ok(match self {
-            Token | Catalogue => json!(session.report_catalogue().await?),
-            Immunizations => json!(session.vaccinations(patient).await?),
-            Proof => json!(session.proof("1002", None).await?.summary()),
-            History => json!(session.report_history(Period::Week).await?.len()),
-            Order | Download => report(session, round, folder).await?,
-            Assertion | Search => {
-                json!(
-                    session
-                        .search_documents(patient, access, &SearchRequest::default(), drop)
-                        .await?
-                )
-            }
-            Directory => json!(session.repository_access_data(REPOSITORY).await?),
-            Retrieve => fetch(session, patient, &format!("{DOCUMENTS}^1"), folder).await?,
-            Consent => json!(
-                session
-                    .check_access(
-                        patient,
-                        access,
-                        &AccessQuestion {
-                            unique_ids: vec![own],
-                            ..Default::default()
-                        }
-                    )
+            Token | Catalogue => json!(reports::catalogue(session).await?),
+            Immunizations => json!(proofs::vaccinations(session, &patient()).await?),
+            Proof => json!(
+                proofs::fetch(session, "1002", None)
                     .await?
+                    .summary(Language::Polish)
             ),
-            Register | Provide => {
-                index(session, patient, round, (self == Provide).then_some(folder)).await?
-            }
-            Correct => {
-                let form = CorrectionForm {
-                    title: Some(format!("Wersja {round}")),
-                    ..Default::default()
-                };
-                session.correct_document(patient, &own, &form).await?;
-                json!(
-                    session
-                        .own_document(patient, &own)
-                        .await?
-                        .version
-                        .map(|version| version as usize - round)
-                )
-            }
-            Cancel => {
-                let id = format!("{DOCUMENTS}^{}", 200_000 + round);
-                if let Ok(entry) = session.own_document(patient, &id).await {
-                    session.cancel_document(patient, &id, &entry.id).await?;
-                }
-                json!(
-                    session
-                        .own_document(patient, &id)
-                        .await
-                        .is_err_and(|error| *error.cause() == Cause::DocumentNotFound)
-                )
-            }
-            Task | TaskReport => {
-                let wanted = [Availability::Offline, Availability::Online][round % 2];
-                let job = session.place_bulk(
-                    vec![BulkItem {
-                        row: 1,
-                        unique_id: own.clone(),
-                        patient: None,
-                    }],
-                    wanted,
-                )?;
-                session.run_bulk(job).await?;
-                json!([
-                    session.bulk_jobs()?[0].rows[0].done,
-                    session.own_document(patient, &own).await?.availability == wanted
-                ])
-            }
-            RegisterRepository => json!(session.register_repository(false).await?),
-            Publish => {
-                let address = format!("https://localhost/{round}");
-                session
-                    .publish_repository_address(REPOSITORY, &address)
-                    .await?;
-                json!(
-                    session
-                        .repository_access_data(REPOSITORY)
-                        .await?
-                        .iter()
-                        .map(|(_, value)| *value == address)
-                        .collect::<Vec<_>>()
-                )
-            }
-            Profile => {
-                json!(
-                    session
-                        .read_profile("recepty", Some(patient), &BTreeMap::new())
-                        .await?
-                        .presented
-                )
-            }
+            History => json!(reports::history(session, Period::Week).await?.len()),
+            Order | Download => report(session, round, folder).await?,
+            Assertion | Search => json!(search(session, &SearchRequest::default()).await?),
+            Directory => json!(repositories::access_data(session, REPOSITORY).await?),
+            Retrieve => fetch(session, &document(1), folder).await?,
+            Consent => check_access(session).await?,
+            Register => index(session, round, None).await?,
+            Provide => index(session, round, Some(folder)).await?,
+            Correct => correct(session, round).await?,
+            Cancel => cancel(session, round).await?,
+            Task | TaskReport => change_availability(session, round).await?,
+            RegisterRepository => json!(repositories::register(session, false).await?),
+            Publish => publish(session, round).await?,
+            Profile => read_profile(session, "recepty", BTreeMap::new()).await?,
             ProfilePdf => {
                 let values = BTreeMap::from([("numerRecepty".into(), vec!["R-1000".into()])]);
-                json!(
-                    session
-                        .read_profile("wydrukRecepty", Some(patient), &values)
-                        .await?
-                        .presented
-                )
+                read_profile(session, "wydrukRecepty", values).await?
             }
         })
     }
@@ -193,78 +116,121 @@ async fn report(session: &Session, round: usize, folder: &Path) -> Result<Value>
         format: "CSV".into(),
         values: BTreeMap::new(),
     };
-    let id = match session
-        .orders()?
-        .into_iter()
-        .find(|order| order.state != OrderState::Saved)
-    {
+    let orders = reports::orders(session).await?;
+
+    let id = match orders.iter().find(|order| order.state != OrderState::Saved) {
         Some(unfinished) => unfinished.id,
-        None if fs::read_dir(folder).unwrap().count() > 0 => session.orders()?[0].id,
-        None => session.place_order(&request, folder).await?,
+        None if fs::read_dir(folder).unwrap().count() > 0 => orders[0].id,
+        None => reports::place_order(session, &request, folder).await?,
     };
-    session.fulfil(id).await?;
-    let sizes: Vec<_> = fs::read_dir(folder)
-        .unwrap()
+    reports::fulfil(session, id).await?;
+
+    let files = fs::read_dir(folder).unwrap();
+    let sizes: Vec<_> = files
         .map(|file| file.unwrap().metadata().unwrap().len())
         .collect();
-    Ok(
-        json!({ "sizes": sizes, "ordered": session.report_history(Period::Week).await?.len() - round }),
-    )
+    let generations = reports::history(session, Period::Week).await?.len();
+    Ok(json!({ "sizes": sizes, "ordered": generations - round }))
 }
 
-async fn fetch(session: &Session, patient: &Identifier, id: &str, folder: &Path) -> Result<Value> {
+async fn search(session: &Session, request: &SearchRequest) -> Result<Found> {
+    let found = documents::search(session, &patient(), &Access::default(), request, drop).await?;
+    Ok(found.search)
+}
+
+async fn fetch(session: &Session, id: &str, folder: &Path) -> Result<Value> {
     let file = folder.join("fetched");
-    session
-        .fetch_documents(patient, &Access::default(), &[id.into()])
-        .await?
-        .remove(0)?
-        .document
-        .save(&file)?;
+    let mut fetched =
+        documents::fetch(session, &patient(), &Access::default(), &[id.into()]).await?;
+
+    fetched.remove(0)?.document.save(&file)?;
     Ok(json!(fs::read_to_string(file).unwrap()))
 }
 
+async fn check_access(session: &Session) -> Result<Value> {
+    let question = AccessQuestion {
+        unique_ids: vec![document(4)],
+        ..AccessQuestion::default()
+    };
+
+    Ok(json!(
+        documents::check_access(session, &patient(), &Access::default(), &question).await?
+    ))
+}
+
 /// With a folder it stores a file too; without, it indexes a paper document.
-async fn index(
-    session: &Session,
-    patient: &Identifier,
-    round: usize,
-    folder: Option<&Path>,
-) -> Result<Value> {
+async fn index(session: &Session, round: usize, folder: Option<&Path>) -> Result<Value> {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, "Wynik testowy").unwrap();
-    let path = folder.map(|_| file.path());
-    let (mut form, id) = (session.draft_index(path)?, format!("1.2.3^{round}"));
-    let fields = [
-        ("unique_id", &*id),
-        ("title", "Test"),
-        ("class", "05.00"),
-        ("document_type", "11488-4"),
-        ("patient", patient.extension()),
-        ("patient_family_name", "Testowy"),
-        ("event", "7"),
-        ("repository", REPOSITORY),
-    ];
-    fields
-        .into_iter()
-        .try_for_each(|(name, value)| form.set(name, value))?;
-    form.store = folder.is_some();
-    session.index_document(&form, path).await?;
-    let found = session
-        .search_documents(
-            patient,
-            &Access::default(),
-            &SearchRequest {
-                history: true,
-                ..Default::default()
-            },
-            drop,
-        )
-        .await?;
+    let path = folder.map(|_| file.path().to_owned());
+
+    let id = format!("1.2.3^{round}");
+    let form = IndexForm {
+        unique_id: id.clone(),
+        store: folder.is_some(),
+        ..whole_form(session, path.clone()).await?
+    };
+    clinic::index(session, &form, path).await?;
+
+    let with_history = SearchRequest {
+        history: true,
+        ..SearchRequest::default()
+    };
+    let found = search(session, &with_history).await?.documents;
+    let entries = found.iter().filter(|entry| entry.unique_id == id).count();
     let stored = match folder {
-        Some(folder) => fetch(session, patient, &id, folder).await?,
+        Some(folder) => fetch(session, &id, folder).await?,
         None => Value::Null,
     };
-    Ok(
-        json!({ "entries": found.documents.iter().filter(|entry| entry.unique_id == id).count(), "stored": stored }),
-    )
+    Ok(json!({ "entries": entries, "stored": stored }))
+}
+
+async fn correct(session: &Session, round: usize) -> Result<Value> {
+    let form = CorrectionForm {
+        title: Some(format!("Wersja {round}")),
+        ..CorrectionForm::default()
+    };
+    records::correct(session, &patient(), &document(4), &form).await?;
+
+    let entry = records::own_document(session, &patient(), &document(4)).await?;
+    Ok(json!(entry.version.map(|version| version as usize - round)))
+}
+
+async fn cancel(session: &Session, round: usize) -> Result<Value> {
+    let id = document(200_000 + round);
+    if let Ok(entry) = records::own_document(session, &patient(), &id).await {
+        records::cancel(session, &patient(), &id, &entry.id).await?;
+    }
+
+    let after = records::own_document(session, &patient(), &id).await;
+    Ok(json!(
+        after.is_err_and(|error| error.code() == Code::DocumentNotFound)
+    ))
+}
+
+async fn change_availability(session: &Session, round: usize) -> Result<Value> {
+    let wanted = [Availability::Offline, Availability::Online][round % 2];
+    let job = bulk::place(session, bulk_items([4]), wanted).await?;
+    bulk::run(session, job).await?;
+
+    let is_done = bulk::list(session).await?[0].rows[0].done;
+    let entry = records::own_document(session, &patient(), &document(4)).await?;
+    Ok(json!([is_done, entry.availability == wanted]))
+}
+
+async fn publish(session: &Session, round: usize) -> Result<Value> {
+    let address = format!("https://localhost/{round}");
+    repositories::publish_address(session, REPOSITORY, &address).await?;
+
+    let data = repositories::access_data(session, REPOSITORY).await?;
+    Ok(data.iter().map(|(_, value)| *value == address).collect())
+}
+
+async fn read_profile(
+    session: &Session,
+    operation: &str,
+    values: BTreeMap<String, Vec<String>>,
+) -> Result<Value> {
+    let reply = profile::read(session, operation, Some(&patient()), &values).await?;
+    Ok(json!(reply.presented))
 }

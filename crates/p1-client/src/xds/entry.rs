@@ -122,6 +122,7 @@ pub struct Author {
 /// A term from a dictionary. Vendors spell schemes differently, so compare the code alone.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "specta", derive(specta::Type))]
+#[serde(rename = "EntryCode")]
 #[non_exhaustive]
 pub struct Code {
     /// The code itself, such as `06.10`.

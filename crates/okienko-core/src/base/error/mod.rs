@@ -218,6 +218,10 @@ impl Cause {
     pub(crate) fn in_field(self, field: Field) -> Error {
         Error::from(self).in_field(field)
     }
+
+    pub(crate) fn in_item(self, field: Field, item: impl ToString) -> Error {
+        Error::from(self).in_item(field, item)
+    }
 }
 
 impl From<Cause> for Error {

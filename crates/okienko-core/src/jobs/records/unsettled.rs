@@ -2,6 +2,7 @@
 
 use futures_util::FutureExt;
 use jiff::Timestamp;
+use p1_client::Identifier;
 
 use super::registry;
 use crate::{
@@ -83,7 +84,7 @@ async fn settle_one(job: &Job, id: i64, write: UnsettledWrite) -> Result<()> {
 
     let evidence = &write.evidence;
     let entry = Entry::new(Action::SearchDocuments)
-        .for_patient(&evidence.patient.parse()?)
+        .for_patient(&evidence.patient.parse::<Identifier>()?)
         .on(&evidence.unique_id);
     let has_arrived = job
         .read(

@@ -3,10 +3,10 @@
 //! Each step is stored before the next begins, so a process may die at any point. A lock file keeps
 //! the window and the command line from working on one order at once.
 
-use std::{path::Path, time::Duration};
+use std::{convert::Infallible, path::Path, time::Duration};
 
-use futures_util::FutureExt;
-use jiff::{SignedDuration, Timestamp};
+use futures_util::{FutureExt, future::BoxFuture};
+use jiff::Timestamp;
 use p1_client::reports::{Generation, GenerationId, GenerationStatus, Period};
 
 use super::{
@@ -104,7 +104,7 @@ async fn finish(job: &Job, id: i64) -> Result<Order> {
     advanced.map(|()| order)
 }
 
-async fn stop_when_dismissed(job: &Job, id: i64) -> std::convert::Infallible {
+async fn stop_when_dismissed(job: &Job, id: i64) -> Infallible {
     loop {
         tokio::time::sleep(SHORTEST_PAUSE).await;
 
@@ -125,19 +125,12 @@ async fn advance_to_end(job: &Job, id: i64) -> Result<()> {
             Stage::Saved { .. } => return Ok(()),
             Stage::Failed => return Err(Cause::ReportFailed.into()),
             Stage::Cancelled => return Err(Cause::Cancelled.into()),
-            Stage::Generating {
-                expected_at,
-                ref status,
-                ..
-            } if !is_first_step => {
-                if status.is_some() || expected_at.is_some() {
-                    job.pause(pause_before_poll(expected_at.unwrap_or(order.placed_at)))
-                        .await?;
-                }
-            }
             _ => {}
         }
 
+        if !is_first_step && let Some(forecast) = forecast_to_wait_for(&order) {
+            job.pause(pause_before_poll(forecast)).await?;
+        }
         take_step(job, id, &order).await?;
         is_first_step = false;
     }
@@ -239,11 +232,7 @@ async fn follow(job: &Job, wire: WireOrder, leader_id: i64) -> Result<Stage> {
 }
 
 /// Boxed, because a leader may itself be following.
-fn step_leader<'a>(
-    job: &'a Job,
-    id: i64,
-    leader: &'a Order,
-) -> futures_util::future::BoxFuture<'a, Result<()>> {
+fn step_leader<'a>(job: &'a Job, id: i64, leader: &'a Order) -> BoxFuture<'a, Result<()>> {
     take_step(job, id, leader).boxed()
 }
 
@@ -297,10 +286,24 @@ async fn find_listed(job: &Job, id: &GenerationId) -> Result<Option<Generation>>
     ))
 }
 
+/// `None` unless the order is being generated, and P1 has been asked or has given a forecast.
+fn forecast_to_wait_for(order: &Order) -> Option<Timestamp> {
+    match &order.stage {
+        Stage::Generating {
+            expected_at: Some(forecast),
+            ..
+        } => Some(*forecast),
+        Stage::Generating {
+            status: Some(_), ..
+        } => Some(order.placed_at),
+        _ => None,
+    }
+}
+
 /// Looks when P1 expects to finish, then ever less often. The forecast's time zone is an assumption,
 /// so no pause is long, whatever it says.
 fn pause_before_poll(forecast: Timestamp) -> Duration {
-    let left: SignedDuration = forecast.duration_since(Timestamp::now());
+    let left = forecast.duration_since(Timestamp::now());
     let pause = if left.is_negative() {
         left.unsigned_abs() / 4
     } else {
