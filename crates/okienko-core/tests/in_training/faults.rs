@@ -69,7 +69,7 @@ async fn every_operation_survives_every_fault() {
     }
 
     let cases: usize = try_join_all(striking).await.unwrap().into_iter().sum();
-    assert_eq!(cases, 331, "docs/architecture.md gives this count");
+    assert_eq!(cases, 331, "docs/testing.md gives this count");
 }
 
 async fn strike(clinic: Clinic, operation: Operation, request: &str, times: u32) -> usize {
