@@ -77,6 +77,18 @@ jobs:
             target/release/bundle/dmg/*.dmg
           if-no-files-found: error
 
+  libraries:
+    name: The libraries against each release
+    runs-on: ubuntu-latest
+    container:
+      image: rust:1.95-bookworm
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0
+      - run: git config --global --add safe.directory "$PWD"
+      - run: scripts/check-semver
+
   dependencies:
     name: Licences, bans and advisories
     runs-on: ubuntu-latest

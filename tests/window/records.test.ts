@@ -279,8 +279,6 @@ test.skipIf(!corpus)(
     await review("review");
     expect(await writes()).toEqual([]);
     await app.click("Zapisz i wyślij indeks do P1");
-    // The sample's PESEL has a wrong check digit.
-    await app.click("Zaindeksuj mimo to");
     await app.sees("Dokument zapisano w repozytorium i zaindeksowano w P1");
     expect(await writes()).toMatchObject([
       { body: expect.stringContaining("ProvideAndRegisterDocumentSetRequest") },

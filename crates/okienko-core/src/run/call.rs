@@ -88,7 +88,7 @@ impl Write {
         let mut is_resend = false;
 
         loop {
-            let Err(error) = self.send(Some(evidence.clone()), request()).await else {
+            let Err(error) = self.send(Some(evidence.clone()), Box::pin(request())).await else {
                 return Ok(());
             };
             // The refusal of a resend may only mean that the first one arrived late.
@@ -97,7 +97,7 @@ impl Write {
             }
 
             tokio::time::sleep(ARRIVAL_TIME).await;
-            let answer = has_arrived().await;
+            let answer = Box::pin(has_arrived()).await;
             self.entries.set_outcome_known(answer.is_ok());
 
             match answer {

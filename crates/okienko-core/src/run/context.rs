@@ -148,7 +148,7 @@ impl Context {
         self.look(check_environment).await?;
 
         let client = self.client().await?;
-        let sending = async { Ok(client.send_audit(message).await?) };
+        let sending = async { Ok(Box::pin(client.send_audit(message)).await?) };
         let sent = self.stop.unless_requested(sending).await;
 
         // An outage is tried again and again, and would fill the journal.

@@ -71,7 +71,7 @@ impl Job {
     {
         let open = self.open(entries).await?;
 
-        let reading = async { work(self.call().await?).await };
+        let reading = async { Box::pin(work(self.call().await?)).await };
         let results = match self.stop.unless_requested(reading).await {
             Ok(results) => results,
             Err(error) => {
@@ -186,7 +186,7 @@ impl Job {
 
         let (findings, failure) = self
             .stop
-            .unless_requested(async { Ok(work(probe).await) })
+            .unless_requested(async { Ok(Box::pin(work(probe)).await) })
             .await?;
 
         let outcome = failure.map_or(Ok(()), |error| Err(error.code()));
@@ -267,7 +267,8 @@ impl Job {
     where
         F: Future<Output = Result<T>>,
     {
-        let result = work(self.call().await?).await;
+        // Boxed, because a call's future is large, and each caller would hold a copy on the stack.
+        let result = Box::pin(work(self.call().await?)).await;
 
         let failure = result.as_ref().err().cloned();
         self.station.observe(operation, failure.as_ref()).await;

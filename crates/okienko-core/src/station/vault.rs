@@ -38,7 +38,6 @@ impl Vault {
             backing: Backing::System {
                 home_id: home_id.into(),
             },
-            /// The entries that were written through this value.
             added: Mutex::default(),
         }
     }
@@ -46,7 +45,6 @@ impl Vault {
     pub(crate) fn in_memory() -> Self {
         Self {
             backing: Backing::Memory(Mutex::default()),
-            /// The entries that were written through this value.
             added: Mutex::default(),
         }
     }

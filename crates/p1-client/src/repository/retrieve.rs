@@ -117,12 +117,14 @@ impl Client {
         // The widest limit will do here, as the unpacker holds the reply to those of its parts.
         let mut unpacker = Unpacker::new(reply.content_type(), entries, new_sink);
         while let Some(chunk) = reply.chunk(Limit::ReportSize).await? {
-            unpacker.feed(&chunk).map_err(|error| reply.blame(error))?;
+            unpacker
+                .feed(&chunk)
+                .map_err(|error| reply.with_exchange(error))?;
         }
 
         let parts = unpacker
             .finish(entries, self.profile())
-            .map_err(|error| reply.blame(error))?;
+            .map_err(|error| reply.with_exchange(error))?;
         let server = reply.server_certificate().and_then(Server::of_certificate);
         Ok(Delivery { parts, server })
     }

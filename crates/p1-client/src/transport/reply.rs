@@ -76,7 +76,7 @@ impl Reply {
     /// The next bytes, or `None` at the end. The whole reply must stay within `limit`.
     pub(crate) async fn chunk(&mut self, limit: Limit) -> Result<Option<Bytes>> {
         let chunk = self.next_chunk(limit).await;
-        chunk.map_err(|error| self.blame(error))
+        chunk.map_err(|error| self.with_exchange(error))
     }
 
     /// Reads the whole reply into memory.
@@ -87,7 +87,7 @@ impl Reply {
     /// Reads the rest of a reply whose start has been looked at.
     pub(crate) async fn body_after(mut self, start: Vec<u8>) -> Result<Body> {
         let Ok(bytes) = timeout(self.time_limit, self.read_to_end(start)).await else {
-            return Err(self.blame(ConnectionFailure::TimedOut.into()));
+            return Err(self.with_exchange(ConnectionFailure::TimedOut.into()));
         };
 
         Ok(Body {
@@ -100,7 +100,7 @@ impl Reply {
     }
 
     /// Attaches this exchange to an error met while streaming it.
-    pub(crate) fn blame(&self, error: Error) -> Error {
+    pub(crate) fn with_exchange(&self, error: Error) -> Error {
         error.during(|| Exchange {
             status: Some(self.status()),
             ..self.request.exchange()

@@ -51,7 +51,7 @@ pub(super) async fn parse_streamed<T: Send + 'static>(
     drop(sender);
 
     let parsed = parser.await.map_err(Error::unreadable)?;
-    parsed.map_err(|error| reply.blame(error))
+    parsed.map_err(|error| reply.with_exchange(error))
 }
 
 impl Incoming {

@@ -21,7 +21,10 @@ pub use self::{
     content::Content,
     document::Document,
     fetch::{Fetched, fetch},
-    filter::{EntryFilter, Facets, facets, filter_entries},
+    filter::{
+        EntryFilter, Facet, FacetChoice, FacetOption, FacetTerm, FacetValue, Facets, facets,
+        filter_entries,
+    },
     reading::Reading,
     search::{Found, SearchRequest, search},
 };

@@ -1,13 +1,19 @@
 //! Narrows what a search found, for the window and the command line alike.
 //! P1's spelling of coded filters is unknown, so none is sent to it.
 
-use std::collections::{HashMap, HashSet};
+mod facets;
+mod names;
+mod relations;
 
 use okienko_text::matches;
-use p1_client::xds::{
-    Availability, Code, DocumentEntry, EntryStatus, Person, RelationKind, Search,
+use p1_client::xds::{Availability, Code, DocumentEntry, EntryStatus, Search};
+use serde::Deserialize;
+
+pub use self::facets::{Facet, FacetChoice, FacetOption, FacetTerm, FacetValue, Facets, facets};
+use self::{
+    names::{author_names, authors, institution_names, type_name},
+    relations::Relations,
 };
-use serde::{Deserialize, Serialize};
 
 /// What an entry must have to be listed. Every part that is given must hold.
 ///
@@ -37,74 +43,6 @@ pub struct EntryFilter {
     pub status: Option<EntryStatus>,
 }
 
-/// The values by which a search's entries can be narrowed.
-#[derive(Default, Serialize, specta::Type)]
-pub struct Facets {
-    /// Every value that occurs, once.
-    pub options: Vec<FacetOption>,
-    /// For each of the search's entries, the positions of its values in `options`.
-    pub entries: Vec<Vec<u32>>,
-}
-
-/// A value that occurs in a search, and in how many entries.
-#[derive(Serialize, specta::Type)]
-pub struct FacetOption {
-    pub choice: FacetChoice,
-    pub count: u32,
-}
-
-/// One value of one facet.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize, specta::Type)]
-pub struct FacetChoice {
-    pub facet: Facet,
-    pub value: FacetValue,
-}
-
-/// A property by which entries are grouped.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, specta::Type)]
-#[serde(rename_all = "snake_case")]
-pub enum Facet {
-    Type,
-    Author,
-    Institution,
-    Confidentiality,
-    Format,
-    Availability,
-    Status,
-}
-
-/// What an entry has under a facet.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize, specta::Type)]
-#[serde(tag = "kind", content = "value", rename_all = "snake_case")]
-pub enum FacetValue {
-    /// The registry's own words.
-    Text(String),
-    Term(FacetTerm),
-}
-
-/// A value that the reader's language has a name for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, specta::Type)]
-#[serde(rename_all = "snake_case")]
-pub enum FacetTerm {
-    NotGiven,
-    Normal,
-    Restricted,
-    VeryRestricted,
-    Cda,
-    Pdf,
-    Dicom,
-    Image,
-    Online,
-    Offline,
-    Current,
-    /// Another document has taken its place.
-    Replaced,
-    /// The search holds a later version of the same index.
-    Earlier,
-    /// No longer current, for a reason that the search does not show.
-    Deprecated,
-}
-
 /// The positions in `search.documents` of the entries that the filter admits, in order.
 pub fn filter_entries(search: &Search, filter: &EntryFilter) -> Vec<u32> {
     let relations = Relations::of(search);
@@ -114,36 +52,6 @@ pub fn filter_entries(search: &Search, filter: &EntryFilter) -> Vec<u32> {
         .filter(|(_, entry)| filter.admits(entry, &relations))
         .map(|(position, _)| position)
         .collect()
-}
-
-/// The values that occur in a search. Choosing one admits exactly the entries that it counts.
-pub fn facets(search: &Search) -> Facets {
-    let relations = Relations::of(search);
-    let mut facets = Facets::default();
-    let mut positions: HashMap<FacetChoice, usize> = HashMap::new();
-
-    for entry in &search.documents {
-        let mut own_options = Vec::new();
-
-        for facet in Facet::ALL {
-            for value in facet.values(entry, &relations) {
-                let choice = FacetChoice { facet, value };
-                let position = *positions
-                    .entry(choice.clone())
-                    .or_insert(facets.options.len());
-                if position == facets.options.len() {
-                    facets.options.push(FacetOption { choice, count: 0 });
-                }
-
-                facets.options[position].count += 1;
-                own_options.push(position as u32);
-            }
-        }
-
-        facets.entries.push(own_options);
-    }
-
-    facets
 }
 
 impl EntryFilter {
@@ -208,110 +116,6 @@ impl EntryFilter {
     }
 }
 
-impl Facet {
-    const ALL: [Self; 7] = [
-        Self::Type,
-        Self::Author,
-        Self::Institution,
-        Self::Confidentiality,
-        Self::Format,
-        Self::Availability,
-        Self::Status,
-    ];
-
-    /// An entry's values, each once. There is at least one.
-    fn values(self, entry: &DocumentEntry, relations: &Relations) -> Vec<FacetValue> {
-        let mut values: Vec<FacetValue> = match self {
-            Self::Type => type_name(entry).into_iter().map(FacetValue::Text).collect(),
-            Self::Author => author_names(entry).map(FacetValue::Text).collect(),
-            Self::Institution => institution_names(entry).map(FacetValue::Text).collect(),
-            Self::Confidentiality => entry.confidentiality.iter().map(level).collect(),
-            Self::Format => format(entry).into_iter().collect(),
-            Self::Availability => match entry.availability {
-                Availability::Online => vec![FacetValue::Term(FacetTerm::Online)],
-                Availability::Offline => vec![FacetValue::Term(FacetTerm::Offline)],
-            },
-            Self::Status => vec![FacetValue::Term(relations.status(entry))],
-        };
-
-        if values.is_empty() {
-            values.push(FacetValue::Term(FacetTerm::NotGiven));
-        } else if values.len() > 1 {
-            let mut seen = HashSet::new();
-            values.retain(|value| seen.insert(value.clone()));
-        }
-
-        values
-    }
-}
-
-/// What the rest of a search says of each entry, gathered once.
-#[derive(Default)]
-struct Relations<'a> {
-    replaced: HashSet<&'a str>,
-    /// By logical id.
-    latest_versions: HashMap<&'a str, Option<u32>>,
-    /// By an entry's id.
-    folder_titles: HashMap<&'a str, Vec<&'a str>>,
-}
-
-impl<'a> Relations<'a> {
-    fn of(search: &'a Search) -> Self {
-        let mut relations = Self::default();
-
-        for entry in &search.documents {
-            let latest = relations
-                .latest_versions
-                .entry(logical_id(entry))
-                .or_default();
-            *latest = entry.version.max(*latest);
-        }
-
-        let titles: HashMap<&str, &str> = search
-            .folders
-            .iter()
-            .filter_map(|folder| Some((folder.id.as_str(), folder.title.as_deref()?)))
-            .collect();
-        for relation in &search.relations {
-            let target = relation.target.as_str();
-            match relation.kind {
-                RelationKind::Replaces => {
-                    relations.replaced.insert(target);
-                }
-                RelationKind::Contains => {
-                    let title = titles.get(relation.source.as_str()).copied();
-                    relations
-                        .folder_titles
-                        .entry(target)
-                        .or_default()
-                        .extend(title);
-                }
-                _ => {}
-            }
-        }
-
-        relations
-    }
-
-    fn status(&self, entry: &DocumentEntry) -> FacetTerm {
-        let latest_version = self
-            .latest_versions
-            .get(logical_id(entry))
-            .copied()
-            .flatten();
-
-        if entry.status == EntryStatus::Approved {
-            FacetTerm::Current
-        } else if self.replaced.contains(entry.id.as_str()) {
-            FacetTerm::Replaced
-        } else if latest_version.unwrap_or(0) > entry.version.unwrap_or(0) {
-            FacetTerm::Earlier
-        } else {
-            FacetTerm::Deprecated
-        }
-    }
-}
-
 /// All that free text is looked for in.
 fn wording(entry: &DocumentEntry, relations: &Relations) -> String {
     let mut texts: Vec<String> = Vec::new();
@@ -350,77 +154,13 @@ fn shown_day(iso: &str) -> String {
     day.rsplit('-').collect::<Vec<_>>().join(".")
 }
 
-fn logical_id(entry: &DocumentEntry) -> &str {
-    entry.logical_id.as_deref().unwrap_or(&entry.id)
-}
-
 fn code_and_name(code: &Code) -> [Option<&String>; 2] {
     [Some(&code.code), code.name.as_ref()]
 }
 
-fn type_name(entry: &DocumentEntry) -> Option<String> {
-    let mut types = entry.class.iter().chain(&entry.document_type);
-    let name = types.find_map(|code| code.name.clone());
-    name.or_else(|| Some(entry.class.as_ref()?.code.clone()))
-}
-
-fn authors(entry: &DocumentEntry) -> impl Iterator<Item = &Person> {
-    entry
-        .authors
-        .iter()
-        .filter_map(|author| author.person.as_ref())
-}
-
-fn author_names(entry: &DocumentEntry) -> impl Iterator<Item = String> {
-    authors(entry).filter_map(|person| {
-        if person.given_names.is_none() && person.family_name.is_none() {
-            return Some(person.id.as_ref()?.extension.clone());
-        }
-
-        let parts = [&person.prefix, &person.given_names, &person.family_name];
-        let parts: Vec<&str> = parts.into_iter().filter_map(Option::as_deref).collect();
-        Some(parts.join(" "))
-    })
-}
-
-fn institution_names(entry: &DocumentEntry) -> impl Iterator<Item = String> {
-    let places = entry.authors.iter().flat_map(|author| &author.institutions);
-    places.filter_map(|place| {
-        let number = place.id.as_ref().map(|id| &id.extension);
-        place.name.as_ref().or(number).cloned()
-    })
-}
-
-fn level(level: &Code) -> FacetValue {
-    match level.code.as_str() {
-        "N" => FacetValue::Term(FacetTerm::Normal),
-        "R" => FacetValue::Term(FacetTerm::Restricted),
-        "V" => FacetValue::Term(FacetTerm::VeryRestricted),
-        other => FacetValue::Text(level.name.as_deref().unwrap_or(other).to_owned()),
-    }
-}
-
-fn format(entry: &DocumentEntry) -> Option<FacetValue> {
-    let media_type = entry.mime_type.as_deref();
-    let code = entry.format.as_ref().map(|format| format.code.as_str());
-    let name = entry
-        .format
-        .as_ref()
-        .and_then(|format| format.name.as_deref());
-    let is_cda = code.is_some_and(|code| code.to_ascii_lowercase().contains("cda"));
-
-    Some(match media_type {
-        Some("application/pdf") => FacetValue::Term(FacetTerm::Pdf),
-        Some("application/dicom") => FacetValue::Term(FacetTerm::Dicom),
-        Some(other) if other.starts_with("image/") => FacetValue::Term(FacetTerm::Image),
-        _ if is_cda => FacetValue::Term(FacetTerm::Cda),
-        _ => FacetValue::Text(name.or(media_type).or(code)?.to_owned()),
-    })
-}
-
 #[cfg(test)]
 mod tests {
-    use p1_client::xds::{Author, Institution, QualifiedId};
+    use p1_client::xds::{Author, Institution, Person, QualifiedId};
 
     use super::*;
 
