@@ -1,50 +1,49 @@
-//! The state that commands share, and how they run as the signed-in person.
+//! The state that commands share, and how a command's work becomes the page's answer.
+//!
+//! Work is stopped, never dropped. Leaving the seat or cancelling a task requests a stop, and the
+//! command still awaits its job, so that the job journals how it really ended.
 
-use std::{
-    collections::HashMap,
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
-};
+use std::{panic::AssertUnwindSafe, sync::Arc};
 
-use okienko_core::{CancellationToken, Cause, Desk, Home, Job, Result, Session, Workstation};
+use futures_util::FutureExt;
+use okienko_core::{Cause, Desk, Home, Problem, Result, Session, Workstation};
 use tokio::sync::watch;
 
-use crate::shelf::Shelf;
+use crate::{handles::Handles, tasks::Tasks};
+
+/// A command's answer.
+pub(crate) type Reply<T> = std::result::Result<T, Problem>;
 
 pub(crate) struct App {
     pub(crate) desk: Arc<Desk>,
-    pub(crate) shelf: Shelf,
+    pub(crate) handles: Handles,
+    pub(crate) tasks: Tasks,
     /// Started with `--training`, so the real home is never opened.
     pub(crate) training_only: bool,
-    tasks: Mutex<HashMap<String, CancellationToken>>,
     opened: watch::Receiver<bool>,
 }
 
-/// Long work that the window named, so that it can cancel it.
-pub(crate) struct Task<'a> {
-    app: &'a App,
-    name: &'a str,
-    pub(crate) stop: CancellationToken,
-}
-
 impl App {
-    /// Opens the home while the web view starts.
-    pub(crate) fn start(training: bool) -> Self {
+    /// Opens the home while the web view starts. Needs a Tokio runtime.
+    pub(crate) fn start(training_only: bool) -> Self {
         let desk = Desk::new(Home::usual());
-        let (done, opened) = watch::channel(false);
+        let (announce, opened) = watch::channel(false);
+
         let opening = desk.clone();
         tokio::spawn(async move {
-            if training {
-                opening.occupy(Workstation::training().await)
+            if training_only {
+                opening.occupy(Workstation::training().await).await;
             } else {
-                opening.open_home()
+                opening.open_home().await;
             }
-            done.send_replace(true);
+            announce.send_replace(true);
         });
+
         Self {
             desk,
-            shelf: Shelf::default(),
-            training_only: training,
-            tasks: Mutex::default(),
+            handles: Handles::default(),
+            tasks: Tasks::default(),
+            training_only,
             opened,
         }
     }
@@ -53,96 +52,133 @@ impl App {
         let _ = self.opened.clone().wait_for(|opened| *opened).await;
     }
 
-    /// The process exits without running destructors, so training's scratch folder is let go here.
-    pub(crate) fn close(&self) {
-        self.shelf.clear();
-        self.desk.close();
+    /// The process exits without running destructors, so what is on disk for now is let go here.
+    pub(crate) async fn close(&self) {
+        self.handles.clear();
+        self.desk.close().await;
     }
 
-    pub(crate) fn session(&self) -> Result<Arc<Session>> {
-        Ok(self.desk.session()?.0)
-    }
-
-    /// Refuses early, before a dialog opens or a handle is looked up. The job itself checks again.
-    pub(crate) fn session_for(&self, job: Job) -> Result<Arc<Session>> {
-        self.session()
-            .and_then(|session| session.allow(job).map(|()| session))
-    }
-
-    pub(crate) fn seat(&self, session: Session) {
-        self.shelf.clear();
+    /// Seats someone, who inherits no handle from the last person.
+    pub(crate) fn seat(&self, session: &Session) {
         self.desk.seat(session);
+        self.handles.clear();
     }
 
-    /// Runs work that ends, with no result, if the desk locks first.
-    pub(crate) async fn run<T, F: Future<Output = Result<T>>>(
-        &self,
-        work: impl FnOnce(Arc<Session>) -> F,
-    ) -> Result<T> {
-        let (session, occupied) = self.desk.session()?;
-        let outcome = occupied.run_until_cancelled(work(session)).await;
-        outcome
-            .filter(|_| !occupied.is_cancelled())
-            .unwrap_or_else(|| Err(Cause::SignedOut.into()))
+    /// Does a command's work and words its error. A panic is an error too, so the page is always answered.
+    pub(crate) async fn answer<T>(&self, work: impl AsyncFnOnce() -> Result<T>) -> Reply<T> {
+        // Boxed, because a job's future is large and a command's is made on the main thread's stack.
+        let working = AssertUnwindSafe(Box::pin(work()));
+
+        let outcome = match working.catch_unwind().await {
+            Ok(outcome) => outcome,
+            Err(_panic) => Err(Cause::Internal.into()),
+        };
+        outcome.map_err(|error| error.problem(self.desk.language()))
     }
 
-    /// For a write, which P1 may already have made: a lock withholds the result, but the work goes on
-    /// until its outcome is known and journalled.
-    pub(crate) async fn write<T, F: Future<Output = Result<T>>>(
+    /// Answers for whoever is signed in, and withholds the result if they have left meanwhile.
+    pub(crate) async fn signed_in<T>(
         &self,
-        work: impl FnOnce(Arc<Session>) -> F,
-    ) -> Result<T> {
-        let (session, occupied) = self.desk.session()?;
-        let outcome = work(session).await;
-        if occupied.is_cancelled() {
-            Err(Cause::SignedOut.into())
-        } else {
+        work: impl AsyncFnOnce(Session) -> Result<T>,
+    ) -> Reply<T> {
+        self.answer(async move || {
+            let session = self.desk.session().await?;
+            let outcome = work(session.clone()).await;
+
+            require_seated(&session)?;
             outcome
-        }
+        })
+        .await
     }
 
-    /// As [`Self::run`], for work that keeps a processor busy.
-    pub(crate) async fn compute<T: Send + 'static>(
+    /// As [`Self::signed_in`], for work that the page can cancel by name. It then fails as a whole.
+    pub(crate) async fn as_task<T>(
         &self,
-        work: impl FnOnce(&Session) -> Result<T> + Send + 'static,
-    ) -> Result<T> {
-        self.run(|session| async { tokio::task::spawn_blocking(move || work(&session)).await? })
-            .await
-    }
+        name: &str,
+        work: impl AsyncFnOnce(Session) -> Result<T>,
+    ) -> Reply<T> {
+        self.signed_in(async move |session| {
+            let task = self.tasks.start(name, &session);
+            let outcome = work(task.session.clone()).await;
 
-    pub(crate) fn task<'a>(&'a self, name: &'a str) -> Task<'a> {
-        let stop = CancellationToken::new();
-        self.tasks().insert(name.into(), stop.clone());
-        Task {
-            app: self,
-            name,
-            stop,
-        }
-    }
-
-    pub(crate) fn cancel(&self, name: &str) {
-        self.tasks().get(name).inspect(|stop| stop.cancel());
-    }
-
-    fn tasks(&self) -> MutexGuard<'_, HashMap<String, CancellationToken>> {
-        self.tasks.lock().unwrap_or_else(PoisonError::into_inner)
+            if task.session.stop().is_requested() {
+                return Err(Cause::Cancelled.into());
+            }
+            outcome
+        })
+        .await
     }
 }
 
-impl Task<'_> {
-    pub(crate) async fn run<T, F: Future<Output = Result<T>>>(
-        &self,
-        work: impl FnOnce(Arc<Session>) -> F,
-    ) -> Result<T> {
-        self.stop
-            .run_until_cancelled(self.app.run(work))
-            .await
-            .unwrap_or_else(|| Err(Cause::Cancelled.into()))
+/// Refuses to go on for someone who has left the seat since this session was taken.
+pub(crate) fn require_seated(session: &Session) -> Result<()> {
+    if session.stop().is_requested() {
+        return Err(Cause::SignedOut.into());
     }
+    Ok(())
 }
 
-impl Drop for Task<'_> {
-    fn drop(&mut self) {
-        self.app.tasks().remove(self.name);
+/// Does work that waits on the disk or keeps a processor busy, away from the async threads.
+pub(crate) async fn blocking<T: Send + 'static>(
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> Result<T> {
+    tokio::task::spawn_blocking(work).await?
+}
+
+#[cfg(test)]
+mod tests {
+    use okienko_core::{Code, Language, p1::xds::Search};
+
+    use super::*;
+
+    async fn seated_app() -> App {
+        let app = App::start(true);
+        app.until_opened().await;
+
+        let station = app.desk.station().unwrap();
+        app.seat(
+            &Session::sign_in(&station, "lekarz", "szkolenie")
+                .await
+                .unwrap(),
+        );
+        app
+    }
+
+    #[tokio::test]
+    async fn a_panic_is_answered_as_a_problem_in_the_desks_language() {
+        let app = seated_app().await;
+        app.desk.set_language(Language::English);
+
+        let reply: Reply<()> = app.signed_in(async |_| panic!("a bug")).await;
+
+        assert_eq!(reply, Err(Cause::Internal.problem(Language::English)));
+    }
+
+    #[tokio::test]
+    async fn work_that_outlasts_a_lock_ends_but_gives_no_result_and_no_handle() {
+        let app = seated_app().await;
+        let mut held = None;
+
+        let reply = app.signed_in(async |session| {
+            app.desk.lock().await;
+            held = Some(app.handles.insert(&session, Arc::new(Search::default())));
+            Ok("a patient's data")
+        });
+
+        assert_eq!(reply.await.unwrap_err().code, Code::SignedOut);
+        assert_eq!(held.unwrap().unwrap_err().code(), Code::SignedOut);
+    }
+
+    #[tokio::test]
+    async fn a_cancelled_task_fails_as_a_whole_and_stops_nothing_else() {
+        let app = seated_app().await;
+
+        let reply = app.as_task("fetch", async |_| {
+            app.tasks.cancel("fetch");
+            Ok("a part of the result")
+        });
+
+        assert_eq!(reply.await.unwrap_err().code, Code::Cancelled);
+        assert_eq!(app.as_task("fetch", async |_| Ok(1)).await, Ok(1));
     }
 }

@@ -1,72 +1,43 @@
 //! The system's file dialogs. Each gives `None` or nothing when the user backs out.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use okienko_core::{Result, files};
-use serde::Serialize;
-use tauri::Window;
+use okienko_core::{Result, Session, files};
+use tauri::{Manager, Window};
 use tauri_plugin_dialog::{DialogExt, FileDialogBuilder, FilePath};
 use tokio::sync::oneshot;
 
-use crate::{app::App, shelf::Handle};
-
-/// A file that the user picked or dropped on the window.
-#[derive(Clone, Serialize, specta::Type)]
-pub(crate) struct PickedFile {
-    handle: Handle,
-    name: String,
-}
-
-struct Picked(PathBuf);
-
-impl App {
-    pub(crate) fn hold_files(&self, paths: Vec<PathBuf>) -> Vec<PickedFile> {
-        paths
-            .into_iter()
-            .map(|path| PickedFile {
-                name: files::name(&path),
-                handle: self.shelf.put(Picked(path), 200),
-            })
-            .collect()
-    }
-
-    pub(crate) fn path(&self, file: Handle) -> Result<PathBuf> {
-        Ok(self.shelf.get::<Picked>(file)?.0.clone())
-    }
-
-    pub(crate) fn paths(&self, files: &[Handle]) -> Result<Vec<PathBuf>> {
-        files.iter().map(|file| self.path(*file)).collect()
-    }
-}
+use crate::app::{App, blocking, require_seated};
 
 pub(crate) async fn open_many(window: &Window) -> Vec<PathBuf> {
-    let picked: Option<Vec<FilePath>> = answer(|reply| dialog(window).pick_files(reply)).await;
+    let picked = choice(|reply| dialog(window).pick_files(reply)).await;
+
     picked
         .into_iter()
         .flatten()
-        .filter_map(|path| path.into_path().ok())
+        .filter_map(local_path)
         .collect()
 }
 
 pub(crate) async fn open_one(window: &Window) -> Option<PathBuf> {
-    answer(|reply| dialog(window).pick_file(reply))
-        .await?
-        .into_path()
-        .ok()
+    let picked = choice(|reply| dialog(window).pick_file(reply)).await;
+
+    picked.and_then(local_path)
 }
 
-pub(crate) async fn folder(window: &Window) -> Option<PathBuf> {
-    answer(|reply| dialog(window).pick_folder(reply))
-        .await?
-        .into_path()
-        .ok()
+pub(crate) async fn folder(window: &Window, session: &Session) -> Result<Option<PathBuf>> {
+    let picked = choice(|reply| dialog(window).pick_folder(reply)).await;
+
+    require_still_seated(window, session).await?;
+    Ok(picked.and_then(local_path))
 }
 
 /// Asks where to save, then lets `write` do it. Returns the place, for showing to the user.
-pub(crate) async fn save(
+pub(crate) async fn save<T>(
     window: &Window,
+    session: &Session,
     name: &str,
-    write: impl FnOnce(&Path) -> Result<()>,
+    write: impl AsyncFnOnce(PathBuf) -> Result<T>,
 ) -> Result<Option<String>> {
     let name = files::safe_name(name);
     let mut dialog = dialog(window).set_file_name(&name);
@@ -74,24 +45,53 @@ pub(crate) async fn save(
     if let Some((_, extension)) = name.rsplit_once('.') {
         dialog = dialog.add_filter(extension.to_uppercase(), &[extension]);
     }
-    let chosen = answer(|reply| dialog.save_file(reply)).await;
-    let Some(path) = chosen.and_then(|path| path.into_path().ok()) else {
+
+    let picked = choice(|reply| dialog.save_file(reply)).await;
+    let Some(path) = picked.and_then(local_path) else {
         return Ok(None);
     };
-    // The desk may have locked while the dialog stood open.
-    tauri::Manager::state::<App>(window).session()?;
-    tokio::task::block_in_place(|| write(&path))?;
-    Ok(Some(path.display().to_string()))
+    require_still_seated(window, session).await?;
+
+    let place = path.display().to_string();
+    write(path).await?;
+    Ok(Some(place))
+}
+
+/// As [`save`], for content that is ready.
+pub(crate) async fn save_bytes(
+    window: &Window,
+    session: &Session,
+    name: &str,
+    content: Vec<u8>,
+) -> Result<Option<String>> {
+    let write = async move |path: PathBuf| blocking(move || files::save(&path, &content)).await;
+
+    save(window, session, name, write).await
+}
+
+/// The desk may have locked while a dialog stood open, or be due to, as after the machine's sleep.
+async fn require_still_seated(window: &Window, session: &Session) -> Result<()> {
+    window.state::<App>().desk.session().await?;
+
+    require_seated(session)
 }
 
 fn dialog(window: &Window) -> FileDialogBuilder<tauri::Wry> {
     window.dialog().file().set_parent(window)
 }
 
-async fn answer<T: Send + 'static>(
+/// Shows a dialog, and waits for what it passes to its callback.
+async fn choice<T: Send + 'static>(
     show: impl FnOnce(Box<dyn FnOnce(Option<T>) + Send>),
 ) -> Option<T> {
     let (sender, receiver) = oneshot::channel();
-    show(Box::new(|choice| drop(sender.send(choice))));
+    show(Box::new(|picked| {
+        let _ = sender.send(picked);
+    }));
+
     receiver.await.ok().flatten()
+}
+
+fn local_path(picked: FilePath) -> Option<PathBuf> {
+    picked.into_path().ok()
 }

@@ -15,6 +15,7 @@ pub(crate) fn prefer(context: &mut Context) {
         || concat!(env!("CARGO_MANIFEST_DIR"), "/../ui/dist").into(),
         PathBuf::from,
     );
+
     if folder.join("index.html").exists() {
         context.set_assets(Box::new(OnDisk(folder)));
     }
@@ -22,8 +23,11 @@ pub(crate) fn prefer(context: &mut Context) {
 
 impl Assets<Wry> for OnDisk {
     fn get(&self, key: &AssetKey) -> Option<Cow<'_, [u8]>> {
-        let name =
-            Some(key.as_ref().trim_start_matches('/')).filter(|name| !name.contains(".."))?;
+        let name = key.as_ref().trim_start_matches('/');
+        if name.contains("..") {
+            return None;
+        }
+
         std::fs::read(self.0.join(name)).ok().map(Cow::Owned)
     }
 

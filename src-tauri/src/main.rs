@@ -6,15 +6,17 @@ mod app;
 mod commands;
 mod dialogs;
 mod events;
+mod handles;
 #[cfg(debug_assertions)]
 mod live_assets;
-mod shelf;
+mod picked_files;
+mod tasks;
 mod window;
 
-use std::process::ExitCode;
+use std::{error::Error, process::ExitCode};
 
 use clap::Parser;
-use tauri::Manager;
+use tauri::{AppHandle, Manager, RunEvent, async_runtime::block_on};
 
 use crate::app::App;
 
@@ -39,13 +41,8 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(&Arguments { training }: &Arguments) -> Result<(), Box<dyn std::error::Error>> {
-    // A command that waits on the keyring or hashes a password holds a worker, so there are spare ones.
-    let runtime = tokio::runtime::Builder::new_multi_thread()
-        .worker_threads(6)
-        .enable_all()
-        .build()?;
-    tauri::async_runtime::set(runtime.handle().clone());
+fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
+    let training = arguments.training;
 
     let mut context = tauri::generate_context!();
     #[cfg(debug_assertions)]
@@ -54,6 +51,7 @@ fn run(&Arguments { training }: &Arguments) -> Result<(), Box<dyn std::error::Er
         // Its own identity, so that training can run beside the real window and shares no storage with it.
         context.config_mut().identifier += ".training";
     }
+
     let commands = commands::all();
     let program = tauri::Builder::default()
         .plugin(tauri_plugin_single_instance::init(|handle, _, _| {
@@ -69,14 +67,21 @@ fn run(&Arguments { training }: &Arguments) -> Result<(), Box<dyn std::error::Er
             Ok(window::open(tauri.handle(), training)?)
         })
         .build(context)?;
+
     // Only now: a second instance exits while it is built, and would crash with the store in use.
-    program.manage(runtime.block_on(async { App::start(training) }));
+    program.manage(block_on(async { App::start(training) }));
+
     program.run(|handle, event| {
-        if matches!(event, tauri::RunEvent::Exit) {
-            handle.state::<App>().close();
-            handle.cleanup_before_exit();
-            okienko_core::exit(0);
+        if matches!(event, RunEvent::Exit) {
+            close(handle);
         }
     });
     Ok(())
+}
+
+fn close(handle: &AppHandle) -> ! {
+    block_on(handle.state::<App>().close());
+    handle.cleanup_before_exit();
+
+    okienko_core::exit(0)
 }

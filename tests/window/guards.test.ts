@@ -81,7 +81,12 @@ test("every command but the open ones refuses before anyone signs in", async () 
   await expectOutcomes(guarded, "USER-04");
 });
 
-test("and again once the desk is locked", async () => {
+test("a PESEL is read before anyone signs in", async () => {
+  const { value } = await app.invoke("read_pesel", { text: "800101 99914" });
+  expect(value).toMatchObject({ digits: "80010199914", birth_date: "1980-01-01", error: null });
+});
+
+test("the guarded commands refuse again once the desk is locked", async () => {
   await app.signIn("lekarz", STAFF_PASSWORD);
   await expectOutcomes(["staff"], "answered");
   await app.lock();
@@ -121,6 +126,19 @@ describe("signed in", () => {
         await expectOutcomes(theirs, expect.stringMatching(/^(answered|(?!USER-0[3-6])\w+-\d\d)$/));
       }),
   );
+});
+
+test("a search's handle dies with the session that made it", async () => {
+  let handle: number | undefined;
+  const filtering = () => app.invoke("filter_documents", { ...ARGUMENTS, handle });
+
+  await signedIn("lekarz", async () => {
+    handle = (await app.invoke<{ handle: number }>("search_documents", ARGUMENTS)).value?.handle;
+    expect((await filtering()).value).toContain(0);
+  });
+  await signedIn("pielegniarka", async () => {
+    expect((await filtering()).error).toMatchObject({ code: "HOME-13" });
+  });
 });
 
 // The reports' and the viewer's tests do the same for a catalogue, a table and a document.

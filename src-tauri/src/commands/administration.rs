@@ -1,17 +1,27 @@
+//! Settings, staff, certificates, backups, the journal and support.
+
 use okienko_core::{
-    Job,
-    certificates::{CertificateStatus, Inspection},
-    config::{Change, ClinicForm, Environment, Settings},
-    files,
-    journal::{JournalFilter, JournalHead, JournalPage},
-    staff::MemberForm,
-    support::{Check, ReportForm},
+    Permission, Result,
+    jobs::{
+        self,
+        certificates::CertificateStatus,
+        diagnostics::Check,
+        journal::{JournalFilter, JournalHead, JournalPage},
+        problem_report::ReportForm,
+        settings::Settings,
+    },
+    station::{
+        certificates::Inspection,
+        clinic::ClinicForm,
+        settings::{Change, Environment},
+        staff::MemberForm,
+    },
 };
 use serde::Deserialize;
 use tauri::Window;
 
-use super::{Reply, Shared, setup::CertificateChoice};
-use crate::{dialogs, shelf::Handle};
+use super::{AppState, Reply, setup::CertificateChoice};
+use crate::{app::App, dialogs, handles::Handle};
 
 #[derive(Deserialize, specta::Type)]
 #[serde(tag = "kind", content = "value", rename_all = "snake_case")]
@@ -26,173 +36,196 @@ pub(super) enum SettingsChange {
     ProofKey(Option<Handle>),
 }
 
-#[tauri::command]
-#[specta::specta]
-pub(super) async fn settings(app: Shared<'_>) -> Reply<Settings> {
-    Ok(app.session()?.settings()?)
+impl SettingsChange {
+    fn with_paths(self, app: &App) -> Result<Change> {
+        Ok(match self {
+            Self::Clinic(form) => Change::Clinic(form),
+            Self::Environment(environment) => Change::Environment(environment),
+            Self::IdleMinutes(minutes) => Change::IdleMinutes(minutes),
+            Self::Trust(files) => Change::Trust(app.paths(&files)?),
+            Self::Distrust(fingerprint) => Change::Distrust { fingerprint },
+            Self::ProofKey(file) => Change::ProofKey(app.optional_path(file)?),
+        })
+    }
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn change_settings(app: Shared<'_>, change: SettingsChange) -> Reply<Settings> {
-    let session = app.session_for(Job::Administration)?;
-    Ok(session.change_settings(match change {
-        SettingsChange::Clinic(form) => Change::Clinic(form),
-        SettingsChange::Environment(environment) => Change::Environment(environment),
-        SettingsChange::IdleMinutes(minutes) => Change::IdleMinutes(minutes),
-        SettingsChange::Trust(files) => Change::Trust(app.paths(&files)?),
-        SettingsChange::Distrust(fingerprint) => Change::Distrust { fingerprint },
-        SettingsChange::ProofKey(file) => {
-            Change::ProofKey(file.map(|file| app.path(file)).transpose()?)
-        }
-    })?)
+pub(super) async fn settings(app: AppState<'_>) -> Reply<Settings> {
+    app.signed_in(async |session| jobs::settings::show(&session).await)
+        .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn staff(app: Shared<'_>) -> Reply<Vec<MemberForm>> {
-    Ok(app.session()?.staff()?)
+pub(super) async fn change_settings(app: AppState<'_>, change: SettingsChange) -> Reply<Settings> {
+    app.signed_in(async |session| {
+        session.check(Permission::Administration).await?;
+        jobs::settings::change(&session, change.with_paths(&app)?).await
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn add_member(app: Shared<'_>, member: MemberForm) -> Reply<()> {
-    Ok(app.session()?.add_member(&member)?)
+pub(super) async fn staff(app: AppState<'_>) -> Reply<Vec<MemberForm>> {
+    app.signed_in(async |session| jobs::staff::list(&session).await)
+        .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn change_member(app: Shared<'_>, member: MemberForm) -> Reply<()> {
-    Ok(app.session()?.change_member(&member)?)
+pub(super) async fn add_member(app: AppState<'_>, member: MemberForm) -> Reply<()> {
+    app.signed_in(async |session| jobs::staff::add(&session, member).await)
+        .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn replace_recovery_code(app: Shared<'_>) -> Reply<String> {
-    Ok(app.session()?.replace_recovery_code()?)
+pub(super) async fn change_member(app: AppState<'_>, member: MemberForm) -> Reply<()> {
+    app.signed_in(async |session| jobs::staff::change(&session, member).await)
+        .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn certificates(app: Shared<'_>) -> Reply<CertificateStatus> {
-    Ok(app.session()?.certificates()?)
+pub(super) async fn replace_recovery_code(app: AppState<'_>) -> Reply<String> {
+    app.signed_in(async |session| jobs::staff::replace_recovery_code(&session).await)
+        .await
+}
+
+#[tauri::command]
+#[specta::specta]
+pub(super) async fn certificates(app: AppState<'_>) -> Reply<CertificateStatus> {
+    app.signed_in(async |session| jobs::certificates::status(&session).await)
+        .await
 }
 
 /// Asks for a folder and returns the two files written there.
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn request_certificates(
-    app: Shared<'_>,
+    app: AppState<'_>,
     window: Window,
 ) -> Reply<Option<Vec<String>>> {
-    app.session_for(Job::Administration)?;
-    let Some(folder) = dialogs::folder(&window).await else {
-        return Ok(None);
-    };
-    Ok(Some(
-        app.session()?
-            .request_certificates(&folder)?
-            .iter()
-            .map(|path| path.display().to_string())
-            .collect(),
-    ))
+    app.signed_in(async |session| {
+        session.check(Permission::Administration).await?;
+        let Some(folder) = dialogs::folder(&window, &session).await? else {
+            return Ok(None);
+        };
+
+        let written = jobs::certificates::request(&session, folder).await?;
+        let places = written.iter().map(|path| path.display().to_string());
+        Ok(Some(places.collect()))
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn inspect_certificates(
-    app: Shared<'_>,
+    app: AppState<'_>,
     certificates: CertificateChoice,
 ) -> Reply<Inspection> {
-    Ok(app
-        .session_for(Job::Administration)?
-        .inspect_certificates(&certificates.resolve(&app)?)?)
+    app.signed_in(async |session| {
+        session.check(Permission::Administration).await?;
+        jobs::certificates::inspect(&session, certificates.with_paths(&app)?).await
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn import_certificates(
-    app: Shared<'_>,
+    app: AppState<'_>,
     certificates: CertificateChoice,
 ) -> Reply<CertificateStatus> {
-    Ok(app
-        .session_for(Job::Administration)?
-        .import_certificates(&certificates.resolve(&app)?)?)
+    app.signed_in(async |session| {
+        session.check(Permission::Administration).await?;
+        jobs::certificates::import(&session, certificates.with_paths(&app)?).await
+    })
+    .await
 }
 
 /// The passphrase needs at least 12 characters.
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn back_up(
-    app: Shared<'_>,
+    app: AppState<'_>,
     window: Window,
     passphrase: String,
 ) -> Reply<Option<String>> {
-    let session = app.session_for(Job::Administration)?;
-    Ok(dialogs::save(&window, "okienko.backup", |path| {
-        session.back_up(&passphrase, path)
+    app.signed_in(async |session| {
+        session.check(Permission::Administration).await?;
+
+        let write = async |path| jobs::backup::save(&session, passphrase, path).await;
+        dialogs::save(&window, &session, "okienko.backup", write).await
     })
-    .await?)
+    .await
 }
 
 /// `before` is the number of the last entry already shown.
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn journal(
-    app: Shared<'_>,
+    app: AppState<'_>,
     filter: JournalFilter,
     before: Option<i64>,
 ) -> Reply<JournalPage> {
-    Ok(app.session()?.read_journal(&filter, before)?)
+    app.signed_in(async |session| jobs::journal::read(&session, &filter, before).await)
+        .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn verify_journal(app: Shared<'_>) -> Reply<JournalHead> {
-    Ok(app.compute(|session| session.verify_journal()).await?)
+pub(super) async fn verify_journal(app: AppState<'_>) -> Reply<JournalHead> {
+    app.signed_in(async |session| jobs::journal::verify(&session).await)
+        .await
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn export_journal(
-    app: Shared<'_>,
+    app: AppState<'_>,
     window: Window,
     filter: JournalFilter,
 ) -> Reply<Option<String>> {
-    let session = app.session_for(Job::Administration)?;
-    Ok(dialogs::save(&window, "dziennik.csv", |path| {
-        session.export_journal(&filter, path).map(drop)
+    app.signed_in(async |session| {
+        session.check(Permission::Administration).await?;
+
+        let write = async |path| jobs::journal::export(&session, filter, path).await;
+        dialogs::save(&window, &session, "dziennik.csv", write).await
     })
-    .await?)
+    .await
 }
 
 /// Open to everyone who is signed in, as is the problem report.
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn diagnose(app: Shared<'_>, task: String) -> Reply<Vec<Check>> {
-    Ok(app
-        .task(&task)
-        .run(|session| async move { session.diagnose().await })
-        .await?)
+pub(super) async fn diagnose(app: AppState<'_>, task: String) -> Reply<Vec<Check>> {
+    app.as_task(&task, async |session| {
+        jobs::diagnostics::diagnose(&session).await
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn problem_report(app: Shared<'_>, form: ReportForm) -> Reply<String> {
-    Ok(app.session()?.problem_report(&form)?)
+pub(super) async fn problem_report(app: AppState<'_>, form: ReportForm) -> Reply<String> {
+    app.signed_in(async |session| jobs::problem_report::compose(&session, form).await)
+        .await
 }
 
 /// Saves the text as the user has read it, with their corrections.
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn save_problem_report(
-    app: Shared<'_>,
+    app: AppState<'_>,
     window: Window,
     text: String,
 ) -> Reply<Option<String>> {
-    app.session()?;
-    Ok(dialogs::save(&window, "zgloszenie-cez.txt", |path| {
-        files::save(path, text.as_bytes())
+    app.signed_in(async |session| {
+        dialogs::save_bytes(&window, &session, "zgloszenie-cez.txt", text.into_bytes()).await
     })
-    .await?)
+    .await
 }

@@ -1,7 +1,16 @@
+//! Searching for a patient's documents, fetching them and reading them.
+
+use std::{path::PathBuf, sync::Arc};
+
 use okienko_core::{
-    Job, PatientId, Problem, Result,
-    edm::{Access, AccessQuestion, Content, Document, Fetched, OutboxItem, Reading, SearchRequest},
-    files,
+    PatientId, Permission, Problem, Result, Session,
+    jobs::{
+        audit::{self, OutboxItem},
+        documents::{
+            self, Access, AccessQuestion, Content, Document, EntryFilter, Facets, Fetched, Reading,
+            SearchRequest,
+        },
+    },
     p1::{
         consent::Answer,
         repository::Server,
@@ -11,11 +20,23 @@ use okienko_core::{
 use serde::Serialize;
 use tauri::Window;
 
-use super::{Reply, Shared};
-use crate::{dialogs, events::progress_of, shelf::Handle};
+use super::{AppState, Reply};
+use crate::{
+    app::{App, blocking},
+    dialogs,
+    events::progress_of,
+    handles::Handle,
+};
 
-/// Each is an open file, and takes no memory until it is read.
-const DOCUMENTS_KEPT: usize = 200;
+/// The handle is for `filter_documents`. Only the three latest searches keep theirs.
+#[derive(Serialize, specta::Type)]
+pub(super) struct HeldSearch {
+    handle: Handle,
+    search: Arc<Search>,
+    /// The ids of the entries that name another patient than the one searched for.
+    strangers: Vec<String>,
+    facets: Facets,
+}
 
 #[derive(Serialize, specta::Type)]
 #[serde(tag = "kind", rename_all = "snake_case")]
@@ -34,158 +55,205 @@ pub(super) enum FetchOutcome {
 #[derive(Serialize, specta::Type)]
 pub(super) struct HeldReading {
     handle: Handle,
-    reading: Reading,
+    reading: Arc<Reading>,
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn search_documents(
-    app: Shared<'_>,
+    app: AppState<'_>,
     window: Window,
     task: String,
     patient: PatientId,
     access: Access,
     request: SearchRequest,
-) -> Reply<Search> {
-    let progress = progress_of(&window, &task);
-    Ok(app
-        .task(&task)
-        .run(|session| async move {
-            session
-                .search_documents(&patient.parse()?, &access, &request, progress)
-                .await
+) -> Reply<HeldSearch> {
+    app.as_task(&task, async |session| {
+        let patient = patient.parse()?;
+        let progress = progress_of(&window, &task);
+        let found = documents::search(&session, &patient, &access, &request, progress).await?;
+
+        let search = Arc::new(found.search);
+        let counted = search.clone();
+        let facets = blocking(move || Ok(documents::facets(&counted))).await?;
+
+        Ok(HeldSearch {
+            handle: app.handles.insert(&session, search.clone())?,
+            search,
+            strangers: found.strangers,
+            facets,
         })
-        .await?)
+    })
+    .await
+}
+
+/// The positions, among a search's documents, of those that the filter admits.
+#[tauri::command]
+#[specta::specta]
+pub(super) async fn filter_documents(
+    app: AppState<'_>,
+    handle: Handle,
+    filter: EntryFilter,
+) -> Reply<Vec<u32>> {
+    app.signed_in(async |_| {
+        let search = app.handles.get::<Search>(handle)?;
+        blocking(move || Ok(documents::filter_entries(&search, &filter))).await
+    })
+    .await
 }
 
 /// One outcome for each id, in order.
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn fetch_documents(
-    app: Shared<'_>,
+    app: AppState<'_>,
     task: String,
     patient: PatientId,
     access: Access,
     unique_ids: Vec<String>,
 ) -> Reply<Vec<FetchOutcome>> {
-    let task = app.task(&task);
-    let fetching = task.run(|session| async move {
-        session
-            .fetch_documents(&patient.parse()?, &access, &unique_ids)
-            .await
-    });
-    let outcome = |result: Result<Fetched>| match result {
-        Ok(Fetched {
-            entry,
-            server,
-            document,
-        }) => FetchOutcome::Fetched {
-            document: app.shelf.put(document, DOCUMENTS_KEPT),
-            entry: entry.into(),
-            server,
-        },
-        Err(error) => FetchOutcome::Failed {
-            problem: error.into(),
-        },
-    };
-    Ok(fetching.await?.into_iter().map(outcome).collect())
+    app.as_task(&task, async |session| {
+        let results = documents::fetch(&session, &patient.parse()?, &access, &unique_ids).await?;
+
+        results
+            .into_iter()
+            .map(|result| hold_fetched(&app, &session, result))
+            .collect()
+    })
+    .await
 }
 
 /// With a patient, reading it warns if it is someone else's.
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn open_document(
-    app: Shared<'_>,
+    app: AppState<'_>,
     file: Handle,
     patient: Option<PatientId>,
 ) -> Reply<Handle> {
-    app.session_for(Job::Documents)?;
-    let patient = patient.map(|patient| patient.parse()).transpose()?;
-    Ok(app
-        .shelf
-        .put(Document::open(&app.path(file)?, patient)?, DOCUMENTS_KEPT))
+    app.signed_in(async |session| {
+        session.check(Permission::Documents).await?;
+        let patient = patient.as_ref().map(PatientId::parse).transpose()?;
+        let path = app.path(file)?;
+
+        let document = blocking(move || Document::open(&path, patient)).await?;
+        app.handles.insert(&session, Arc::new(document))
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn read_document(app: Shared<'_>, document: Handle) -> Reply<HeldReading> {
-    let document = app.shelf.get::<Document>(document);
-    let reading = app.compute(move |_| document?.read()).await?;
-    Ok(HeldReading {
-        reading: reading.clone(),
-        handle: app.shelf.put(reading, 3),
+pub(super) async fn read_document(app: AppState<'_>, document: Handle) -> Reply<HeldReading> {
+    app.signed_in(async |session| {
+        let document = app.handles.get::<Document>(document)?;
+        let language = session.language();
+
+        let reading = Arc::new(blocking(move || document.read(language)).await?);
+        Ok(HeldReading {
+            handle: app.handles.insert(&session, reading.clone())?,
+            reading,
+        })
     })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn read_attachment(
-    app: Shared<'_>,
+    app: AppState<'_>,
     reading: Handle,
     index: usize,
 ) -> Reply<Content> {
-    let reading = app.shelf.get::<Reading>(reading);
-    Ok(app
-        .compute(move |_| Ok(Content::of(reading?.attachment(index)?.0)))
-        .await?)
+    app.signed_in(async |_| {
+        let reading = app.handles.get::<Reading>(reading)?;
+
+        blocking(move || {
+            let (bytes, _name) = reading.attachment(index)?;
+            Ok(Content::of(bytes))
+        })
+        .await
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn save_document(
-    app: Shared<'_>,
+    app: AppState<'_>,
     window: Window,
     document: Handle,
 ) -> Reply<Option<String>> {
-    app.session_for(Job::Documents)?;
-    let document = app.shelf.get::<Document>(document)?;
-    Ok(dialogs::save(&window, &document.file_name()?, |path| document.save(path)).await?)
+    app.signed_in(async |session| {
+        session.check(Permission::Documents).await?;
+        let document = app.handles.get::<Document>(document)?;
+
+        let named = document.clone();
+        let name = blocking(move || named.file_name()).await?;
+
+        let write = async move |path: PathBuf| blocking(move || document.save(&path)).await;
+        dialogs::save(&window, &session, &name, write).await
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn save_attachment(
-    app: Shared<'_>,
+    app: AppState<'_>,
     window: Window,
     reading: Handle,
     index: usize,
 ) -> Reply<Option<String>> {
-    app.session_for(Job::Documents)?;
-    let reading = app.shelf.get::<Reading>(reading)?;
-    let (content, name) = reading.attachment(index)?;
-    Ok(dialogs::save(&window, &name, |path| files::save(path, content)).await?)
+    app.signed_in(async |session| {
+        session.check(Permission::Documents).await?;
+        let reading = app.handles.get::<Reading>(reading)?;
+
+        let (bytes, name) = reading.attachment(index)?;
+        dialogs::save_bytes(&window, &session, &name, bytes.to_vec()).await
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn check_access(
-    app: Shared<'_>,
+    app: AppState<'_>,
     task: String,
     patient: PatientId,
     access: Access,
     question: AccessQuestion,
 ) -> Reply<Vec<Answer>> {
-    Ok(app
-        .task(&task)
-        .run(|session| async move {
-            session
-                .check_access(&patient.parse()?, &access, &question)
-                .await
-        })
-        .await?)
+    app.as_task(&task, async |session| {
+        documents::check_access(&session, &patient.parse()?, &access, &question).await
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn audit_outbox(app: Shared<'_>) -> Reply<Vec<OutboxItem>> {
-    Ok(app.session()?.audit_outbox()?)
+pub(super) async fn audit_outbox(app: AppState<'_>) -> Reply<Vec<OutboxItem>> {
+    app.signed_in(async |session| audit::outbox(&session).await)
+        .await
 }
 
 /// Returns how many messages P1 took.
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn flush_audit(app: Shared<'_>) -> Reply<usize> {
-    Ok(app
-        .run(|session| async move { session.flush_audit().await })
-        .await?)
+pub(super) async fn flush_audit(app: AppState<'_>) -> Reply<usize> {
+    app.signed_in(async |session| audit::flush(&session).await)
+        .await
+}
+
+fn hold_fetched(app: &App, session: &Session, result: Result<Fetched>) -> Result<FetchOutcome> {
+    Ok(match result {
+        Ok(fetched) => FetchOutcome::Fetched {
+            document: app.handles.insert(session, Arc::new(fetched.document))?,
+            entry: Box::new(fetched.entry),
+            server: fetched.server,
+        },
+        Err(error) => FetchOutcome::Failed {
+            problem: error.problem(session.language()),
+        },
+    })
 }

@@ -1,12 +1,18 @@
 //! Every command that the window may call, declared once. The TypeScript bindings and the app
 //! manifest are generated from this list.
 //!
+//! A command holds no rule. It does its work inside `App::answer`, or inside `App::signed_in` or
+//! `App::as_task`, which build on that.
+//!
 //! A `task` argument is any name that is unique among running work: `cancel_task` and the
 //! `TaskProgress` event use it. A command that shows a file dialog returns nothing if the user backs out.
 
 mod administration;
+#[cfg(test)]
+mod bindings;
 mod desk;
 mod documents;
+mod patient;
 mod profile;
 mod proofs;
 mod records;
@@ -16,13 +22,14 @@ mod setup;
 mod tables;
 
 use base64::prelude::*;
-use okienko_core::Problem;
 use tauri_specta::{Builder, ErrorHandlingMode, collect_commands, collect_events};
 
-use crate::events::{FilesDropped, Happened, TaskProgress};
+use crate::{
+    app::{App, Reply},
+    events::{FilesDropped, Happened, TaskProgress},
+};
 
-type Reply<T> = Result<T, Problem>;
-type Shared<'a> = tauri::State<'a, crate::app::App>;
+type AppState<'a> = tauri::State<'a, App>;
 
 /// Bytes as Base64.
 #[derive(serde::Serialize, specta::Type)]
@@ -68,6 +75,7 @@ pub(crate) fn all() -> Builder<tauri::Wry> {
             desk::pick_files,
             desk::pick_file,
             documents::search_documents,
+            documents::filter_documents,
             documents::fetch_documents,
             documents::open_document,
             documents::read_document,
@@ -77,6 +85,8 @@ pub(crate) fn all() -> Builder<tauri::Wry> {
             documents::check_access,
             documents::audit_outbox,
             documents::flush_audit,
+            patient::read_pesel,
+            patient::names_another_patient,
             profile::profile_overview,
             profile::import_profile_description,
             profile::choose_for_profile,
@@ -138,44 +148,4 @@ pub(crate) fn all() -> Builder<tauri::Wry> {
         // Counts, sizes and row ids stay far below 2^53.
         .dangerously_cast_bigints_to_number()
         .disable_serde_phases()
-}
-
-#[cfg(test)]
-mod tests {
-    use std::fs;
-
-    /// With `UPDATE_BINDINGS=1` it writes both files instead of comparing them.
-    #[test]
-    fn the_bindings_and_the_manifest_match_the_commands() {
-        let scratch =
-            std::env::temp_dir().join(format!("okienko-bindings-{}.ts", std::process::id()));
-        super::all()
-            .export(specta_typescript::Typescript::default(), &scratch)
-            .unwrap();
-        let bindings = fs::read_to_string(&scratch).unwrap();
-        fs::remove_file(scratch).unwrap();
-        let calls = bindings
-            .split("__TAURI_INVOKE")
-            .skip(2)
-            .filter_map(|call| call.split_once("(\"")?.1.split('"').next());
-        let names: String = calls.map(|name| format!("  \"{name}\",\n")).collect();
-        let manifest = format!(
-            "# Generated from src/commands/mod.rs.\n[[permission]]\nidentifier = \"commands\"\ncommands.allow = [\n{names}]\n"
-        );
-        for (path, content) in [
-            ("../ui/src/lib/bindings.ts", bindings),
-            ("permissions/commands.toml", manifest),
-        ] {
-            let is_current =
-                fs::read_to_string(path).is_ok_and(|kept| kept.replace("\r\n", "\n") == content);
-            if !is_current && std::env::var_os("UPDATE_BINDINGS").is_some() {
-                fs::write(path, &content).unwrap();
-            } else {
-                assert!(
-                    is_current,
-                    "{path} is stale: run UPDATE_BINDINGS=1 cargo test --workspace bindings"
-                );
-            }
-        }
-    }
 }

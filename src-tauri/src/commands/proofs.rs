@@ -1,16 +1,25 @@
+//! Vaccination proofs, one at a time or for a list, and printing them.
+
 use std::sync::Arc;
 
 use okienko_core::{
-    Job, PatientId, Result, files,
+    PatientId, Permission, Result, Session,
+    jobs::{
+        printing::{self, PrintHabits, Printed, Printers},
+        proofs::{self, Batch, BatchSummary, IdList, Issued, ListSummary, ProofSummary, Style},
+    },
     p1::vaccination::Immunization,
-    printing::{PrintHabits, Printed, Printers},
-    proofs::{Batch, BatchSummary, IdList, Issued, ListSummary, ProofSummary, Style},
 };
 use serde::{Deserialize, Serialize};
 use tauri::Window;
 
-use super::{Base64, Reply, Shared};
-use crate::{app::App, dialogs, events::progress_of, shelf::Handle};
+use super::{AppState, Base64, Reply};
+use crate::{
+    app::{App, blocking, require_seated},
+    dialogs,
+    events::progress_of,
+    handles::Handle,
+};
 
 /// `proofs` in the commands below is the `handle` of a fetched proof or of a batch.
 #[derive(Serialize, specta::Type)]
@@ -42,136 +51,157 @@ pub(super) struct HeldBatch {
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn vaccinations(
-    app: Shared<'_>,
+    app: AppState<'_>,
     task: String,
     patient: PatientId,
 ) -> Reply<Vec<Immunization>> {
-    Ok(app
-        .task(&task)
-        .run(|session| async move { session.vaccinations(&patient.parse()?).await })
-        .await?)
+    app.as_task(&task, async |session| {
+        proofs::vaccinations(&session, &patient.parse()?).await
+    })
+    .await
 }
 
 /// Give the patient only where the id came from their own list.
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn fetch_proof(
-    app: Shared<'_>,
+    app: AppState<'_>,
     task: String,
     id: String,
     patient: Option<PatientId>,
 ) -> Reply<FetchedProof> {
-    let patient = patient.map(|patient| patient.parse()).transpose()?;
-    let issued = app
-        .task(&task)
-        .run(|session| async move { session.proof(&id, patient.as_ref()).await })
-        .await?;
-    Ok(FetchedProof {
-        proof: issued.summary(),
-        handle: app.shelf.put(issued, 4),
+    app.as_task(&task, async |session| {
+        let patient = patient.as_ref().map(PatientId::parse).transpose()?;
+        let issued = proofs::fetch(&session, &id, patient.as_ref()).await?;
+
+        Ok(FetchedProof {
+            proof: issued.summary(session.language()),
+            handle: app.handles.insert(&session, issued)?,
+        })
     })
+    .await
 }
 
 /// `column` overrides the guess.
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn read_proof_list(
-    app: Shared<'_>,
+    app: AppState<'_>,
     source: ListSource,
     column: Option<usize>,
 ) -> Reply<HeldList> {
-    app.session_for(Job::Vaccination)?;
-    let list = match source {
-        ListSource::File(file) => IdList::open(&app.path(file)?, column)?,
-        ListSource::Pasted(text) => IdList::paste(&text, column)?,
-    };
-    Ok(HeldList {
-        batch: app.shelf.put(Batch::new(&list), 3),
-        list: list.summary(),
+    app.signed_in(async |session| {
+        session.check(Permission::Vaccination).await?;
+        let list = read_list(&app, source, column).await?;
+
+        Ok(HeldList {
+            batch: app.handles.insert(&session, Arc::new(Batch::new(&list)))?,
+            list: list.summary(session.language()),
+        })
     })
+    .await
 }
 
 /// Fetches the rows that have no proof yet. Cancelling the task returns what there is.
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn fill_batch(
-    app: Shared<'_>,
+    app: AppState<'_>,
     window: Window,
     task: String,
     batch: Handle,
 ) -> Reply<HeldBatch> {
-    app.session_for(Job::Vaccination)?;
-    let mut batch = Arc::unwrap_or_clone(app.shelf.get::<Batch>(batch)?);
-    let (running, progress, filling) = (app.task(&task), progress_of(&window, &task), &mut batch);
-    let stop = &running.stop;
-    app.run(|session| async move { session.fill_batch(filling, stop, progress).await })
-        .await?;
-    Ok(HeldBatch {
-        batch: batch.summary(),
-        handle: app.shelf.put(batch, 3),
+    app.signed_in(async |session| {
+        let running = app.tasks.start(&task, &session);
+        session.check(Permission::Vaccination).await?;
+
+        let mut batch = Arc::unwrap_or_clone(app.handles.get::<Batch>(batch)?);
+        proofs::fill_batch(&running.session, &mut batch, progress_of(&window, &task)).await?;
+
+        Ok(HeldBatch {
+            batch: batch.summary(session.language()),
+            handle: app.handles.insert(&session, Arc::new(batch))?,
+        })
     })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn proof_pdf(app: Shared<'_>, proofs: Handle, style: Style) -> Reply<Base64> {
-    Ok(Base64::of(&pdf(&app, proofs, style).await?))
+pub(super) async fn proof_pdf(app: AppState<'_>, proofs: Handle, style: Style) -> Reply<Base64> {
+    app.signed_in(async |session| {
+        let pdf = draw(&app, &session, proofs, style).await?;
+        Ok(Base64::of(&pdf))
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn save_proof_pdf(
-    app: Shared<'_>,
+    app: AppState<'_>,
     window: Window,
     proofs: Handle,
     style: Style,
 ) -> Reply<Option<String>> {
-    let pdf = pdf(&app, proofs, style).await?;
-    Ok(
-        dialogs::save(&window, "potwierdzenie-szczepienia.pdf", |path| {
-            files::save(path, &pdf)
-        })
-        .await?,
-    )
+    app.signed_in(async |session| {
+        let pdf = draw(&app, &session, proofs, style).await?;
+        dialogs::save_bytes(&window, &session, "potwierdzenie-szczepienia.pdf", pdf).await
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn printers(app: Shared<'_>) -> Reply<Printers> {
-    Ok(app.session()?.printers().await?)
+pub(super) async fn printers(app: AppState<'_>) -> Reply<Printers> {
+    app.signed_in(async |session| printing::printers(&session).await)
+        .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn remember_print_habits(app: Shared<'_>, habits: PrintHabits) -> Reply<()> {
-    Ok(app.session()?.remember_print_habits(&habits)?)
+pub(super) async fn remember_print_habits(app: AppState<'_>, habits: PrintHabits) -> Reply<()> {
+    app.signed_in(async |session| printing::remember_habits(&session, habits).await)
+        .await
 }
 
 /// Prints through CUPS, with no dialog.
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn print_proofs(
-    app: Shared<'_>,
+    app: AppState<'_>,
     proofs: Handle,
     style: Style,
     printer: String,
 ) -> Reply<Printed> {
-    let pdf = pdf(&app, proofs, style).await?;
-    Ok(app
-        .session()?
-        .print(&pdf, style.layout, Some(&printer))
-        .await?)
-}
-
-async fn pdf(app: &App, proofs: Handle, style: Style) -> Result<Vec<u8>> {
-    app.session_for(Job::Vaccination)?;
-    let (single, batch) = (
-        app.shelf.get::<Issued>(proofs),
-        app.shelf.get::<Batch>(proofs),
-    );
-    app.compute(move |session| match batch {
-        Ok(batch) => session.proof_pdf(batch.proofs(), style),
-        Err(_) => session.proof_pdf([&*single?], style),
+    app.signed_in(async |session| {
+        let pdf = draw(&app, &session, proofs, style).await?;
+        printing::print(&session, &pdf, style.layout, Some(&printer)).await
     })
     .await
+}
+
+async fn read_list(app: &App, source: ListSource, column: Option<usize>) -> Result<IdList> {
+    match source {
+        ListSource::File(file) => {
+            let path = app.path(file)?;
+            blocking(move || IdList::open(&path, column)).await
+        }
+        ListSource::Pasted(text) => blocking(move || IdList::paste(&text, column)).await,
+    }
+}
+
+/// The PDF of a batch, or of a single proof.
+async fn draw(app: &App, session: &Session, handle: Handle, style: Style) -> Result<Vec<u8>> {
+    session.check(Permission::Vaccination).await?;
+    let issued = match app.handles.get::<Batch>(handle) {
+        Ok(batch) => batch.proofs(),
+        Err(_) => vec![app.handles.get::<Issued>(handle)?],
+    };
+
+    let pdf = proofs::pdf(session, issued, style).await?;
+
+    // Drawing cannot be stopped, and its pages must not go on to a printer once the desk is locked.
+    require_seated(session)?;
+    Ok(pdf)
 }

@@ -1,17 +1,17 @@
 //! Orders are only placed here. The desk fulfils them and tells of them through `Happened`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use okienko_core::{
-    Cause, Problem, Result, Session,
+    Cause, Language, Problem, Result, Session,
+    jobs::reports::{self, HistoryItem, OrderRequest, OrderSummary, ReportHabits, ReportSet},
     p1::reports::{Period, Report},
-    reports::{HistoryItem, OrderRequest, OrderSummary, ReportHabits, ReportSet},
 };
 use serde::Serialize;
 use tauri::Window;
 
-use super::{Reply, Shared};
-use crate::dialogs;
+use super::{AppState, Reply};
+use crate::{app::blocking, dialogs};
 
 #[derive(Serialize, specta::Type)]
 pub(super) struct PlacedSet {
@@ -21,157 +21,185 @@ pub(super) struct PlacedSet {
     refused: Vec<(String, Problem)>,
 }
 
+impl PlacedSet {
+    fn worded(set: reports::PlacedSet, language: Language) -> Self {
+        let mut orders = Vec::new();
+        let mut refused = Vec::new();
+        for (code, placed) in set.orders {
+            match placed {
+                Ok(order) => orders.push(order),
+                Err(error) => refused.push((code, error.problem(language))),
+            }
+        }
+
+        Self {
+            folder: set.folder,
+            orders,
+            refused,
+        }
+    }
+}
+
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn report_catalogue(app: Shared<'_>, task: String) -> Reply<Vec<Report>> {
-    Ok(app
-        .task(&task)
-        .run(|session| async move { session.report_catalogue().await })
-        .await?)
+pub(super) async fn report_catalogue(app: AppState<'_>, task: String) -> Reply<Vec<Report>> {
+    app.as_task(&task, async |session| reports::catalogue(&session).await)
+        .await
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn report_history(
-    app: Shared<'_>,
+    app: AppState<'_>,
     task: String,
     period: Period,
 ) -> Reply<Vec<HistoryItem>> {
-    Ok(app
-        .task(&task)
-        .run(|session| async move { session.report_history(period).await })
-        .await?)
+    app.as_task(&task, async |session| {
+        reports::history(&session, period).await
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn report_habits(app: Shared<'_>) -> Reply<ReportHabits> {
-    Ok(app.session()?.report_habits()?)
+pub(super) async fn report_habits(app: AppState<'_>) -> Reply<ReportHabits> {
+    app.signed_in(async |session| reports::habits(&session).await)
+        .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn mark_favourite(app: Shared<'_>, code: String, favourite: bool) -> Reply<()> {
-    Ok(app.session()?.mark_favourite(&code, favourite)?)
+pub(super) async fn mark_favourite(app: AppState<'_>, code: String, favourite: bool) -> Reply<()> {
+    app.signed_in(async |session| reports::mark_favourite(&session, code, favourite).await)
+        .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn choose_report_folder(app: Shared<'_>, window: Window) -> Reply<ReportHabits> {
-    app.session()?;
-    if let Some(folder) = dialogs::folder(&window).await {
-        app.session()?.choose_report_folder(&folder)?;
-    }
-    Ok(app.session()?.report_habits()?)
+pub(super) async fn choose_report_folder(app: AppState<'_>, window: Window) -> Reply<ReportHabits> {
+    app.signed_in(async |session| {
+        if let Some(folder) = dialogs::folder(&window, &session).await? {
+            reports::choose_folder(&session, folder).await?;
+        }
+        reports::habits(&session).await
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn place_order(app: Shared<'_>, request: OrderRequest) -> Reply<i64> {
-    Ok(app
-        .run(|session| async move { session.place_order(&request, &folder(&session)?).await })
-        .await?)
+pub(super) async fn place_order(app: AppState<'_>, request: OrderRequest) -> Reply<i64> {
+    app.signed_in(async |session| {
+        let folder = chosen_folder(&session).await?;
+        reports::place_order(&session, &request, &folder).await
+    })
+    .await
 }
 
 /// `generation` is a history item's primary id.
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn place_download(app: Shared<'_>, generation: String) -> Reply<i64> {
-    Ok(app
-        .run(|session| async move {
-            session
-                .place_download(&generation, &folder(&session)?)
-                .await
-        })
-        .await?)
+pub(super) async fn place_download(app: AppState<'_>, generation: String) -> Reply<i64> {
+    app.signed_in(async |session| {
+        let folder = chosen_folder(&session).await?;
+        reports::place_download(&session, &generation, &folder).await
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn orders(app: Shared<'_>) -> Reply<Vec<OrderSummary>> {
-    Ok(app.session()?.orders()?)
+pub(super) async fn orders(app: AppState<'_>) -> Reply<Vec<OrderSummary>> {
+    app.signed_in(async |session| reports::orders(&session).await)
+        .await
 }
 
 /// Stops an order under way, or takes a finished one off the list.
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn dismiss_order(app: Shared<'_>, order: i64) -> Reply<()> {
-    Ok(app.session()?.dismiss_order(order)?)
+pub(super) async fn dismiss_order(app: AppState<'_>, order: i64) -> Reply<()> {
+    app.signed_in(async |session| reports::dismiss_order(&session, order).await)
+        .await
 }
 
 /// Opens the saved file in the system's program for it.
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn open_report(app: Shared<'_>, order: i64) -> Reply<()> {
-    let file = app.session()?.view_report(order)?;
-    Ok(tauri_plugin_opener::open_path(file, None::<&str>)
-        .map_err(|error| Cause::CannotOpen.detail(error))?)
+pub(super) async fn open_report(app: AppState<'_>, order: i64) -> Reply<()> {
+    app.signed_in(async |session| {
+        let file = reports::view(&session, order).await?;
+        blocking(move || open_in_system(&file)).await
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn show_report_in_folder(app: Shared<'_>, order: i64) -> Reply<()> {
-    let file = app
-        .session()?
-        .order(order)?
-        .file
-        .ok_or(Cause::ReportNotReady)?;
-    let shown = tokio::task::spawn_blocking(move || {
-        tauri_plugin_opener::reveal_item_in_dir(&file)
-            .or_else(|_| tauri_plugin_opener::open_path(file.with_file_name(""), None::<&str>))
-    });
-    Ok(shown
+pub(super) async fn show_report_in_folder(app: AppState<'_>, order: i64) -> Reply<()> {
+    app.signed_in(async |session| {
+        let summary = reports::order(&session, order).await?;
+        let file = summary.file.ok_or(Cause::ReportNotReady)?;
+
+        blocking(move || show_in_folder(&file)).await
+    })
+    .await
+}
+
+#[tauri::command]
+#[specta::specta]
+pub(super) async fn report_sets(app: AppState<'_>) -> Reply<Vec<ReportSet>> {
+    app.signed_in(async |session| reports::sets(&session).await)
         .await
-        .map_err(okienko_core::Error::from)?
-        .map_err(|error| Cause::CannotOpen.detail(error))?)
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn report_sets(app: Shared<'_>) -> Reply<Vec<ReportSet>> {
-    Ok(app.session()?.report_sets()?)
-}
-
-#[tauri::command]
-#[specta::specta]
-pub(super) async fn add_to_set(app: Shared<'_>, name: String, request: OrderRequest) -> Reply<()> {
-    Ok(app
-        .run(|session| async move { session.add_to_set(&name, &request).await })
-        .await?)
+pub(super) async fn add_to_set(
+    app: AppState<'_>,
+    name: String,
+    request: OrderRequest,
+) -> Reply<()> {
+    app.signed_in(async |session| reports::add_to_set(&session, &name, &request).await)
+        .await
 }
 
 /// With no position, the whole set.
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn remove_from_set(
-    app: Shared<'_>,
+    app: AppState<'_>,
     name: String,
     position: Option<usize>,
 ) -> Reply<()> {
-    Ok(app.session()?.remove_from_set(&name, position)?)
+    app.signed_in(async |session| reports::remove_from_set(&session, name, position).await)
+        .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn place_set(app: Shared<'_>, name: String) -> Reply<PlacedSet> {
-    let (folder, placed) = app
-        .run(|session| async move { session.place_set(&name, &folder(&session)?).await })
-        .await?;
-    let orders = placed
-        .iter()
-        .filter_map(|(_, order)| order.as_ref().ok().copied())
-        .collect();
-    let refused = placed
-        .into_iter()
-        .filter_map(|(code, order)| Some((code, order.err()?.problem())))
-        .collect();
-    Ok(PlacedSet {
-        folder,
-        orders,
-        refused,
+pub(super) async fn place_set(app: AppState<'_>, name: String) -> Reply<PlacedSet> {
+    app.signed_in(async |session| {
+        let folder = chosen_folder(&session).await?;
+        let set = reports::place_set(&session, &name, &folder).await?;
+
+        Ok(PlacedSet::worded(set, session.language()))
     })
+    .await
 }
 
-fn folder(session: &Session) -> Result<PathBuf> {
-    Ok(session.report_habits()?.folder.unwrap_or_default())
+async fn chosen_folder(session: &Session) -> Result<PathBuf> {
+    Ok(reports::habits(session).await?.folder)
+}
+
+fn open_in_system(path: &Path) -> Result<()> {
+    let opened = tauri_plugin_opener::open_path(path, None::<&str>);
+
+    opened.map_err(|error| Cause::CannotOpen.detail(error))
+}
+
+/// A desktop that cannot point at a file can still open its folder.
+fn show_in_folder(file: &Path) -> Result<()> {
+    let shown = tauri_plugin_opener::reveal_item_in_dir(file);
+
+    shown.or_else(|_| open_in_system(&file.with_file_name("")))
 }

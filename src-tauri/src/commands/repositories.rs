@@ -1,53 +1,54 @@
-use okienko_core::edm::Repositories;
+//! The address book of repositories, and the clinic's own in P1's register.
 
-use super::{Reply, Shared};
+use okienko_core::jobs::{self, repositories::Repositories};
+
+use super::{AppState, Reply};
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn repositories(app: Shared<'_>) -> Reply<Repositories> {
-    Ok(app.session()?.repositories()?)
+pub(super) async fn repositories(app: AppState<'_>) -> Reply<Repositories> {
+    app.signed_in(async |session| jobs::repositories::list(&session).await)
+        .await
 }
 
 /// Changes this workstation's address book. With no address, the entry is removed.
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn note_repository_address(
-    app: Shared<'_>,
+    app: AppState<'_>,
     id: String,
     address: Option<String>,
 ) -> Reply<()> {
-    Ok(app
-        .session()?
-        .note_repository_address(&id, address.as_deref())?)
+    app.signed_in(async |session| jobs::repositories::note_address(&session, id, address).await)
+        .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn register_repository(app: Shared<'_>, another: bool) -> Reply<String> {
-    Ok(app
-        .write(|session| async move { session.register_repository(another).await })
-        .await?)
+pub(super) async fn register_repository(app: AppState<'_>, another: bool) -> Reply<String> {
+    app.signed_in(async |session| jobs::repositories::register(&session, another).await)
+        .await
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn repository_access_data(
-    app: Shared<'_>,
+    app: AppState<'_>,
     id: String,
 ) -> Reply<Vec<(String, String)>> {
-    Ok(app
-        .run(|session| async move { session.repository_access_data(&id).await })
-        .await?)
+    app.signed_in(async |session| jobs::repositories::access_data(&session, &id).await)
+        .await
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn publish_repository_address(
-    app: Shared<'_>,
+    app: AppState<'_>,
     id: String,
     address: String,
 ) -> Reply<()> {
-    Ok(app
-        .write(|session| async move { session.publish_repository_address(&id, &address).await })
-        .await?)
+    app.signed_in(async |session| {
+        jobs::repositories::publish_address(&session, &id, &address).await
+    })
+    .await
 }

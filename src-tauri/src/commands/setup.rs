@@ -1,16 +1,23 @@
 //! The first-run wizard. Its commands work only while there is no home.
 
 use okienko_core::{
-    Cause, Result, Workstation,
-    certificates::{CertificateFiles, Inspection, Use},
-    config::{ClinicForm, Environment, MachineSettings},
-    setup::Wizard,
-    staff::MemberForm,
+    Cause, Result, Session, Workstation,
+    station::{
+        certificates::{CertificateFiles, Inspection, Use},
+        clinic::ClinicForm,
+        creation::Wizard,
+        settings::{Environment, MachineSettings},
+        setup::machine_presets,
+        staff::MemberForm,
+    },
 };
 use serde::Deserialize;
 
-use super::{Reply, Shared};
-use crate::{app::App, shelf::Handle};
+use super::{AppState, Reply};
+use crate::{
+    app::{App, blocking},
+    handles::Handle,
+};
 
 #[derive(Deserialize, specta::Type)]
 pub(super) struct CertificateChoice {
@@ -31,7 +38,7 @@ pub(super) struct WizardAnswers {
 }
 
 impl CertificateChoice {
-    pub(super) fn resolve(self, app: &App) -> Result<CertificateFiles> {
+    pub(super) fn with_paths(self, app: &App) -> Result<CertificateFiles> {
         Ok(CertificateFiles {
             paths: app.paths(&self.files)?,
             passwords: self.passwords,
@@ -40,80 +47,100 @@ impl CertificateChoice {
     }
 }
 
+impl WizardAnswers {
+    fn with_paths(self, app: &App) -> Result<Wizard> {
+        Ok(Wizard {
+            environment: self.environment,
+            trust: app.paths(&self.trust)?,
+            certificates: self.certificates.with_paths(app)?,
+            clinic: self.clinic,
+            administrator: self.administrator,
+        })
+    }
+}
+
 /// What the machine-wide file presets and locks.
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn wizard_presets(app: Shared<'_>) -> Reply<MachineSettings> {
-    require_no_home(&app)?;
-    Ok(MachineSettings::for_showing()?)
+pub(super) async fn wizard_presets(app: AppState<'_>) -> Reply<MachineSettings> {
+    app.answer(async || {
+        require_no_home(&app)?;
+        blocking(machine_presets).await
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn wizard_inspect(
-    app: Shared<'_>,
+    app: AppState<'_>,
     certificates: CertificateChoice,
 ) -> Reply<Inspection> {
-    require_no_home(&app)?;
-    Ok(certificates.resolve(&app)?.inspect()?)
+    app.answer(async || {
+        require_no_home(&app)?;
+
+        let files = certificates.with_paths(&app)?;
+        blocking(move || files.inspect()).await
+    })
+    .await
 }
 
 /// Checks one step's answers, so that a mistake shows on its own page.
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn wizard_check(
-    app: Shared<'_>,
+    app: AppState<'_>,
     environment: Option<Environment>,
     clinic: Option<ClinicForm>,
 ) -> Reply<()> {
-    require_no_home(&app)?;
-    environment.map(Environment::checked).transpose()?;
-    Ok(clinic.map(|clinic| clinic.parse()).transpose().map(drop)?)
+    app.answer(async || {
+        require_no_home(&app)?;
+
+        if let Some(environment) = environment {
+            environment.checked()?;
+        }
+        if let Some(clinic) = clinic {
+            clinic.parse()?;
+        }
+        Ok(())
+    })
+    .await
 }
 
 /// Creates the home and signs the administrator in. Returns the recovery code, this once.
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn wizard_finish(app: Shared<'_>, answers: WizardAnswers) -> Reply<String> {
-    require_no_home(&app)?;
-    let WizardAnswers {
-        environment,
-        trust,
-        certificates,
-        clinic,
-        administrator,
-    } = answers;
-    let (login, password) = (
-        administrator.login.clone(),
-        administrator.password.clone().unwrap_or_default(),
-    );
-    let wizard = Wizard {
-        environment,
-        trust: app.paths(&trust)?,
-        certificates: certificates.resolve(&app)?,
-        clinic,
-        administrator,
-    };
-    let created = Workstation::create(app.desk.home(), wizard)?;
-    app.desk.occupy(Ok(created.station.clone()));
-    app.seat(created.station.sign_in(&login, &password)?);
-    Ok(created.recovery_code)
+pub(super) async fn wizard_finish(app: AppState<'_>, answers: WizardAnswers) -> Reply<String> {
+    app.answer(async || {
+        require_no_home(&app)?;
+        let login = answers.administrator.login.clone();
+        let password = answers.administrator.password.clone().unwrap_or_default();
+
+        let created = Workstation::create(app.desk.home(), answers.with_paths(&app)?).await?;
+        app.desk.occupy(Ok(created.station.clone())).await;
+
+        let session = Session::sign_in(&created.station, &login, &password).await?;
+        app.seat(&session);
+        Ok(created.recovery_code)
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn wizard_restore(
-    app: Shared<'_>,
+    app: AppState<'_>,
     backup: Handle,
     passphrase: String,
 ) -> Reply<()> {
-    require_no_home(&app)?;
-    app.desk.occupy(Ok(Workstation::restore(
-        app.desk.home(),
-        &app.path(backup)?,
-        &passphrase,
-    )?));
-    Ok(())
+    app.answer(async || {
+        require_no_home(&app)?;
+
+        let station = Workstation::restore(app.desk.home(), &app.path(backup)?, passphrase).await?;
+        app.desk.occupy(Ok(station)).await;
+        Ok(())
+    })
+    .await
 }
 
 fn require_no_home(app: &App) -> Result<()> {

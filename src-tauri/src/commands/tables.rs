@@ -1,16 +1,26 @@
 //! Looking inside a report. Its rows stay here, and the window asks for those on screen.
 
-use std::path::Path;
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use okienko_core::{
-    Job, Result, files,
-    table::{Query, Table, TableHead, View, ViewSummary},
+    Permission, Result, Session,
+    jobs::{
+        reports,
+        tables::{self, Query, Table, TableHead, View, ViewSummary},
+    },
 };
 use serde::{Deserialize, Serialize};
 use tauri::Window;
 
-use super::{Base64, Reply, Shared};
-use crate::{app::App, dialogs, shelf::Handle};
+use super::{AppState, Base64, Reply};
+use crate::{
+    app::{App, blocking},
+    dialogs,
+    handles::Handle,
+};
 
 #[derive(Deserialize, specta::Type)]
 #[serde(tag = "kind", content = "value", rename_all = "snake_case")]
@@ -41,81 +51,102 @@ pub(super) struct HeldView {
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn preview_report(
-    app: Shared<'_>,
+    app: AppState<'_>,
     source: ReportSource,
     sheet: Option<usize>,
 ) -> Reply<Preview> {
-    let session = app.session_for(Job::Reports)?;
-    let path = match source {
-        ReportSource::Order(order) => session.view_report(order)?,
-        ReportSource::File(file) => app.path(file)?,
-    };
-    if let Some(pdf) = files::read_if_pdf(&path)? {
-        return Ok(Preview::Pdf {
-            content: Base64::of(&pdf),
-        });
-    }
-    let table = app.compute(move |_| Table::open(&path, sheet)).await?;
-    Ok(Preview::Table {
-        head: table.head().clone(),
-        table: app.shelf.put(table, 2),
+    app.signed_in(async |session| {
+        session.check(Permission::Reports).await?;
+        let path = match source {
+            ReportSource::Order(order) => reports::view(&session, order).await?,
+            ReportSource::File(file) => app.path(file)?,
+        };
+
+        preview(&app, &session, path, sheet).await
     })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn count_rows(app: Shared<'_>, table: Handle) -> Reply<usize> {
-    Ok(with_table(&app, table, Table::count).await?)
+pub(super) async fn count_rows(app: AppState<'_>, table: Handle) -> Reply<usize> {
+    app.signed_in(async |_| {
+        let table = app.handles.get::<Table>(table)?;
+        blocking(move || Ok(table.count()?)).await
+    })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub(super) async fn view_table(app: Shared<'_>, table: Handle, query: Query) -> Reply<HeldView> {
-    let view = with_table(&app, table, move |table| table.view(&query)).await?;
-    Ok(HeldView {
-        summary: view.summary.clone(),
-        view: app.shelf.put(view, 8),
+pub(super) async fn view_table(app: AppState<'_>, table: Handle, query: Query) -> Reply<HeldView> {
+    app.signed_in(async |session| {
+        let table = app.handles.get::<Table>(table)?;
+        let view = blocking(move || Ok(table.view(&query)?)).await?;
+
+        Ok(HeldView {
+            summary: view.summary.clone(),
+            view: app.handles.insert(&session, Arc::new(view))?,
+        })
     })
+    .await
 }
 
 /// With no view, rows come in the file's order.
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn table_rows(
-    app: Shared<'_>,
+    app: AppState<'_>,
     table: Handle,
     view: Option<Handle>,
     first: usize,
     count: usize,
 ) -> Reply<Vec<Vec<String>>> {
-    let view = view.map(|view| app.shelf.get::<View>(view)).transpose();
-    Ok(with_table(&app, table, move |table| {
-        table.rows(view?.as_deref(), first, count)
+    app.signed_in(async |_| {
+        let table = app.handles.get::<Table>(table)?;
+        let view = view.map(|view| app.handles.get::<View>(view)).transpose()?;
+
+        blocking(move || Ok(table.rows(view.as_deref(), first, count)?)).await
     })
-    .await?)
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn export_table(
-    app: Shared<'_>,
+    app: AppState<'_>,
     window: Window,
     table: Handle,
 ) -> Reply<Option<String>> {
-    app.session_for(Job::Reports)?;
-    let table = app.shelf.get::<Table>(table)?;
-    let name = format!(
-        "{} (Excel).xlsx",
-        Path::new(table.file_name()).with_extension("").display()
-    );
-    Ok(dialogs::save(&window, &name, |path| table.export(path).map(drop)).await?)
+    app.signed_in(async |session| {
+        session.check(Permission::Reports).await?;
+        let table = app.handles.get::<Table>(table)?;
+
+        let stem = Path::new(table.file_name()).with_extension("");
+        let name = format!("{} (Excel).xlsx", stem.display());
+
+        let write =
+            async move |path: PathBuf| blocking(move || tables::export(&table, &path)).await;
+        dialogs::save(&window, &session, &name, write).await
+    })
+    .await
 }
 
-async fn with_table<T: Send + 'static>(
+async fn preview(
     app: &App,
-    table: Handle,
-    work: impl FnOnce(&Table) -> Result<T> + Send + 'static,
-) -> Result<T> {
-    let table = app.shelf.get::<Table>(table);
-    app.compute(move |_| work(&*table?)).await
+    session: &Session,
+    path: PathBuf,
+    sheet: Option<usize>,
+) -> Result<Preview> {
+    let pdf_path = path.clone();
+    if let Some(pdf) = blocking(move || tables::read_if_pdf(&pdf_path)).await? {
+        let content = Base64::of(&pdf);
+        return Ok(Preview::Pdf { content });
+    }
+
+    let table = blocking(move || Ok(Table::open(&path, sheet)?)).await?;
+    Ok(Preview::Table {
+        head: table.head().clone(),
+        table: app.handles.insert(session, Arc::new(table))?,
+    })
 }
