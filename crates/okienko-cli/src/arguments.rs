@@ -1,9 +1,9 @@
 //! The command line's spellings. They are a promise: add to them, but never rename or remove one.
 
-use std::path::PathBuf;
+use std::{num::NonZeroUsize, path::PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use okienko_core::Language;
+use okienko_core::{Language, p1::xds::Availability};
 
 use crate::commands::{administration, audit, certificates, documents, profile, proofs, reports};
 
@@ -81,6 +81,45 @@ pub(crate) enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
+/// The column of a list that holds its ids.
+#[derive(Args)]
+pub(crate) struct ListColumn {
+    /// The column of ids, from 1 [default: recognised]
+    #[arg(long, value_name = "N")]
+    column: Option<NonZeroUsize>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum WantedAvailability {
+    Online,
+    Offline,
+}
+
+/// An argument of the form `NAME=VALUE`.
+#[derive(Clone)]
+pub(crate) struct Assignment {
+    pub(crate) name: String,
+    pub(crate) value: String,
+}
+
+impl ListColumn {
+    /// The chosen column, counted from zero.
+    pub(crate) fn index(&self) -> Option<usize> {
+        self.column.map(|column| column.get() - 1)
+    }
+}
+
+impl Assignment {
+    pub(crate) fn parse(text: &str) -> Result<Self, &'static str> {
+        let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE")?;
+
+        Ok(Self {
+            name: name.trim().into(),
+            value: value.into(),
+        })
+    }
+}
+
 impl From<Lang> for Language {
     fn from(lang: Lang) -> Self {
         match lang {
@@ -90,9 +129,11 @@ impl From<Lang> for Language {
     }
 }
 
-/// `NAME=VALUE`.
-pub(crate) fn pair(text: &str) -> Result<(String, String), &'static str> {
-    text.split_once('=')
-        .map(|(name, value)| (name.trim().into(), value.into()))
-        .ok_or("write it as NAME=VALUE")
+impl From<WantedAvailability> for Availability {
+    fn from(wanted: WantedAvailability) -> Self {
+        match wanted {
+            WantedAvailability::Online => Self::Online,
+            WantedAvailability::Offline => Self::Offline,
+        }
+    }
 }

@@ -3,53 +3,68 @@
 mod arguments;
 mod commands;
 mod context;
+mod json;
 mod output;
 mod prompt;
+mod stopping;
+mod text;
 
-use std::{process::ExitCode, sync::Arc, time::Duration};
+use std::sync::Arc;
 
 use clap::Parser;
 use okienko_core::{Cause, Language};
-use tokio::sync::oneshot;
 
-use crate::{arguments::Arguments, context::Context, output::Output};
+use crate::{
+    arguments::Arguments,
+    context::Context,
+    output::{Exit, Output},
+    stopping::Stopping,
+};
 
+/// The command has the main thread to itself, and every spawned task runs on another. So it may
+/// block, as on a prompt or a large file, without starving the watcher of signals.
 #[tokio::main]
-async fn main() -> ExitCode {
-    let is_polish = sys_locale::get_locale().is_some_and(|locale| locale.starts_with("pl"));
-    if is_polish {
-        Language::Polish
+async fn main() {
+    let exit = match Arguments::try_parse() {
+        Ok(arguments) => run(arguments).await,
+        Err(error) => explain_usage(&error),
+    };
+
+    // The command has dropped its workstation, which closes the store and removes training's folder.
+    exit.end_process()
+}
+
+async fn run(Arguments { global, command }: Arguments) -> Exit {
+    let language = global.lang.map_or_else(system_language, Language::from);
+    let output = Arc::new(Output::new(global.json, language));
+    let stopping = Stopping::watch_signals(output.clone());
+    let context = Context::new(global, output, stopping);
+
+    let outcome = Box::pin(commands::run(command, &context)).await;
+    outcome.unwrap_or_else(|error| context.output().fail(&error))
+}
+
+/// Prints the help, the version, or what is wrong with the arguments.
+fn explain_usage(error: &clap::Error) -> Exit {
+    let is_mistake = error.use_stderr();
+    let wants_json = std::env::args_os().any(|argument| argument == "--json");
+
+    if is_mistake && wants_json {
+        let mistake = Cause::BadCommand.detail(error.render().to_string().trim());
+        return Output::new(wants_json, system_language()).fail(&mistake);
+    }
+
+    let _ = error.print();
+    if is_mistake {
+        Exit::BadInput
     } else {
-        Language::English
+        Exit::Done
     }
-    .make_current();
-    let Arguments { global, command } = match Arguments::try_parse() {
-        Ok(arguments) => arguments,
-        Err(error)
-            if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") =>
-        {
-            return Output::new(true)
-                .fail(&Cause::BadCommand.detail(error.render().to_string().trim()));
-        }
-        Err(error) => error.exit(),
-    };
-    if let Some(language) = global.lang {
-        Language::from(language).make_current();
+}
+
+fn system_language() -> Language {
+    match sys_locale::get_locale() {
+        Some(locale) if locale.starts_with("pl") => Language::Polish,
+        _ => Language::English,
     }
-    let context = Arc::new(Context::new(global));
-    let (watching, (interrupt, interrupted)) = (context.clone(), oneshot::channel());
-    tokio::spawn(async move {
-        watching.interrupted().await;
-        let _ = interrupt.send(());
-        // Work that never waits, such as an export, cannot be dropped.
-        tokio::time::sleep(Duration::from_secs(2)).await;
-        watching.output.warn(&Cause::Cancelled.into());
-        okienko_core::exit(1);
-    });
-    // Dropping the job on Ctrl+C removes its partial files and journals it as cancelled.
-    let outcome = tokio::select! {
-        outcome = commands::run(command, &context) => outcome,
-        _ = interrupted => Err(Cause::Cancelled.into()),
-    };
-    outcome.unwrap_or_else(|error| context.output.fail(&error))
 }

@@ -2,146 +2,157 @@
 
 use std::{
     io::{self, BufWriter, IsTerminal, Write},
-    process::ExitCode,
+    path::Path,
+    sync::atomic::{AtomicBool, Ordering},
 };
 
-use okienko_core::{Cause, Error, Problem, Progress, Result, say, shown_time};
+use okienko_core::{Cause, Error, Language, Problem, Progress, Result};
 use serde::Serialize;
-use serde_json::json;
+
+use crate::{json, text};
+
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// How a command ended. The number is the exit status.
+#[derive(Clone, Copy)]
+pub(crate) enum Exit {
+    Done = 0,
+    /// Wholly or in part.
+    Failed = 1,
+    BadInput = 2,
+}
 
 pub(crate) struct Output {
-    json: bool,
+    is_json: bool,
+    language: Language,
+    /// The watcher of signals may answer in the command's place, and a script must get only one answer.
+    has_answered: AtomicBool,
+}
+
+impl Exit {
+    pub(crate) fn done_if(is_whole: bool) -> Self {
+        if is_whole { Self::Done } else { Self::Failed }
+    }
+
+    pub(crate) fn end_process(self) -> ! {
+        okienko_core::exit(self as i32)
+    }
 }
 
 impl Output {
-    pub(crate) fn new(json: bool) -> Self {
-        Self { json }
-    }
-
-    pub(crate) fn done(
-        &self,
-        value: &impl Serialize,
-        text: impl FnOnce() -> String,
-    ) -> Result<ExitCode> {
-        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-        let written = if self.json {
-            serde_json::to_writer(&mut out, value).map_err(io::Error::from)
-        } else {
-            out.write_all(inert(text().trim_end()).as_bytes())
-        };
-        match written
-            .and_then(|()| writeln!(out))
-            .and_then(|()| out.flush())
-        {
-            // The reader, such as `head`, has had enough.
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Cause::CannotWrite {
-                path: "stdout".into(),
-            }
-            .detail(error)),
-            _ => Ok(ExitCode::SUCCESS),
+    pub(crate) fn new(is_json: bool, language: Language) -> Self {
+        Self {
+            is_json,
+            language,
+            has_answered: AtomicBool::new(false),
         }
     }
 
-    /// Prints the result all the same, but exits with 1 if any part of it failed.
-    pub(crate) fn done_unless(
+    pub(crate) fn language(&self) -> Language {
+        self.language
+    }
+
+    /// Prints the result of a command that has succeeded.
+    pub(crate) fn done(
         &self,
-        partly_failed: bool,
-        value: &impl Serialize,
+        json: &impl Serialize,
         text: impl FnOnce() -> String,
-    ) -> Result<ExitCode> {
-        self.done(value, text).map(|success| {
-            if partly_failed {
-                ExitCode::FAILURE
-            } else {
-                success
-            }
+    ) -> Result<Exit> {
+        self.print(json, text)?;
+        Ok(Exit::Done)
+    }
+
+    /// Prints the result of a command that has only saved a file.
+    pub(crate) fn saved(&self, file: &Path) -> Result<Exit> {
+        self.done(&json::SavedFile::from(file), || {
+            text::saved(file, self.language)
         })
     }
 
-    pub(crate) fn fail(&self, error: &Error) -> ExitCode {
-        if self.json {
-            let _ = self.done(&json!({ "error": error.problem() }), String::new);
-        } else {
-            self.warn(&error.problem());
+    /// Prints the command's one result, in the form that was asked for.
+    pub(crate) fn print(&self, json: &impl Serialize, text: impl FnOnce() -> String) -> Result<()> {
+        if self.has_answered.swap(true, Ordering::SeqCst) {
+            return Err(Cause::Cancelled.into());
         }
-        ExitCode::from(if error.cause().is_bad_input() { 2 } else { 1 })
+
+        match self.write_result(json, text) {
+            Ok(()) => Ok(()),
+            // The reader, such as `head`, has had enough.
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+            Err(error) => {
+                let path = "stdout".into();
+                Err(Cause::CannotWrite { path }.detail(error))
+            }
+        }
+    }
+
+    /// Reports the failure of the whole command.
+    pub(crate) fn fail(&self, error: &Error) -> Exit {
+        let problem = error.problem(self.language);
+
+        let is_in_json = self.is_json
+            && self
+                .print(&json::Failure::from(&problem), String::new)
+                .is_ok();
+        if !is_in_json {
+            self.warn(&problem);
+        }
+
+        if error.cause().is_bad_input() {
+            Exit::BadInput
+        } else {
+            Exit::Failed
+        }
     }
 
     pub(crate) fn warn(&self, problem: &Problem) {
-        self.note(&describe(problem));
+        self.note(&text::describe(problem));
     }
 
-    pub(crate) fn note(&self, text: &str) {
-        let _ = writeln!(io::stderr(), "{}", inert(text));
+    pub(crate) fn warn_of(&self, cause: Cause) {
+        self.warn(&cause.problem(self.language));
     }
 
-    /// Shown only on a terminal.
-    pub(crate) fn progress(&self, Progress { done, total }: Progress) {
-        if io::stderr().is_terminal() {
-            eprint!(
-                "{done}{}\r",
-                total.map(|total| format!(" / {total}")).unwrap_or_default()
-            );
+    pub(crate) fn warn_of_each(&self, problems: &[Problem]) {
+        for problem in problems {
+            self.warn(problem);
         }
     }
-}
 
-pub(crate) fn describe(
-    Problem {
-        code,
-        message,
-        remedy,
-        detail,
-        field,
-    }: &Problem,
-) -> String {
-    let words = detail
-        .as_ref()
-        .map(|detail| format!("\n  > {}", detail.replace('\n', "\n  > ")))
-        .unwrap_or_default();
-    let field = field
-        .as_ref()
-        .map(|field| format!(" ({field})"))
-        .unwrap_or_default();
-    format!("{code}: {message}{field}\n  {remedy}{words}")
-}
-
-pub(crate) fn saved(path: &std::path::Path) -> String {
-    format!("{} {}", say("Zapisano", "Saved"), path.display())
-}
-
-/// Aligned columns, each cell on one line.
-pub(crate) fn columns<Row: AsRef<[String]>>(rows: impl IntoIterator<Item = Row>) -> String {
-    let rows: Vec<Row> = rows.into_iter().collect();
-    if rows.is_empty() {
-        return say("Nic nie znaleziono.", "Nothing was found.").into();
+    /// Prints a line to standard error.
+    pub(crate) fn note(&self, text: &str) {
+        let _ = writeln!(io::stderr(), "{}", without_controls(text));
     }
-    let width = |column: usize| {
-        rows.iter()
-            .filter_map(|row| row.as_ref().get(column))
-            .map(|cell| cell.chars().count().min(60))
-            .max()
-    };
-    let widths: Vec<usize> = (0..).map_while(width).collect();
-    let line = |row: &Row| {
-        let cells = row
-            .as_ref()
-            .iter()
-            .zip(&widths)
-            .map(|(cell, &width)| format!("{:width$}", cell.replace(['\n', '\t'], " ")));
-        cells.collect::<Vec<_>>().join("  ").trim_end().to_owned() + "\n"
-    };
-    rows.iter().map(line).collect()
-}
 
-pub(crate) fn moment(instant: Option<jiff::Timestamp>) -> String {
-    instant.map(shown_time).unwrap_or_default()
+    /// Shows how far a job has come, on a terminal only.
+    pub(crate) fn progress(&self, Progress { done, total }: Progress) {
+        if !io::stderr().is_terminal() {
+            return;
+        }
+
+        match total {
+            Some(total) => eprint!("{done} / {total}\r"),
+            None => eprint!("{done}\r"),
+        }
+    }
+
+    fn write_result(&self, json: &impl Serialize, text: impl FnOnce() -> String) -> io::Result<()> {
+        let mut out = BufWriter::with_capacity(BUFFER_BYTES, io::stdout().lock());
+
+        if self.is_json {
+            serde_json::to_writer(&mut out, json)?;
+        } else {
+            out.write_all(without_controls(text().trim_end()).as_bytes())?;
+        }
+
+        writeln!(out)?;
+        out.flush()
+    }
 }
 
 /// A server's text must not steer the terminal.
-fn inert(text: &str) -> String {
-    text.replace(
-        |c: char| c.is_control() && c != '\n' && c != '\t',
-        "\u{fffd}",
-    )
+fn without_controls(text: &str) -> String {
+    let is_steering = |c: char| c.is_control() && c != '\n' && c != '\t';
+
+    text.replace(is_steering, "\u{fffd}")
 }

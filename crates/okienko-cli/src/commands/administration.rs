@@ -1,14 +1,32 @@
-use std::{
-    path::{Path, PathBuf},
-    process::ExitCode,
-};
+//! The commands that look after the workstation as a whole.
+
+use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
-use okienko_core::{Cause, Result, Workstation, files, say, support::ReportForm};
-use serde_json::json;
+use okienko_core::{
+    Cause, Language, Result, Workstation, files,
+    jobs::{
+        backup,
+        problem_report::{self, ReportForm},
+        settings,
+    },
+    messages,
+    station::setup::Secrets,
+};
 
 use super::{doctor, journal, staff};
-use crate::{context::Context, output::saved, prompt};
+use crate::{
+    context::Context,
+    json::{
+        PathText, SavedFile,
+        administration::{Recovered, Restored, SetUp},
+    },
+    output::Exit,
+    prompt,
+    text::saved,
+};
+
+const PASSPHRASE_VARIABLE: &str = "OKIENKO_PASSPHRASE";
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -44,114 +62,139 @@ pub(crate) enum Command {
     Journal(journal::Command),
 }
 
-pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode> {
-    let output = &context.output;
+pub(super) async fn run(command: Command, context: &Context) -> Result<Exit> {
     match command {
-        Command::Setup { file } => set_up(&file, context),
+        Command::Setup { file } => set_up(file, context).await,
         Command::Doctor => doctor::run(context).await,
         Command::ProblemReport {
             out,
             contact,
             description,
         } => {
-            files::save(
-                &out,
-                context
-                    .session()
-                    .await?
-                    .problem_report(&ReportForm {
-                        contact,
-                        description,
-                    })?
-                    .as_bytes(),
-            )?;
-            let advice = say(
-                "Przeczytaj go, zanim wyślesz go do CeZ.",
-                "Read it before you send it to CeZ.",
-            );
-            output.done(&json!({ "file": out }), || {
-                format!("{}\n{advice}", saved(&out))
-            })
+            let form = ReportForm {
+                contact,
+                description,
+            };
+            report_problem(form, &out, context).await
         }
-        Command::Backup { out } => {
-            let session = context.session().await?;
-            session.back_up(
-                &prompt::new_secret("OKIENKO_PASSPHRASE", &files::name(&out))?,
-                &out,
-            )?;
-            output.done(&json!({ "file": out }), || saved(&out))
-        }
-        Command::Restore { file } => {
-            let home = context.home()?;
-            Workstation::restore(
-                &home,
-                &file,
-                &prompt::secret("OKIENKO_PASSPHRASE", &files::name(&file))?,
-            )?;
-            output.done(&json!({ "home": home.folder() }), || saved(home.folder()))
-        }
-        Command::Recover { login } => {
-            let station = context.station().await?;
-            let code = prompt::line(
-                "OKIENKO_RECOVERY_CODE",
-                say("Kod odzyskiwania", "Recovery code"),
-            )?;
-            let next = station.recover(
-                &code,
-                &login,
-                &prompt::new_secret("OKIENKO_NEW_PASSWORD", &login)?,
-            )?;
-            output.done(&json!({ "recovery_code": next }), || recovery_notice(&next))
-        }
+        Command::Backup { out } => back_up(&out, context).await,
+        Command::Restore { file } => restore(&file, context).await,
+        Command::Recover { login } => recover(&login, context).await,
         Command::Staff(command) => staff::run(command, context).await,
         Command::Journal(command) => journal::run(command, context).await,
     }
 }
 
-fn set_up(file: &Path, context: &Context) -> Result<ExitCode> {
+async fn set_up(file: PathBuf, context: &Context) -> Result<Exit> {
+    let language = context.language();
     let home = context.home()?;
-    let secrets = |variable: Option<&str>, owner: &str| match variable {
-        Some(variable) => prompt::secret(variable, owner),
-        None => Ok(
-            prompt::typed_secret(owner).ok_or(Cause::PasswordSourceMissing {
-                owner: owner.into(),
-            })?,
-        ),
-    };
+
     let recovery_code = if home.is_set_up() {
-        let session = context
-            .sign_in(&Workstation::open(&home)?)
-            .map_err(|error| match error.cause() {
-                Cause::SecretNeeded { .. } => Cause::AlreadySetUp.detail(error.problem().remedy),
-                _ => error,
-            })?;
-        session.apply_setup_file(file, &secrets).map(|()| None)?
+        set_up_again(file, context).await?;
+        None
     } else {
-        Some(Workstation::create_from_file(&home, file, &secrets)?.recovery_code)
+        let created = Workstation::create_from_file(&home, &file, secrets(language)).await?;
+        Some(created.recovery_code)
     };
-    let next = say(
-        "Sprawdź połączenie (doctor) i zrób kopię zapasową (backup): utrata magazynu kluczy to utrata kluczy.",
-        "Test the connection (doctor) and make a backup (backup): a lost keyring is a lost key.",
-    );
-    context.output.done(
-        &json!({ "home": home.folder(), "recovery_code": recovery_code }),
-        || {
-            format!(
-                "{}\n{}{next}",
-                saved(home.folder()),
-                recovery_code
-                    .as_deref()
-                    .map(recovery_notice)
-                    .unwrap_or_default()
-            )
-        },
-    )
+
+    let json = SetUp {
+        home: PathText::of(home.folder()),
+        recovery_code: recovery_code.as_deref(),
+    };
+    context.output().done(&json, || {
+        let mut lines = vec![saved(home.folder(), language)];
+        if let Some(code) = &recovery_code {
+            lines.push(language.text(messages::cli_recovery_notice(code)));
+        }
+        lines.push(language.text(messages::cli_after_setup()));
+        lines.join("\n")
+    })
 }
 
-fn recovery_notice(code: &str) -> String {
-    let advice = say(
-        "Kod odzyskiwania hasła administratora; zapisz go, bo nie pokaże się ponownie",
-        "The administrator's recovery code; write it down, as it is not shown again",
-    );
-    format!("{advice}: {code}\n")
+async fn set_up_again(file: PathBuf, context: &Context) -> Result<()> {
+    let language = context.language();
+    let station = context.station().await?;
+
+    let session = match context.sign_in(&station).await {
+        // A script that gives no login takes the home for a new one.
+        Err(error) if matches!(error.cause(), Cause::SecretNeeded { .. }) => {
+            return Err(Cause::AlreadySetUp.detail(error.problem(language).remedy));
+        }
+        signed_in => signed_in?,
+    };
+
+    settings::apply_file(&session, file, secrets(language)).await
+}
+
+/// Finds the passwords of a set-up file. The core asks from another thread, so it lasts as long as the process.
+fn secrets(language: Language) -> Secrets<'static> {
+    let find = move |variable: Option<&str>, owner: &str| find_secret(variable, owner, language);
+
+    Box::leak(Box::new(find))
+}
+
+fn find_secret(variable: Option<&str>, owner: &str, language: Language) -> Result<String> {
+    if let Some(variable) = variable {
+        return prompt::secret(variable, owner, language);
+    }
+
+    let typed = prompt::typed_secret(owner, language)?;
+    let owner = owner.into();
+    Ok(typed.ok_or(Cause::PasswordSourceMissing { owner })?)
+}
+
+async fn report_problem(form: ReportForm, out: &Path, context: &Context) -> Result<Exit> {
+    let language = context.language();
+    let session = context.session().await?;
+
+    let report = problem_report::compose(&session, form).await?;
+    files::save(out, report.as_bytes())?;
+
+    context.output().done(&SavedFile::from(out), || {
+        let advice = language.text(messages::cli_read_before_sending());
+        format!("{}\n{advice}", saved(out, language))
+    })
+}
+
+async fn back_up(out: &Path, context: &Context) -> Result<Exit> {
+    let session = context.session().await?;
+    let passphrase =
+        prompt::new_secret(PASSPHRASE_VARIABLE, &files::name(out), context.language())?;
+
+    backup::save(&session, passphrase, out.to_owned()).await?;
+    context.output().saved(out)
+}
+
+async fn restore(file: &Path, context: &Context) -> Result<Exit> {
+    let language = context.language();
+    let home = context.home()?;
+    let passphrase = prompt::secret(PASSPHRASE_VARIABLE, &files::name(file), language)?;
+
+    Workstation::restore(&home, file, passphrase).await?;
+
+    let json = Restored {
+        home: PathText::of(home.folder()),
+    };
+    context
+        .output()
+        .done(&json, || saved(home.folder(), language))
+}
+
+async fn recover(login: &str, context: &Context) -> Result<Exit> {
+    let language = context.language();
+    let station = context.station().await?;
+
+    let label = language.text(messages::cli_recovery_code());
+    let code = prompt::line("OKIENKO_RECOVERY_CODE", &label)?;
+    let password = prompt::new_secret(staff::NEW_PASSWORD_VARIABLE, login, language)?;
+    context.refuse_if_stopped()?;
+
+    let next_code = station.recover(code, login, password).await?;
+
+    let json = Recovered {
+        recovery_code: &next_code,
+    };
+    context.output().done(&json, || {
+        language.text(messages::cli_recovery_notice(&next_code))
+    })
 }

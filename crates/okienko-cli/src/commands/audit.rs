@@ -1,12 +1,20 @@
-use std::process::ExitCode;
+//! `audit`: the outbox of audit messages.
 
 use clap::Subcommand;
-use okienko_core::{Result, edm::OutboxItem, say};
-use serde_json::json;
+use okienko_core::{
+    Language, Result,
+    jobs::audit::{self, OutboxItem},
+    messages, shown_time,
+};
 
 use crate::{
     context::Context,
-    output::{columns, moment},
+    json::{
+        self,
+        documents::{Flushed, Outbox},
+    },
+    output::Exit,
+    text::columns,
 };
 
 #[derive(Subcommand)]
@@ -17,40 +25,48 @@ pub(crate) enum Command {
     Flush,
 }
 
-pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode> {
-    let (session, output) = (context.session().await?, &context.output);
+pub(super) async fn run(command: Command, context: &Context) -> Result<Exit> {
     match command {
-        Command::List => {
-            let messages = session.audit_outbox()?;
-            output.done(&json!({ "messages": messages }), || {
-                columns(messages.iter().map(row))
-            })
-        }
-        Command::Flush => {
-            let sent = session.flush_audit().await?;
-            output.done(&json!({ "sent": sent }), || {
-                format!("{}: {sent}", say("Wysłane komunikaty", "Messages sent"))
-            })
-        }
+        Command::List => list(context).await,
+        Command::Flush => flush(context).await,
     }
 }
 
-fn row(item: &OutboxItem) -> [String; 3] {
+async fn list(context: &Context) -> Result<Exit> {
+    let language = context.language();
+    let session = context.session().await?;
+    let items = audit::outbox(&session).await?;
+
+    let json = Outbox {
+        messages: json::list(&items),
+    };
+    let rows = items.iter().map(|item| item_row(item, language));
+    context.output().done(&json, || columns(rows, language))
+}
+
+async fn flush(context: &Context) -> Result<Exit> {
+    let language = context.language();
+    let session = context.session().await?;
+    let sent = audit::flush(&session).await?;
+
+    let text = || language.text(messages::cli_audit_sent(sent));
+    context.output().done(&Flushed { sent }, text)
+}
+
+fn item_row(item: &OutboxItem, language: Language) -> [String; 3] {
     let state = if item.refused {
-        say("odrzucony", "refused")
+        messages::cli_audit_refused()
     } else {
-        say("czeka", "waiting")
+        messages::cli_audit_waiting()
     };
     let why = item.problem.as_ref().map(|problem| {
-        format!(
-            "{}: {}",
-            problem.code,
-            problem.detail.as_ref().unwrap_or(&problem.message)
-        )
+        let words = problem.detail.as_ref().unwrap_or(&problem.message);
+        format!("{}: {words}", problem.code)
     });
+
     [
-        moment(Some(item.since)),
-        state.into(),
+        shown_time(item.since),
+        language.text(state),
         why.unwrap_or_default(),
     ]
 }

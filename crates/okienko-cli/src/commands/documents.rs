@@ -1,39 +1,36 @@
-use std::{path::PathBuf, process::ExitCode};
+//! `edm`: fetching and reading patients' documents, and the way to the other commands about them.
+
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand, ValueEnum};
 use okienko_core::{
-    Cause, Result,
-    edm::{Access, AccessPurpose, AccessQuestion, EntryFilter, Reading, SearchRequest},
+    Code, Language, Result, Session,
+    jobs::{
+        audit,
+        documents::{self, Access, AccessPurpose, AccessQuestion, Fetched, Reading},
+    },
+    messages,
     p1::consent::{Answer, Decision},
-    p1::repository::Server,
-    p1::xds::{Availability, DocumentEntry, EntryStatus, Folder, RegistryError, Relation, Search},
-    say,
 };
-use serde::Serialize;
-use serde_json::json;
 
-use super::{records, repositories};
+use super::{
+    document_search::{self, Searching},
+    records, repositories,
+};
 use crate::{
     context::Context,
-    output::{columns, saved},
+    json::{
+        PathText,
+        documents::{AccessAnswers, PlainText, SavedDocument},
+    },
+    output::Exit,
+    text::{columns, saved},
 };
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// List a patient's documents, newest first
-    Search {
-        #[command(flatten)]
-        reader: Reader,
-        #[arg(long, value_name = "DATE", default_value = "")]
-        from: String,
-        #[arg(long, value_name = "DATE", default_value = "")]
-        to: String,
-        /// Also earlier versions, replaced and cancelled entries, and folders
-        #[arg(long)]
-        history: bool,
-        #[command(flatten)]
-        narrowing: Narrowing,
-    },
+    Search(Searching),
     /// Fetch a document from its repository, checked against the index
     Get {
         unique_id: String,
@@ -65,35 +62,6 @@ pub(crate) enum Command {
     Repository(repositories::Command),
 }
 
-#[derive(Args)]
-pub(crate) struct Narrowing {
-    /// A code such as 00.20 or 18842-5, or a part of its name
-    #[arg(long = "type", value_name = "TYPE")]
-    kind: Option<String>,
-    /// A licence number, or a part of a name
-    #[arg(long)]
-    author: Option<String>,
-    /// A book number, or a part of a name
-    #[arg(long)]
-    institution: Option<String>,
-    #[arg(long, value_parser = ["N", "R", "V"], ignore_case = true)]
-    confidentiality: Option<String>,
-    /// Such as cda, pdf or dicom
-    #[arg(long)]
-    format: Option<String>,
-    #[arg(long, ignore_case = true)]
-    availability: Option<records::Wanted>,
-    /// Deprecated implies --history
-    #[arg(long, ignore_case = true)]
-    status: Option<Status>,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Status {
-    Approved,
-    Deprecated,
-}
-
 /// Whose documents, and why.
 #[derive(Args)]
 pub(crate) struct Reader {
@@ -117,23 +85,15 @@ enum Purpose {
     Btg,
 }
 
-#[derive(Serialize)]
-struct Found<'a> {
-    documents: &'a [DocumentEntry],
-    incomplete: bool,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    warnings: &'a [RegistryError],
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    relations: &'a [Relation],
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    folders: &'a [Folder],
-}
-
-pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode> {
-    let output = &context.output;
+pub(super) async fn run(command: Command, context: &Context) -> Result<Exit> {
     match command {
-        Command::Records(command) => records::run(command, context).await,
-        Command::Repository(command) => repositories::run(command, context).await,
+        Command::Search(searching) => document_search::run(searching, context).await,
+        Command::Get {
+            unique_id,
+            reader,
+            out,
+        } => get(unique_id, &reader, &out, context).await,
+        Command::Show { file } => show(&file, context),
         Command::Access {
             unique_ids,
             reader,
@@ -141,202 +101,123 @@ pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode>
             from,
             to,
         } => {
-            let (patient, session) = (context.patient(&reader.patient)?, context.session().await?);
-            let [class, from, to] = [class, from, to].map(Option::unwrap_or_default);
-            let answers = session
-                .check_access(
-                    &patient,
-                    &reader.access(),
-                    &AccessQuestion {
-                        unique_ids,
-                        class,
-                        from,
-                        to,
-                    },
-                )
-                .await?;
-            output.done(&json!({ "answers": answers }), || {
-                columns(answers.iter().map(answer_row))
-            })
-        }
-        Command::Show { file } => {
-            let reading = Reading::open_cda(&file)?;
-            reading
-                .warnings
-                .iter()
-                .for_each(|warning| output.warn(warning));
-            let text = reading.plain_text().unwrap_or_default();
-            output.done(&json!({ "text": text }), || text)
-        }
-        Command::Get {
-            unique_id,
-            reader,
-            out,
-        } => {
-            let (patient, session) = (context.patient(&reader.patient)?, context.session().await?);
-            let fetched = session
-                .fetch_documents(&patient, &reader.access(), &[unique_id])
-                .await?
-                .remove(0);
-            let fetched = fetched.and_then(|fetched| fetched.document.save(&out).map(|()| fetched));
-            // The message is safe in the outbox, so an audit port that is down fails nothing.
-            if let Err(error) = session.send_new_audit().await {
-                output.warn(&error.problem());
-            }
-            let fetched = fetched?;
-            fetched
-                .document
-                .read()?
-                .warnings
-                .iter()
-                .for_each(|warning| output.warn(warning));
-            output.done(
-                &json!({ "file": out, "document": fetched.entry, "server": fetched.server }),
-                || {
-                    let shown = |server: &Server| {
-                        format!(
-                            "\n{} {} ({})",
-                            say("Certyfikat repozytorium:", "The repository's certificate:"),
-                            server.subject,
-                            server.issuer
-                        )
-                    };
-                    saved(&out) + &fetched.server.as_ref().map(shown).unwrap_or_default()
-                },
-            )
-        }
-        Command::Search {
-            reader,
-            from,
-            to,
-            history,
-            narrowing,
-        } => {
-            let request = SearchRequest {
-                from,
-                to,
-                history: history || narrowing.status == Some(Status::Deprecated),
+            let question = AccessQuestion {
+                unique_ids,
+                class: class.unwrap_or_default(),
+                from: from.unwrap_or_default(),
+                to: to.unwrap_or_default(),
             };
-            search(&reader, &request, &narrowing.into(), context).await
+            check_access(&question, &reader, context).await
         }
+        Command::Records(command) => records::run(command, context).await,
+        Command::Repository(command) => repositories::run(command, context).await,
     }
 }
 
-async fn search(
-    reader: &Reader,
-    request: &SearchRequest,
-    filter: &EntryFilter,
-    context: &Context,
-) -> Result<ExitCode> {
-    let (patient, session, output) = (
-        context.patient(&reader.patient)?,
-        context.session().await?,
-        &context.output,
-    );
-    let mut search = session
-        .search_documents(&patient, &reader.access(), request, |progress| {
-            output.progress(progress)
-        })
-        .await?;
-    search.documents.retain(|entry| filter.admits(entry));
-    let Search {
-        documents,
-        incomplete,
-        warnings,
-        relations,
-        folders,
-        ..
-    } = &search;
-    let status = output.done(
-        &Found {
-            documents,
-            incomplete: *incomplete,
-            warnings,
-            relations,
-            folders,
-        },
-        || {
-            if documents.is_empty() && *incomplete {
-                String::new()
-            } else {
-                columns(documents.iter().map(row))
-            }
-        },
-    );
-    warnings
-        .iter()
-        .for_each(|warning| output.note(&format!("{}: {}", warning.code, warning.message)));
-    if documents.iter().any(|entry| {
-        entry
-            .patient
-            .as_ref()
-            .is_some_and(|named| !named.is(&patient))
-    }) {
-        output.warn(&Cause::OtherPatient.into());
-    }
-    if *incomplete {
-        output.warn(&Cause::DocumentsWithheld.into());
-    }
-    // The process is about to end, and freeing a long history one string at a time would only delay that.
-    std::mem::forget(search);
-    status
-}
+async fn get(unique_id: String, reader: &Reader, out: &Path, context: &Context) -> Result<Exit> {
+    let language = context.language();
+    let patient = context.patient(&reader.patient)?;
+    let session = context.session().await?;
 
-impl From<Narrowing> for EntryFilter {
-    fn from(
-        Narrowing {
-            kind,
-            author,
-            institution,
-            confidentiality,
-            format,
-            availability,
-            status,
-        }: Narrowing,
-    ) -> Self {
-        let status = status.map(|status| {
-            if status == Status::Approved {
-                EntryStatus::Approved
-            } else {
-                EntryStatus::Deprecated
-            }
-        });
-        Self {
-            kind,
-            author,
-            institution,
-            confidentiality,
-            format,
-            availability: availability.map(Into::into),
-            status,
-        }
-    }
-}
+    let mut results = documents::fetch(&session, &patient, &reader.access(), &[unique_id]).await?;
+    let outcome = save(results.remove(0), out, context);
 
-fn answer_row(answer: &Answer) -> [String; 4] {
-    let decision = match answer.decision {
-        Decision::Permit => say("Masz dostęp.", "You may see it."),
-        Decision::Deny => say("Nie masz dostępu.", "You may not see it."),
-        Decision::NotApplicable => say(
-            "P1 nie ma podstaw do decyzji.",
-            "P1 has nothing to decide by.",
-        ),
-        Decision::Indeterminate => say("P1 nie zdołał tego sprawdzić.", "P1 failed to decide."),
+    // A fetch is audited even if its document was refused, or could not be saved.
+    send_audit(&session, context).await;
+    let fetched = outcome?;
+
+    let reading = fetched.document.read(language)?;
+    context.output().warn_of_each(&reading.warnings);
+
+    let json = SavedDocument {
+        file: PathText::of(out),
+        document: &fetched.entry,
+        server: fetched.server.as_ref(),
     };
-    let bounds = [
-        (say("od", "from"), &answer.from),
-        (say("do", "to"), &answer.to),
-    ];
-    let period: Vec<_> = bounds
-        .into_iter()
-        .filter_map(|(word, day)| Some(format!("{word} {}", day.as_ref()?)))
-        .collect();
+    context.output().done(&json, || {
+        let mut lines = vec![saved(out, language)];
+        if let Some(server) = &fetched.server {
+            let certificate = messages::cli_repository_certificate(&server.subject, &server.issuer);
+            lines.push(language.text(certificate));
+        }
+        lines.join("\n")
+    })
+}
+
+fn save(fetched: Result<Fetched>, out: &Path, context: &Context) -> Result<Fetched> {
+    let fetched = fetched?;
+    fetched.document.save(out)?;
+
+    context.let_finish();
+    Ok(fetched)
+}
+
+/// The message is safe in the outbox, so neither a port that is down nor a stop fails the command.
+async fn send_audit(session: &Session, context: &Context) {
+    let language = context.language();
+    let Err(error) = audit::send_new(session).await else {
+        return;
+    };
+
+    if error.code() == Code::Cancelled {
+        context
+            .output()
+            .note(&language.text(messages::cli_audit_left()));
+    } else {
+        context.output().warn(&error.problem(language));
+    }
+}
+
+fn show(file: &Path, context: &Context) -> Result<Exit> {
+    let language = context.language();
+    let reading = Reading::open_cda(file, language)?;
+    context.output().warn_of_each(&reading.warnings);
+
+    let text = reading.plain_text(language).unwrap_or_default();
+    context
+        .output()
+        .done(&PlainText { text: &text }, || text.clone())
+}
+
+async fn check_access(
+    question: &AccessQuestion,
+    reader: &Reader,
+    context: &Context,
+) -> Result<Exit> {
+    let language = context.language();
+    let patient = context.patient(&reader.patient)?;
+    let session = context.session().await?;
+
+    let answers = documents::check_access(&session, &patient, &reader.access(), question).await?;
+
+    let json = AccessAnswers { answers: &answers };
+    let rows = answers.iter().map(|answer| answer_row(answer, language));
+    context.output().done(&json, || columns(rows, language))
+}
+
+fn answer_row(answer: &Answer, language: Language) -> [String; 4] {
+    let decision = match answer.decision {
+        Decision::Permit => messages::cli_access_permitted(),
+        Decision::Deny => messages::cli_access_denied(),
+        Decision::NotApplicable => messages::cli_access_not_applicable(),
+        Decision::Indeterminate => messages::cli_access_indeterminate(),
+    };
+    let subject = match &answer.document {
+        Some(document) => document.clone(),
+        None => answer.classes.join(", "),
+    };
+
+    let mut period = Vec::new();
+    if let Some(day) = &answer.from {
+        period.push(language.text(messages::cli_access_from(day)));
+    }
+    if let Some(day) = &answer.to {
+        period.push(language.text(messages::cli_access_to(day)));
+    }
+
     [
-        decision.into(),
-        answer
-            .document
-            .clone()
-            .unwrap_or_else(|| answer.classes.join(", ")),
+        language.text(decision),
+        subject,
         period.join(" "),
         answer.message.clone().unwrap_or_default(),
     ]
@@ -349,40 +230,10 @@ impl Reader {
             Purpose::Contt => AccessPurpose::ContinuedTreatment,
             Purpose::Btg => AccessPurpose::Emergency,
         };
+
         Access {
             purpose,
             reason: self.reason.clone(),
         }
     }
-}
-
-pub(super) fn row(entry: &DocumentEntry) -> [String; 5] {
-    let day = entry
-        .created
-        .as_deref()
-        .unwrap_or_default()
-        .split('T')
-        .next()
-        .unwrap_or_default();
-    let institution = entry
-        .authors
-        .iter()
-        .flat_map(|author| &author.institutions)
-        .find_map(|institution| institution.name.clone());
-    let state = match (entry.status, entry.availability) {
-        (EntryStatus::Deprecated, _) => say("nieaktualny", "deprecated"),
-        (_, Availability::Offline) => "offline",
-        _ => "",
-    };
-    [
-        day.rsplit('-').collect::<Vec<_>>().join("."),
-        entry
-            .title
-            .clone()
-            .or_else(|| entry.class.as_ref()?.name.clone())
-            .unwrap_or_default(),
-        institution.unwrap_or_default(),
-        entry.unique_id.clone(),
-        state.into(),
-    ]
 }

@@ -1,16 +1,22 @@
-use std::{path::PathBuf, process::ExitCode};
+//! `journal`: who did what.
+
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand};
 use okienko_core::{
-    Result,
-    journal::{JournalEntry, JournalFilter},
-    say,
+    Result, Session,
+    jobs::journal::{self, JournalEntry, JournalFilter},
+    messages, shown_time,
 };
-use serde_json::json;
 
 use crate::{
     context::Context,
-    output::{columns, moment, saved},
+    json::{
+        PathText,
+        administration::{JournalExport, JournalHead, JournalPage},
+    },
+    output::Exit,
+    text::{columns, saved},
 };
 
 #[derive(Subcommand)]
@@ -44,77 +50,73 @@ pub(crate) struct Filter {
     failures: bool,
 }
 
-impl From<Filter> for JournalFilter {
-    fn from(
-        Filter {
-            from,
-            to,
-            login,
-            patient,
-            failures,
-        }: Filter,
-    ) -> Self {
-        Self {
-            from,
-            to,
-            login,
-            patient,
-            action: None,
-            failures_only: failures,
-        }
+pub(super) async fn run(command: Command, context: &Context) -> Result<Exit> {
+    let session = context.session().await?;
+
+    match command {
+        Command::Verify => verify(&session, context).await,
+        Command::List(filter) => list(&session, filter, context).await,
+        Command::Export { out, filter } => export(&session, filter, &out, context).await,
     }
 }
 
-pub(super) async fn run(command: Command, context: &Context) -> Result<ExitCode> {
-    let (session, output) = (context.session().await?, &context.output);
-    match command {
-        Command::Verify => {
-            let head = session.verify_journal()?;
-            output.done(&head, || {
-                format!(
-                    "{} {}, SHA-256 {}",
-                    say(
-                        "Dziennik jest nienaruszony do wpisu",
-                        "The journal is intact up to entry"
-                    ),
-                    head.entries,
-                    head.hash
-                )
-            })
-        }
-        Command::List(filter) => {
-            let page = session.read_journal(&filter.into(), None)?;
-            let row = |entry: &JournalEntry| {
-                let JournalEntry {
-                    number,
-                    at,
-                    login,
-                    action,
-                    patient,
-                    subject,
-                    purpose,
-                    reason,
-                    result,
-                    ..
-                } = entry.clone();
-                let patient = patient.rsplit(':').next().unwrap_or_default().into();
-                [
-                    number.to_string(),
-                    moment(at.parse().ok()),
-                    login,
-                    action,
-                    result,
-                    patient,
-                    subject,
-                    purpose,
-                    reason,
-                ]
-            };
-            output.done(&page, || columns(page.entries.iter().rev().map(row)))
-        }
-        Command::Export { out, filter } => {
-            let entries = session.export_journal(&filter.into(), &out)?;
-            output.done(&json!({ "file": out, "entries": entries }), || saved(&out))
+async fn verify(session: &Session, context: &Context) -> Result<Exit> {
+    let head = journal::verify(session).await?;
+
+    let intact = messages::cli_journal_intact(head.entries, &head.hash);
+    context.output().done(&JournalHead::from(&head), || {
+        context.language().text(intact)
+    })
+}
+
+async fn list(session: &Session, filter: Filter, context: &Context) -> Result<Exit> {
+    let page = journal::read(session, &filter.into(), None).await?;
+
+    // On a terminal the newest entry should be the last line.
+    let rows = page.entries.iter().rev().map(entry_row);
+    context.output().done(&JournalPage::from(&page), || {
+        columns(rows, context.language())
+    })
+}
+
+async fn export(session: &Session, filter: Filter, out: &Path, context: &Context) -> Result<Exit> {
+    let entries = journal::export(session, filter.into(), out.to_owned()).await?;
+
+    let json = JournalExport {
+        file: PathText::of(out),
+        entries,
+    };
+    context
+        .output()
+        .done(&json, || saved(out, context.language()))
+}
+
+fn entry_row(entry: &JournalEntry) -> [String; 9] {
+    let time = entry.at.parse().map(shown_time).unwrap_or_default();
+    let patients_number = entry.patient.rsplit(':').next().unwrap_or_default();
+
+    [
+        entry.number.to_string(),
+        time,
+        entry.login.clone(),
+        entry.action.clone(),
+        entry.result.clone(),
+        patients_number.into(),
+        entry.subject.clone(),
+        entry.purpose.clone(),
+        entry.reason.clone(),
+    ]
+}
+
+impl From<Filter> for JournalFilter {
+    fn from(filter: Filter) -> Self {
+        Self {
+            from: filter.from,
+            to: filter.to,
+            login: filter.login,
+            patient: filter.patient,
+            action: None,
+            failures_only: filter.failures,
         }
     }
 }

@@ -1,18 +1,17 @@
-use std::{collections::BTreeMap, path::PathBuf, process::ExitCode};
+//! `epp`: the e-Profil Pacjenta.
 
-use clap::{Subcommand, ValueEnum};
+use std::{collections::BTreeMap, path::PathBuf};
+
+use clap::{Args, Subcommand, ValueEnum};
 use okienko_core::{
-    Cause, Result, files,
+    Cause, Language, Result, Session, files,
+    jobs::profile::{self, Operation, PatientPart, ProfileOverview},
+    messages,
     p1::patient_profile::Content,
-    profile::{Operation, PatientPart, ProfileOverview},
-    say,
 };
-use serde_json::json;
 
 use crate::{
-    arguments::pair,
-    context::Context,
-    output::{columns, saved},
+    arguments::Assignment, context::Context, json::profile::Operations, output::Exit, text::columns,
 };
 
 #[derive(Subcommand)]
@@ -30,17 +29,20 @@ pub(crate) enum Command {
     /// Say which part of the patient's identifier a parameter takes, where the guess is wrong
     PatientField { name: String, part: Part },
     /// Make one read, and print its JSON
-    Call {
-        operation_id: String,
-        /// Fills the patient's parameters: a PESEL, or ROOT:EXTENSION
-        #[arg(long, value_name = "PESEL")]
-        patient: Option<String>,
-        #[arg(long, value_name = "NAME=VALUE", value_parser = pair)]
-        param: Vec<(String, String)>,
-        /// Where to save the reply; a PDF needs it
-        #[arg(long, value_name = "FILE")]
-        out: Option<PathBuf>,
-    },
+    Call(Call),
+}
+
+#[derive(Args)]
+pub(crate) struct Call {
+    operation_id: String,
+    /// Fills the patient's parameters: a PESEL, or ROOT:EXTENSION
+    #[arg(long, value_name = "PESEL")]
+    patient: Option<String>,
+    #[arg(long, value_name = "NAME=VALUE", value_parser = Assignment::parse)]
+    param: Vec<Assignment>,
+    /// Where to save the reply; a PDF needs it
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -55,121 +57,130 @@ pub(crate) enum Part {
     None,
 }
 
-pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode> {
-    let (session, output) = (context.session().await?, &context.output);
-    let imported = || {
-        session
-            .profile_overview()?
-            .ok_or(okienko_core::Error::from(Cause::NoDescription))
-    };
+pub(super) async fn run(command: Command, context: &Context) -> Result<Exit> {
+    let session = context.session().await?;
+
     let overview = match command {
-        Command::Import { openapi } => session.import_profile_description(&openapi)?,
-        Command::List => imported()?,
+        Command::Import { openapi } => profile::import(&session, openapi).await?,
+        Command::List => imported(&session).await?,
         Command::Allow { operation_id, undo } => {
-            session.choose_for_profile(&imported()?.with_search(&operation_id, !undo)?)?
+            let choices = imported(&session)
+                .await?
+                .with_search(&operation_id, !undo)?;
+            profile::choose(&session, choices).await?
         }
         Command::PatientField { name, part } => {
-            session.choose_for_profile(&imported()?.with_patient_field(&name, part.into())?)?
+            let choices = imported(&session)
+                .await?
+                .with_patient_field(&name, part.into())?;
+            profile::choose(&session, choices).await?
         }
-        Command::Call {
-            operation_id,
-            patient,
-            param,
-            out,
-        } => {
-            let mut values = BTreeMap::<String, Vec<String>>::new();
-            param
-                .into_iter()
-                .for_each(|(name, value)| values.entry(name).or_default().push(value));
-            let patient = patient
-                .map(|patient| context.patient(&patient))
-                .transpose()?;
-            return match (
-                session
-                    .read_profile(&operation_id, patient.as_ref(), &values)
-                    .await?
-                    .content,
-                out,
-            ) {
-                (Content::Json(reply), out) => {
-                    let text = format!("{reply:#}");
-                    out.iter()
-                        .try_for_each(|out| files::save(out, text.as_bytes()))?;
-                    output.done(&reply, || text)
-                }
-                (Content::Pdf(pdf), Some(out)) => files::save(&out, &pdf)
-                    .and_then(|()| output.done(&json!({ "file": out }), || saved(&out))),
-                _ => Err(Cause::BadCommand.detail(say(
-                    "Odpowiedź to PDF: podaj --out PLIK.",
-                    "The reply is a PDF: give --out FILE.",
-                ))),
-            };
-        }
+        Command::Call(given) => return call(&session, given, context).await,
     };
+
     list(&overview, context)
 }
 
-fn list(overview: &ProfileOverview, context: &Context) -> Result<ExitCode> {
-    if overview.invented {
-        context.output.note(say(
-            "Ten opis wymyślono do ćwiczeń; nie pochodzi z CeZ.",
-            "This description is invented for training; it is not CeZ's.",
-        ));
-    }
-    let (offered, posts): (Vec<_>, Vec<_>) = overview
-        .operations
-        .iter()
-        .partition(|operation| operation.offered);
-    let refused = overview.unsupported.iter().map(|operation| {
-        let reason = &operation.reason;
-        [
-            operation.id.clone(),
-            reason.code.clone(),
-            format!(
-                "{} {}",
-                reason.message,
-                reason.detail.as_deref().unwrap_or_default()
-            )
-            .trim()
-            .into(),
-        ]
-    });
-    let how = say(
-        "Jeśli to tylko wyszukiwanie, włącz je: epp allow",
-        "If it is only a search, offer it with: epp allow",
-    );
-    let left_out: Vec<_> = refused
-        .chain(
-            posts
-                .iter()
-                .map(|operation| [operation.id.clone(), "POST".into(), how.into()]),
-        )
-        .collect();
-    let row = |operation: &&Operation| {
-        let mark = |is_patients| {
-            if is_patients {
-                say(" (pacjent)", " (patient)")
-            } else {
-                ""
-            }
-        };
-        let names: Vec<_> = operation
-            .fields
-            .iter()
-            .map(|field| field.name.clone() + mark(field.patient.is_some()))
-            .collect();
-        [
-            operation.id.clone(),
-            operation.title.clone(),
-            names.join(", "),
-        ]
+async fn imported(session: &Session) -> Result<ProfileOverview> {
+    let overview = profile::overview(session).await?;
+
+    Ok(overview.ok_or(Cause::NoDescription)?)
+}
+
+async fn call(session: &Session, given: Call, context: &Context) -> Result<Exit> {
+    let patient = match &given.patient {
+        Some(typed) => Some(context.patient(typed)?),
+        None => None,
     };
-    let ids: Vec<_> = offered.iter().map(|operation| &operation.id).collect();
-    context
-        .output
-        .done(&json!({ "operations": ids, "left_out": left_out }), || {
-            columns(offered.iter().map(row).chain(left_out.clone()))
-        })
+    let mut values = BTreeMap::<String, Vec<String>>::new();
+    for Assignment { name, value } in given.param {
+        values.entry(name).or_default().push(value);
+    }
+
+    let reply = profile::read(session, &given.operation_id, patient.as_ref(), &values).await?;
+
+    match (reply.content, given.out) {
+        (Content::Json(json), out) => {
+            let text = format!("{json:#}");
+            if let Some(out) = out {
+                files::save(&out, text.as_bytes())?;
+            }
+            context.output().done(&json, || text)
+        }
+        (Content::Pdf(pdf), Some(out)) => {
+            files::save(&out, &pdf)?;
+            context.output().saved(&out)
+        }
+        _ => Err(Cause::BadCommand.explained(messages::cli_reply_is_pdf())),
+    }
+}
+
+fn list(overview: &ProfileOverview, context: &Context) -> Result<Exit> {
+    let language = context.language();
+    if overview.invented {
+        context
+            .output()
+            .note(&language.text(messages::cli_description_invented()));
+    }
+
+    let offered = || {
+        overview
+            .operations
+            .iter()
+            .filter(|operation| operation.offered)
+    };
+    let left_out = left_out_rows(overview, language);
+
+    let json = Operations {
+        operations: offered().map(|operation| operation.id.as_str()).collect(),
+        left_out: &left_out,
+    };
+    context.output().done(&json, || {
+        let offered_rows = offered().map(|operation| operation_row(operation, language));
+        columns(offered_rows.chain(left_out.clone()), language)
+    })
+}
+
+fn operation_row(operation: &Operation, language: Language) -> [String; 3] {
+    let mut names = Vec::new();
+    for field in &operation.fields {
+        if field.patient.is_some() {
+            names.push(language.text(messages::cli_patient_field(&field.name)));
+        } else {
+            names.push(field.name.clone());
+        }
+    }
+
+    [
+        operation.id.clone(),
+        operation.title.clone(),
+        names.join(", "),
+    ]
+}
+
+/// The operations that cannot be used, then those that wait for `epp allow`.
+fn left_out_rows(overview: &ProfileOverview, language: Language) -> Vec<[String; 3]> {
+    let mut rows = Vec::new();
+
+    for operation in &overview.unsupported {
+        let reason = &operation.reason;
+        let detail = reason.detail.as_deref().unwrap_or_default();
+        let why = format!("{} {detail}", reason.message);
+
+        rows.push([
+            operation.id.clone(),
+            reason.code.to_string(),
+            why.trim().into(),
+        ]);
+    }
+
+    for operation in &overview.operations {
+        if !operation.offered {
+            let advice = language.text(messages::cli_how_to_allow());
+            rows.push([operation.id.clone(), "POST".into(), advice]);
+        }
+    }
+    rows
 }
 
 impl From<Part> for Option<PatientPart> {

@@ -1,18 +1,30 @@
-use std::{num::NonZeroUsize, path::PathBuf, process::ExitCode};
+//! `proof`: vaccination proofs, one at a time or from a list.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use clap::{Args, Subcommand, ValueEnum};
 use okienko_core::{
-    Cause, Result, Session, files,
+    Cause, Language, Result, Session, files,
+    jobs::{
+        printing,
+        proofs::{self, Batch, FailedRow, IdList, Issued, Layout, ListSummary, Style},
+    },
+    messages,
     p1::vaccination::Immunization,
-    proofs::{Batch, FailedRow, IdList, Issued, Layout, Style},
-    say,
 };
-use serde_json::json;
 
 use crate::{
-    arguments::Lang,
+    arguments::{Lang, ListColumn},
     context::Context,
-    output::{columns, saved},
+    json::{
+        self, PathText,
+        proofs::{CheckedList, DeliveredBatch, DeliveredProof, Proof, Vaccinations},
+    },
+    output::Exit,
+    text::{columns, saved},
 };
 
 #[derive(Subcommand)]
@@ -31,9 +43,8 @@ pub(crate) enum Command {
     /// Fetch the proofs of a list (CSV, TXT or XLSX) into one PDF
     Batch {
         list: PathBuf,
-        /// The column of ids, from 1 [default: recognised]
-        #[arg(long, value_name = "N")]
-        column: Option<NonZeroUsize>,
+        #[command(flatten)]
+        column: ListColumn,
         /// Only show how the list is understood; needs no home
         #[arg(long)]
         check: bool,
@@ -42,6 +53,7 @@ pub(crate) enum Command {
     },
 }
 
+/// Where proofs go, and how they are laid out.
 #[derive(Args)]
 pub(crate) struct Paper {
     #[arg(long, value_name = "FILE")]
@@ -64,164 +76,190 @@ enum Size {
     Receipt,
 }
 
-pub(crate) async fn run(command: Command, context: &Context) -> Result<ExitCode> {
-    let output = &context.output;
+pub(super) async fn run(command: Command, context: &Context) -> Result<Exit> {
     match command {
-        Command::Find { patient } => {
-            let patient = context.patient(&patient)?;
-            let doses = context.session().await?.vaccinations(&patient).await?;
-            output.done(&json!({ "vaccinations": doses }), || {
-                columns(doses.iter().map(dose_row))
-            })
-        }
-        Command::Get { id, paper } => {
-            paper.check()?;
-            let session = context.session().await?;
-            let issued = session.proof(&id, None).await?;
-            let (proof, told) = (issued.summary(), paper.deliver(&session, [&issued]).await?);
-            proof
-                .warnings
-                .iter()
-                .for_each(|warning| output.warn(warning));
-            output.done(&json!({ "file": paper.pdf, "proof": proof }), || told)
-        }
+        Command::Find { patient } => find(&patient, context).await,
+        Command::Get { id, paper } => get(&id, &paper, context).await,
         Command::Batch {
             list,
             column,
             check,
             paper,
         } => {
-            paper
-                .pdf
-                .iter()
-                .try_for_each(|pdf| files::spare(&list, pdf))?;
-            let list = IdList::open(&list, column.map(|column| column.get() - 1))?;
-            list.doubt()
-                .filter(|_| column.is_none())
-                .iter()
-                .for_each(|doubt| output.warn(doubt));
-            let understood = list.summary();
-            let heading = format!(
-                "{}: {} ({})",
-                say("Kolumna", "Column"),
-                understood.columns[understood.column],
-                understood.total
-            );
-            if check {
-                let text = || {
-                    format!(
-                        "{heading}\n{}\n{}",
-                        list.ids().join("\n"),
-                        failures(&understood.refused)
-                    )
-                };
-                return output.done_unless(
-                    !understood.refused.is_empty(),
-                    &json!({ "ids": list.ids(), "failures": understood.refused }),
-                    text,
-                );
+            if let Some(pdf) = &paper.pdf {
+                files::refuse_overwriting(&list, pdf)?;
             }
-            paper.check()?;
-            output.note(&heading);
-            batch(&list, &paper, context).await
+
+            let list = open_list(&list, column.index(), context)?;
+            if check {
+                check_list(&list, context)
+            } else {
+                batch(&list, &paper, context).await
+            }
         }
     }
 }
 
-async fn batch(list: &IdList, paper: &Paper, context: &Context) -> Result<ExitCode> {
-    let (session, mut batch) = (context.session().await?, Batch::new(list));
-    session
-        .fill_batch(&mut batch, context.stop_token(), |progress| {
-            context.output.progress(progress)
-        })
-        .await?;
-    let summary = batch.summary();
-    let told = if summary.pages > 0 {
-        paper.deliver(&session, batch.proofs()).await?
-    } else {
-        String::new()
+async fn find(patient: &str, context: &Context) -> Result<Exit> {
+    let patient = context.patient(patient)?;
+    let session = context.session().await?;
+    let doses = proofs::vaccinations(&session, &patient).await?;
+
+    let json = Vaccinations {
+        vaccinations: &doses,
     };
-    let mut result = json!(summary);
-    result["file"] = json!(paper.pdf.as_ref().filter(|_| summary.pages > 0));
+    let rows = doses.iter().map(dose_row);
     context
-        .output
-        .done_unless(!summary.failures.is_empty(), &result, || {
-            format!(
-                "{told}{} / {}\n{}{}",
-                summary.pages,
-                summary.total,
-                failures(&summary.failures),
-                failures(&summary.warnings)
-            )
-        })
+        .output()
+        .done(&json, || columns(rows, context.language()))
+}
+
+async fn get(id: &str, paper: &Paper, context: &Context) -> Result<Exit> {
+    paper.require_destination()?;
+    let session = context.session().await?;
+
+    let issued = proofs::fetch(&session, id, None).await?;
+    let proof = issued.summary(context.language());
+    let delivered = paper.deliver(&session, vec![issued]).await?;
+    context.output().warn_of_each(&proof.warnings);
+
+    let json = DeliveredProof {
+        file: paper.pdf.as_ref().map(PathText::of),
+        proof: Proof::from(&proof),
+    };
+    context.output().done(&json, || delivered)
+}
+
+fn open_list(path: &Path, column: Option<usize>, context: &Context) -> Result<IdList> {
+    let list = IdList::open(path, column)?;
+
+    if column.is_none()
+        && let Some(doubt) = list.doubt()
+    {
+        context.output().warn_of(doubt);
+    }
+    Ok(list)
+}
+
+fn check_list(list: &IdList, context: &Context) -> Result<Exit> {
+    let language = context.language();
+    let summary = list.summary(language);
+    let ids = list.ids();
+
+    let json = CheckedList {
+        ids: &ids,
+        failures: json::list(&summary.refused),
+    };
+    context.output().print(&json, || {
+        let heading = list_heading(&summary, language);
+        let refused = failure_lines(&summary.refused, language);
+        format!("{heading}\n{}\n{refused}", ids.join("\n"))
+    })?;
+
+    Ok(Exit::done_if(summary.refused.is_empty()))
+}
+
+async fn batch(list: &IdList, paper: &Paper, context: &Context) -> Result<Exit> {
+    let language = context.language();
+    let output = context.output();
+    paper.require_destination()?;
+    output.note(&list_heading(&list.summary(language), language));
+
+    // A stop ends only the fetching. What has come by then is still drawn, saved and printed.
+    let session = context.session().await?;
+    let finishing = context.finishing_session(&session);
+
+    let mut batch = Batch::new(list);
+    proofs::fill_batch(&session, &mut batch, |progress| output.progress(progress)).await?;
+    let summary = batch.summary(language);
+
+    let mut delivered = String::new();
+    let mut file = None;
+    if summary.pages > 0 {
+        delivered = paper.deliver(&finishing, batch.proofs()).await?;
+        file = paper.pdf.as_deref();
+    }
+
+    output.print(&DeliveredBatch::of(&summary, file), || {
+        let count = format!("{} / {}", summary.pages, summary.total);
+        let failures = failure_lines(&summary.failures, language);
+        let warnings = failure_lines(&summary.warnings, language);
+        format!("{delivered}{count}\n{failures}{warnings}")
+    })?;
+
+    Ok(Exit::done_if(summary.failures.is_empty()))
 }
 
 impl Paper {
-    fn check(&self) -> Result<()> {
+    fn require_destination(&self) -> Result<()> {
         if self.pdf.is_none() && self.print.is_none() {
-            Err(Cause::BadCommand.detail("--pdf FILE | --print"))
-        } else {
-            Ok(())
+            return Err(Cause::BadCommand.detail("--pdf FILE | --print"));
         }
+        Ok(())
     }
 
-    /// Returns what was done, in words.
-    async fn deliver<'a>(
-        &self,
-        session: &Session,
-        proofs: impl IntoIterator<Item = &'a Issued>,
-    ) -> Result<String> {
-        let layout = match self.layout {
-            Size::A4 => Layout::A4,
-            Size::A6 => Layout::A6,
-            Size::Receipt => Layout::Receipt,
+    /// Draws the proofs, then saves or prints them. Returns what was done, in lines of text.
+    async fn deliver(&self, session: &Session, issued: Vec<Arc<Issued>>) -> Result<String> {
+        let language = session.language();
+        let style = Style {
+            layout: self.layout.into(),
+            language: self.language.into(),
         };
-        let (pdf, mut told) = (
-            session.proof_pdf(
-                proofs,
-                Style {
-                    layout,
-                    language: self.language.into(),
-                },
-            )?,
-            String::new(),
-        );
+        let pdf = proofs::pdf(session, issued, style).await?;
+
+        let mut lines = String::new();
         if let Some(path) = &self.pdf {
             files::save(path, &pdf)?;
-            told += &(saved(path) + "\n");
+            lines += &format!("{}\n", saved(path, language));
         }
         if let Some(printer) = &self.print {
-            session.print(&pdf, layout, printer.as_deref()).await?;
-            told += say("Wysłano do drukarki.\n", "Sent to the printer.\n");
+            printing::print(session, &pdf, style.layout, printer.as_deref()).await?;
+            lines += &format!("{}\n", language.text(messages::cli_sent_to_printer()));
         }
-        Ok(told)
+        Ok(lines)
     }
+}
+
+impl From<Size> for Layout {
+    fn from(size: Size) -> Self {
+        match size {
+            Size::A4 => Self::A4,
+            Size::A6 => Self::A6,
+            Size::Receipt => Self::Receipt,
+        }
+    }
+}
+
+fn list_heading(summary: &ListSummary, language: Language) -> String {
+    let title = &summary.columns[summary.column];
+
+    language.text(messages::cli_list_column(title, summary.total))
 }
 
 fn dose_row(dose: &Immunization) -> [String; 4] {
-    let number = |number: Option<u32>| number.map_or("?".into(), |number| number.to_string());
+    let shown = |number: Option<u32>| number.map_or("?".into(), |number| number.to_string());
+    let day = dose.date.map(|date| date.strftime("%d.%m.%Y").to_string());
+
     [
         dose.id.to_string(),
-        dose.date
-            .map(|date| date.strftime("%d.%m.%Y").to_string())
-            .unwrap_or_default(),
+        day.unwrap_or_default(),
         dose.vaccine.clone().unwrap_or_default(),
-        format!("{}/{}", number(dose.dose), number(dose.doses_in_series)),
+        format!("{}/{}", shown(dose.dose), shown(dose.doses_in_series)),
     ]
 }
 
-pub(super) fn failures(rows: &[FailedRow]) -> String {
-    let row = |FailedRow { row, id, error }: &FailedRow| {
-        [
-            format!("{} {row}", say("wiersz", "row")),
-            id.clone(),
-            error.code.clone(),
-            error.message.clone(),
-        ]
-    };
-    if rows.is_empty() {
-        String::new()
-    } else {
-        columns(rows.iter().map(row))
+fn failure_lines(failures: &[FailedRow], language: Language) -> String {
+    if failures.is_empty() {
+        return String::new();
     }
+
+    let rows = failures.iter().map(|failure| {
+        [
+            language.text(messages::cli_list_row(failure.row)),
+            failure.id.clone(),
+            failure.error.code.to_string(),
+            failure.error.message.clone(),
+        ]
+    });
+    columns(rows, language)
 }

@@ -1,11 +1,21 @@
-use std::process::ExitCode;
+//! `report set`: the reports that are fetched together each month.
 
 use clap::Subcommand;
-use okienko_core::{Result, reports::OrderRequest};
-use serde_json::json;
+use okienko_core::{
+    Result, Session,
+    jobs::reports::{self, OrderRequest},
+};
 
-use super::reports::{Delivery, Order, deliver_all};
-use crate::{context::Context, output::columns};
+use super::{
+    report_delivery::{self, Delivery},
+    reports::Order,
+};
+use crate::{
+    context::Context,
+    json::{self, reports::Sets},
+    output::Exit,
+    text::columns,
+};
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -27,35 +37,49 @@ pub(crate) enum Command {
     },
 }
 
-pub(super) async fn run(command: Command, context: &Context) -> Result<ExitCode> {
+pub(super) async fn run(command: Command, context: &Context) -> Result<Exit> {
     let session = context.session().await?;
+
     match command {
         Command::List => {}
-        Command::Add { name, order } => session.add_to_set(&name, &order.into()).await?,
-        Command::Remove { name } => session.remove_from_set(&name, None)?,
+        Command::Add { name, order } => reports::add_to_set(&session, &name, &order.into()).await?,
+        Command::Remove { name } => reports::remove_from_set(&session, name, None).await?,
         Command::Fetch { name, delivery } => {
-            let (_, placed) = session.place_set(&name, &delivery.out).await?;
-            return deliver_all(&session, placed, &delivery.patience, context).await;
+            return report_delivery::fetch_set(&session, &name, &delivery, context).await;
         }
     }
-    let sets = session.report_sets()?;
-    let row = |name: &str, report: &OrderRequest| {
-        let values: Vec<String> = report
-            .values
-            .iter()
-            .map(|(code, values)| format!("{code}={}", values.join(",")))
-            .collect();
-        [
-            name.into(),
-            report.code.clone(),
-            report.format.clone(),
-            values.join(" "),
-        ]
+
+    list(&session, context).await
+}
+
+async fn list(session: &Session, context: &Context) -> Result<Exit> {
+    let sets = reports::sets(session).await?;
+
+    let mut rows = Vec::new();
+    for set in &sets {
+        for report in &set.reports {
+            rows.push(report_row(&set.name, report));
+        }
+    }
+
+    let json = Sets {
+        sets: json::list(&sets),
     };
-    context.output.done(&json!({ "sets": sets }), || {
-        columns(
-            sets.iter()
-                .flat_map(|set| set.reports.iter().map(|report| row(&set.name, report))),
-        )
-    })
+    context
+        .output()
+        .done(&json, || columns(rows, context.language()))
+}
+
+fn report_row(set: &str, report: &OrderRequest) -> [String; 4] {
+    let mut parameters = Vec::new();
+    for (code, values) in &report.values {
+        parameters.push(format!("{code}={}", values.join(",")));
+    }
+
+    [
+        set.into(),
+        report.code.clone(),
+        report.format.clone(),
+        parameters.join(" "),
+    ]
 }

@@ -1,10 +1,14 @@
-use std::process::ExitCode;
+//! `edm repository`: the clinic's repositories in P1's directory, and the address book.
 
 use clap::Subcommand;
-use okienko_core::{Result, say};
-use serde_json::{Map, Value, json};
+use okienko_core::{Result, Session, jobs::repositories, messages};
 
-use crate::{context::Context, output::columns};
+use crate::{
+    context::Context,
+    json::documents::{AccessData, Published, Registered, Repositories},
+    output::Exit,
+    text::columns,
+};
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -27,46 +31,67 @@ pub(crate) enum Command {
     },
 }
 
-pub(super) async fn run(command: Command, context: &Context) -> Result<ExitCode> {
-    let (session, output) = (context.session().await?, &context.output);
+pub(super) async fn run(command: Command, context: &Context) -> Result<Exit> {
+    let session = context.session().await?;
+
     match command {
-        Command::Register { another } => {
-            if another {
-                context.confirm(say(
-                    "Zarejestrować w P1 kolejne repozytorium?",
-                    "Register a further repository in P1?",
-                ))?;
-            }
-            let id = session.register_repository(another).await?;
-            return output.done(&json!({ "repository": id }), || id.clone());
-        }
-        Command::Show { oid } => {
-            let data = session.repository_access_data(&oid).await?;
-            let named: Map<_, _> = data
-                .iter()
-                .map(|(name, value)| (name.clone(), Value::from(&**value)))
-                .collect();
-            return output.done(&json!({ "access_data": named }), || {
-                columns(data.into_iter().map(<[String; 2]>::from))
-            });
-        }
-        Command::Publish { oid, address } => {
-            session.publish_repository_address(&oid, &address).await?;
-            return output.done(&json!({ "repository": oid, "address": address }), || {
-                say("P1 zna nowy adres.", "P1 has the new address.").into()
-            });
-        }
+        Command::List => list(&session, context).await,
+        Command::Register { another } => register(&session, another, context).await,
+        Command::Show { oid } => show(&session, &oid, context).await,
+        Command::Publish { oid, address } => publish(&session, &oid, &address, context).await,
         Command::Note { oid, address } => {
-            session.note_repository_address(&oid, address.as_deref())?
+            repositories::note_address(&session, oid, address).await?;
+            list(&session, context).await
         }
-        Command::List => {}
     }
-    let known = session.repositories()?;
-    let own = known
-        .own
-        .iter()
-        .map(|id| [id.clone(), say("własne", "the clinic's own").into()]);
-    output.done(&known, || {
-        columns(own.chain(known.address_book.clone().into_iter().map(Into::into)))
-    })
+}
+
+async fn list(session: &Session, context: &Context) -> Result<Exit> {
+    let language = context.language();
+    let known = repositories::list(session).await?;
+
+    let mut rows = Vec::new();
+    for id in &known.own {
+        rows.push([id.clone(), language.text(messages::cli_own_repository())]);
+    }
+    for (id, address) in &known.address_book {
+        rows.push([id.clone(), address.clone()]);
+    }
+
+    context
+        .output()
+        .done(&Repositories::from(&known), || columns(rows, language))
+}
+
+async fn register(session: &Session, another: bool, context: &Context) -> Result<Exit> {
+    if another {
+        let question = messages::cli_register_another_repository();
+        context.confirm(&context.language().text(question))?;
+    }
+
+    let id = repositories::register(session, another).await?;
+    context
+        .output()
+        .done(&Registered { repository: &id }, || id.clone())
+}
+
+async fn show(session: &Session, oid: &str, context: &Context) -> Result<Exit> {
+    let data = repositories::access_data(session, oid).await?;
+
+    let json = AccessData::of(&data);
+    let rows = data.into_iter().map(<[String; 2]>::from);
+    context
+        .output()
+        .done(&json, || columns(rows, context.language()))
+}
+
+async fn publish(session: &Session, oid: &str, address: &str, context: &Context) -> Result<Exit> {
+    repositories::publish_address(session, oid, address).await?;
+
+    let json = Published {
+        repository: oid,
+        address,
+    };
+    let text = || context.language().text(messages::cli_address_published());
+    context.output().done(&json, text)
 }
