@@ -14,7 +14,7 @@ const names = (text: string) => text.trim().split(/\s+/);
 export const CALLERS = {
   /** What the sign-in page needs, and the file dialogs, which the wizard needs. */
   anyone: names(`desk_state set_language sign_in recover lock touch cancel_task start_training
-    open_home pick_file pick_files`),
+    open_home pick_file pick_files read_pesel`),
   /** Nobody can be signed in before set-up, so these are refused by there being a home. */
   wizard: names("wizard_presets wizard_inspect wizard_check wizard_finish wizard_restore"),
   /** Whoever is signed in. For reports and documents it is P1 that judges the role. */
@@ -26,7 +26,7 @@ export const CALLERS = {
     search_documents fetch_documents open_document read_document read_attachment save_document
     save_attachment check_access records_office draft_index preview_index index_document
     correct_document cancel_document read_bulk_list place_bulk bulk_jobs retry_bulk dismiss_bulk
-    repositories repository_access_data`),
+    repositories repository_access_data filter_documents names_another_patient`),
   vaccination: names(`vaccinations fetch_proof read_proof_list fill_batch proof_pdf save_proof_pdf
     print_proofs`),
   profile: names("read_profile save_profile_pdf"),
@@ -62,7 +62,7 @@ const indexForm = {
 /** Every command takes its own from these. One with a new argument fails until that is added. */
 export const ARGUMENTS = {
   ...blank("task passphrase text current password code name printer operation pdf address"),
-  ...blank("uniqueId entryId"),
+  ...blank("uniqueId entryId typed"),
   ...{ post: 0, first: 0, count: 1, index: 0 },
   // Nothing has this number, so a command that is let through stops short of its dialog.
   ...{
@@ -75,13 +75,18 @@ export const ARGUMENTS = {
     document: 0,
     reading: 0,
     job: 0,
+    handle: 0,
   },
   ...{ id: "1002", generation: "1", period: "week", availability: "online" },
   ...{ favourite: true, another: false, uniqueIds: [], items: [], values: {}, correction: {} },
   ...{ style, certificates, member },
+  accepted: [],
   change: { kind: "idle_minutes", value: 5 },
   choices: { searches: [], patient_fields: {} },
-  filter: { ...blank("from to login patient"), action: null, failures_only: false },
+  filter: {
+    ...blank("from to login patient text"),
+    ...{ action: null, failures_only: false, choices: [] },
+  },
   form: { ...blank("contact description"), ...indexForm },
   patient: { kind: "pesel", number: "80010199914" },
   access: { purpose: "treatment", reason: "" },

@@ -13,7 +13,7 @@ use tokio::{
 
 use crate::{
     base::{Cause, Language, Problem, Result, mutex::lock},
-    jobs::{self, attention, diagnostics},
+    jobs::{self, attention, diagnostics, reports},
     run::{Permission, Session, Stop, session::SignedIn, supervisor::Supervisor},
     station::{
         home::Home,
@@ -175,7 +175,7 @@ impl Desk {
     /// Seats someone who has signed in or switched post. The last person's jobs are stopped.
     pub fn seat(&self, session: &Session) {
         let session = session.with_stop(Stop::default());
-        tokio::spawn(diagnostics::warm_up(session.clone()));
+        tokio::spawn(welcome(session.clone()));
 
         let mut state = lock(&self.state);
         state.last_login = Some(session.member().login.clone());
@@ -315,6 +315,14 @@ impl Activity {
             .elapsed()
             .max(self.wall.elapsed().unwrap_or_default())
     }
+}
+
+/// What is done for someone who has just sat down, without holding them up.
+async fn welcome(session: Session) {
+    // Orders that cannot be adopted now are tried again at the next sign-in.
+    let _ = reports::adopt_orders(&session).await;
+
+    diagnostics::warm_up(session).await;
 }
 
 async fn watch_idleness(desk: Weak<Desk>) {

@@ -39,6 +39,7 @@ export const commands = {
 	changePassword: (current: string, password: string) => __TAURI_INVOKE<null>("change_password", { current, password }),
 	/**  Returns the next recovery code. */
 	recover: (code: string, login: string, password: string) => __TAURI_INVOKE<string>("recover", { code, login, password }),
+	/**  The real home goes on with its work. If training cannot start, the screen stays as it was. */
 	startTraining: () => __TAURI_INVOKE<DeskState>("start_training"),
 	/**  Leaves training, or tries a broken home again. A window started for training closes instead. */
 	openHome: () => __TAURI_INVOKE<DeskState>("open_home"),
@@ -46,9 +47,8 @@ export const commands = {
 	pickFiles: () => __TAURI_INVOKE<PickedFile[]>("pick_files"),
 	pickFile: () => __TAURI_INVOKE<PickedFile | null>("pick_file"),
 	searchDocuments: (task: string, patient: PatientId, access: Access, request: SearchRequest) => __TAURI_INVOKE<HeldSearch>("search_documents", { task, patient, access, request }),
+	/**  The positions, among a search's documents, of those that the filter admits. */
 	filterDocuments: (handle: number, filter: EntryFilter) => __TAURI_INVOKE<number[]>("filter_documents", { handle, filter }),
-	readPesel: (text: string) => __TAURI_INVOKE<PeselReading>("read_pesel", { text }),
-	namesAnotherPatient: (typed: string, patient: PatientId) => __TAURI_INVOKE<boolean>("names_another_patient", { typed, patient }),
 	/**  One outcome for each id, in order. */
 	fetchDocuments: (task: string, patient: PatientId, access: Access, uniqueIds: string[]) => __TAURI_INVOKE<FetchOutcome[]>("fetch_documents", { task, patient, access, uniqueIds }),
 	/**  With a patient, reading it warns if it is someone else's. */
@@ -61,6 +61,10 @@ export const commands = {
 	auditOutbox: () => __TAURI_INVOKE<OutboxItem[]>("audit_outbox"),
 	/**  Returns how many messages P1 took. */
 	flushAudit: () => __TAURI_INVOKE<number>("flush_audit"),
+	/**  Needs no sign-in. */
+	readPesel: (text: string) => __TAURI_INVOKE<PeselReading>("read_pesel", { text }),
+	/**  Whether a typed number is whole, and is someone else's than this patient's. */
+	namesAnotherPatient: (typed: string, patient: PatientId) => __TAURI_INVOKE<boolean>("names_another_patient", { typed, patient }),
 	/**  Nothing until a description has been imported. */
 	profileOverview: () => __TAURI_INVOKE<ProfileOverview | null>("profile_overview"),
 	importProfileDescription: (file: number) => __TAURI_INVOKE<ProfileOverview>("import_profile_description", { file }),
@@ -85,7 +89,8 @@ export const commands = {
 	/**  With no file, the form is for a paper document. */
 	draftIndex: (file: number | null) => __TAURI_INVOKE<IndexForm>("draft_index", { file }),
 	previewIndex: (form: IndexForm, file: number | null) => __TAURI_INVOKE<IndexPreview>("preview_index", { form, file }),
-	indexDocument: (form: IndexForm, file: number | null, accepted: Code[]) => __TAURI_INVOKE<{ kind: "done"; value: Indexed } | { kind: "doubtful"; value: Problem[] }>("index_document", { form, file, accepted }),
+	/**  `accepted` holds the codes of the doubts that the user has seen and overruled. */
+	indexDocument: (form: IndexForm, file: number | null, accepted: Code[]) => __TAURI_INVOKE<Doubted<Indexed>>("index_document", { form, file, accepted }),
 	correctDocument: (patient: PatientId, uniqueId: string, correction: CorrectionForm) => __TAURI_INVOKE<null>("correct_document", { patient, uniqueId, correction }),
 	/**  `entry_id` is the version that the user confirmed. */
 	cancelDocument: (patient: PatientId, uniqueId: string, entryId: string) => __TAURI_INVOKE<null>("cancel_document", { patient, uniqueId, entryId }),
@@ -144,54 +149,9 @@ export const events = {
 };
 
 /* Constants */
-export const FOLDED_LETTERS = {"\u00e0": "a", "\u00e1": "a", "\u00e2": "a", "\u00e3": "a", "\u00e4": "a", "\u00e5": "a", "\u00e7": "c", "\u00e8": "e", "\u00e9": "e", "\u00ea": "e", "\u00eb": "e", "\u00ec": "i", "\u00ed": "i", "\u00ee": "i", "\u00ef": "i", "\u00f1": "n", "\u00f2": "o", "\u00f3": "o", "\u00f4": "o", "\u00f5": "o", "\u00f6": "o", "\u00f9": "u", "\u00fa": "u", "\u00fb": "u", "\u00fc": "u", "\u00fd": "y", "\u00ff": "y", "\u0101": "a", "\u0103": "a", "\u0105": "a", "\u0107": "c", "\u0109": "c", "\u010b": "c", "\u010d": "c", "\u010f": "d", "\u0113": "e", "\u0115": "e", "\u0117": "e", "\u0119": "e", "\u011b": "e", "\u011d": "g", "\u011f": "g", "\u0121": "g", "\u0123": "g", "\u0125": "h", "\u0129": "i", "\u012b": "i", "\u012d": "i", "\u012f": "i", "\u0135": "j", "\u0137": "k", "\u013a": "l", "\u013c": "l", "\u013e": "l", "\u0142": "l", "\u0144": "n", "\u0146": "n", "\u0148": "n", "\u014d": "o", "\u014f": "o", "\u0151": "o", "\u0155": "r", "\u0157": "r", "\u0159": "r", "\u015b": "s", "\u015d": "s", "\u015f": "s", "\u0161": "s", "\u0163": "t", "\u0165": "t", "\u0169": "u", "\u016b": "u", "\u016d": "u", "\u016f": "u", "\u0171": "u", "\u0173": "u", "\u0175": "w", "\u0177": "y", "\u017a": "z", "\u017c": "z", "\u017e": "z", "\u01a1": "o", "\u01b0": "u", "\u01ce": "a", "\u01d0": "i", "\u01d2": "o", "\u01d4": "u", "\u01d6": "u", "\u01d8": "u", "\u01da": "u", "\u01dc": "u", "\u01df": "a", "\u01e1": "a", "\u01e3": "\u00e6", "\u01e7": "g", "\u01e9": "k", "\u01eb": "o", "\u01ed": "o", "\u01ef": "\u0292", "\u01f0": "j", "\u01f5": "g", "\u01f9": "n", "\u01fb": "a", "\u01fd": "\u00e6", "\u01ff": "\u00f8", "\u0201": "a", "\u0203": "a", "\u0205": "e", "\u0207": "e", "\u0209": "i", "\u020b": "i", "\u020d": "o", "\u020f": "o", "\u0211": "r", "\u0213": "r", "\u0215": "u", "\u0217": "u", "\u0219": "s", "\u021b": "t", "\u021f": "h", "\u0227": "a", "\u0229": "e", "\u022b": "o", "\u022d": "o", "\u022f": "o", "\u0231": "o", "\u0233": "y", "\u0300": "", "\u0301": "", "\u0302": "", "\u0303": "", "\u0304": "", "\u0305": "", "\u0306": "", "\u0307": "", "\u0308": "", "\u0309": "", "\u030a": "", "\u030b": "", "\u030c": "", "\u030d": "", "\u030e": "", "\u030f": "", "\u0310": "", "\u0311": "", "\u0312": "", "\u0313": "", "\u0314": "", "\u0315": "", "\u0316": "", "\u0317": "", "\u0318": "", "\u0319": "", "\u031a": "", "\u031b": "", "\u031c": "", "\u031d": "", "\u031e": "", "\u031f": "", "\u0320": "", "\u0321": "", "\u0322": "", "\u0323": "", "\u0324": "", "\u0325": "", "\u0326": "", "\u0327": "", "\u0328": "", "\u0329": "", "\u032a": "", "\u032b": "", "\u032c": "", "\u032d": "", "\u032e": "", "\u032f": "", "\u0330": "", "\u0331": "", "\u0332": "", "\u0333": "", "\u0334": "", "\u0335": "", "\u0336": "", "\u0337": "", "\u0338": "", "\u0339": "", "\u033a": "", "\u033b": "", "\u033c": "", "\u033d": "", "\u033e": "", "\u033f": "", "\u0340": "", "\u0341": "", "\u0342": "", "\u0343": "", "\u0344": "", "\u0345": "", "\u0346": "", "\u0347": "", "\u0348": "", "\u0349": "", "\u034a": "", "\u034b": "", "\u034c": "", "\u034d": "", "\u034e": "", "\u034f": "", "\u0350": "", "\u0351": "", "\u0352": "", "\u0353": "", "\u0354": "", "\u0355": "", "\u0356": "", "\u0357": "", "\u0358": "", "\u0359": "", "\u035a": "", "\u035b": "", "\u035c": "", "\u035d": "", "\u035e": "", "\u035f": "", "\u0360": "", "\u0361": "", "\u0362": "", "\u0363": "", "\u0364": "", "\u0365": "", "\u0366": "", "\u0367": "", "\u0368": "", "\u0369": "", "\u036a": "", "\u036b": "", "\u036c": "", "\u036d": "", "\u036e": "", "\u036f": ""} as const;
+export const FOLDED_LETTERS = {"à":"a","á":"a","â":"a","ã":"a","ä":"a","å":"a","ç":"c","è":"e","é":"e","ê":"e","ë":"e","ì":"i","í":"i","î":"i","ï":"i","ñ":"n","ò":"o","ó":"o","ô":"o","õ":"o","ö":"o","ù":"u","ú":"u","û":"u","ü":"u","ý":"y","ÿ":"y","ā":"a","ă":"a","ą":"a","ć":"c","ĉ":"c","ċ":"c","č":"c","ď":"d","ē":"e","ĕ":"e","ė":"e","ę":"e","ě":"e","ĝ":"g","ğ":"g","ġ":"g","ģ":"g","ĥ":"h","ĩ":"i","ī":"i","ĭ":"i","į":"i","ĵ":"j","ķ":"k","ĺ":"l","ļ":"l","ľ":"l","ł":"l","ń":"n","ņ":"n","ň":"n","ō":"o","ŏ":"o","ő":"o","ŕ":"r","ŗ":"r","ř":"r","ś":"s","ŝ":"s","ş":"s","š":"s","ţ":"t","ť":"t","ũ":"u","ū":"u","ŭ":"u","ů":"u","ű":"u","ų":"u","ŵ":"w","ŷ":"y","ź":"z","ż":"z","ž":"z","ơ":"o","ư":"u","ǎ":"a","ǐ":"i","ǒ":"o","ǔ":"u","ǖ":"u","ǘ":"u","ǚ":"u","ǜ":"u","ǟ":"a","ǡ":"a","ǣ":"æ","ǧ":"g","ǩ":"k","ǫ":"o","ǭ":"o","ǯ":"ʒ","ǰ":"j","ǵ":"g","ǹ":"n","ǻ":"a","ǽ":"æ","ǿ":"ø","ȁ":"a","ȃ":"a","ȅ":"e","ȇ":"e","ȉ":"i","ȋ":"i","ȍ":"o","ȏ":"o","ȑ":"r","ȓ":"r","ȕ":"u","ȗ":"u","ș":"s","ț":"t","ȟ":"h","ȧ":"a","ȩ":"e","ȫ":"o","ȭ":"o","ȯ":"o","ȱ":"o","ȳ":"y","̀":"","́":"","̂":"","̃":"","̄":"","̅":"","̆":"","̇":"","̈":"","̉":"","̊":"","̋":"","̌":"","̍":"","̎":"","̏":"","̐":"","̑":"","̒":"","̓":"","̔":"","̕":"","̖":"","̗":"","̘":"","̙":"","̚":"","̛":"","̜":"","̝":"","̞":"","̟":"","̠":"","̡":"","̢":"","̣":"","̤":"","̥":"","̦":"","̧":"","̨":"","̩":"","̪":"","̫":"","̬":"","̭":"","̮":"","̯":"","̰":"","̱":"","̲":"","̳":"","̴":"","̵":"","̶":"","̷":"","̸":"","̹":"","̺":"","̻":"","̼":"","̽":"","̾":"","̿":"","̀":"","́":"","͂":"","̓":"","̈́":"","ͅ":"","͆":"","͇":"","͈":"","͉":"","͊":"","͋":"","͌":"","͍":"","͎":"","͏":"","͐":"","͑":"","͒":"","͓":"","͔":"","͕":"","͖":"","͗":"","͘":"","͙":"","͚":"","͛":"","͜":"","͝":"","͞":"","͟":"","͠":"","͡":"","͢":"","ͣ":"","ͤ":"","ͥ":"","ͦ":"","ͧ":"","ͨ":"","ͩ":"","ͪ":"","ͫ":"","ͬ":"","ͭ":"","ͮ":"","ͯ":"","ʹ":"ʹ",";":";","΅":"¨","·":"·","ΐ":"ι","ά":"α","έ":"ε","ή":"η","ί":"ι","ΰ":"υ","ς":"σ","ϊ":"ι","ϋ":"υ","ό":"ο","ύ":"υ","ώ":"ω","ϓ":"ϒ","ϔ":"ϒ","й":"и","ѐ":"е","ё":"е","ѓ":"г","ї":"і","ќ":"к","ѝ":"и","ў":"у","ѷ":"ѵ","҃":"","҄":"","҅":"","҆":"","҇":"","҈":"","҉":"","ӂ":"ж","ӑ":"а","ӓ":"а","ӗ":"е","ӛ":"ә","ӝ":"ж","ӟ":"з","ӣ":"и","ӥ":"и","ӧ":"о","ӫ":"ө","ӭ":"э","ӯ":"у","ӱ":"у","ӳ":"у","ӵ":"ч","ӹ":"ы","֑":"","֒":"","֓":"","֔":"","֕":"","֖":"","֗":"","֘":"","֙":"","֚":"","֛":"","֜":"","֝":"","֞":"","֟":"","֠":"","֡":"","֢":"","֣":"","֤":"","֥":"","֦":"","֧":"","֨":"","֩":"","֪":"","֫":"","֬":"","֭":"","֮":"","֯":"","ְ":"","ֱ":"","ֲ":"","ֳ":"","ִ":"","ֵ":"","ֶ":"","ַ":"","ָ":"","ֹ":"","ֺ":"","ֻ":"","ּ":"","ֽ":"","ֿ":"","ׁ":"","ׂ":"","ׄ":"","ׅ":"","ׇ":"","׈":"","׉":"","ؐ":"","ؑ":"","ؒ":"","ؓ":"","ؔ":"","ؕ":"","ؖ":"","ؗ":"","ؘ":"","ؙ":"","ؚ":"","آ":"ا","أ":"ا","ؤ":"و","إ":"ا","ئ":"ي","ً":"","ٌ":"","ٍ":"","َ":"","ُ":"","ِ":"","ّ":"","ْ":"","ٓ":"","ٔ":"","ٕ":"","ٖ":"","ٗ":"","٘":"","ٙ":"","ٚ":"","ٛ":"","ٜ":"","ٝ":"","ٞ":"","ٟ":"","ٰ":"","ۀ":"ە","ۂ":"ہ","ۓ":"ے","ۖ":"","ۗ":"","ۘ":"","ۙ":"","ۚ":"","ۛ":"","ۜ":"","۟":"","۠":"","ۡ":"","ۢ":"","ۣ":"","ۤ":"","ۧ":"","ۨ":"","۪":"","۫":"","۬":"","ۭ":"","ܑ":"","ܰ":"","ܱ":"","ܲ":"","ܳ":"","ܴ":"","ܵ":"","ܶ":"","ܷ":"","ܸ":"","ܹ":"","ܺ":"","ܻ":"","ܼ":"","ܽ":"","ܾ":"","ܿ":"","݀":"","݁":"","݂":"","݃":"","݄":"","݅":"","݆":"","݇":"","݈":"","݉":"","݊":"","ަ":"","ާ":"","ި":"","ީ":"","ު":"","ޫ":"","ެ":"","ޭ":"","ޮ":"","ޯ":"","ް":"","߫":"","߬":"","߭":"","߮":"","߯":"","߰":"","߱":"","߲":"","߳":"","߽":"","ࠖ":"","ࠗ":"","࠘":"","࠙":"","ࠛ":"","ࠜ":"","ࠝ":"","ࠞ":"","ࠟ":"","ࠠ":"","ࠡ":"","ࠢ":"","ࠣ":"","ࠥ":"","ࠦ":"","ࠧ":"","ࠩ":"","ࠪ":"","ࠫ":"","ࠬ":"","࠭":"","࡙":"","࡚":"","࡛":"","ࢗ":"","࢘":"","࢙":"","࢚":"","࢛":"","࢜":"","࢝":"","࢞":"","࢟":"","࣊":"","࣋":"","࣌":"","࣍":"","࣎":"","࣏":"","࣐":"","࣑":"","࣒":"","࣓":"","ࣔ":"","ࣕ":"","ࣖ":"","ࣗ":"","ࣘ":"","ࣙ":"","ࣚ":"","ࣛ":"","ࣜ":"","ࣝ":"","ࣞ":"","ࣟ":"","࣠":"","࣡":"","ࣣ":"","ࣤ":"","ࣥ":"","ࣦ":"","ࣧ":"","ࣨ":"","ࣩ":"","࣪":"","࣫":"","࣬":"","࣭":"","࣮":"","࣯":"","ࣰ":"","ࣱ":"","ࣲ":"","ࣳ":"","ࣴ":"","ࣵ":"","ࣶ":"","ࣷ":"","ࣸ":"","ࣹ":"","ࣺ":"","ࣻ":"","ࣼ":"","ࣽ":"","ࣾ":"","ࣿ":"","ऀ":"","ँ":"","ं":"","ः":"","ऩ":"न","ऱ":"र","ऴ":"ळ","ऺ":"","ऻ":"","़":"","ा":"","ि":"","ी":"","ु":"","ू":"","ृ":"","ॄ":"","ॅ":"","ॆ":"","े":"","ै":"","ॉ":"","ॊ":"","ो":"","ौ":"","्":"","ॎ":"","ॏ":"","॑":"","॒":"","॓":"","॔":"","ॕ":"","ॖ":"","ॗ":"","क़":"क","ख़":"ख","ग़":"ग","ज़":"ज","ड़":"ड","ढ़":"ढ","फ़":"फ","य़":"य","ॢ":"","ॣ":"","ঁ":"","ং":"","ঃ":"","়":"","া":"","ি":"","ী":"","ু":"","ূ":"","ৃ":"","ৄ":"","ে":"","ৈ":"","ো":"","ৌ":"","্":"","ৗ":"","ড়":"ড","ঢ়":"ঢ","য়":"য","ৢ":"","ৣ":"","৾":"","ਁ":"","ਂ":"","ਃ":"","ਲ਼":"ਲ","ਸ਼":"ਸ","਼":"","ਾ":"","ਿ":"","ੀ":"","ੁ":"","ੂ":"","ੇ":"","ੈ":"","ੋ":"","ੌ":"","੍":"","ੑ":"","ਖ਼":"ਖ","ਗ਼":"ਗ","ਜ਼":"ਜ","ਫ਼":"ਫ","ੰ":"","ੱ":"","ੵ":"","ઁ":"","ં":"","ઃ":"","઼":"","ા":"","િ":"","ી":"","ુ":"","ૂ":"","ૃ":"","ૄ":"","ૅ":"","ે":"","ૈ":"","ૉ":"","ો":"","ૌ":"","્":"","ૢ":"","ૣ":"","ૺ":"","ૻ":"","ૼ":"","૽":"","૾":"","૿":"","ଁ":"","ଂ":"","ଃ":"","଼":"","ା":"","ି":"","ୀ":"","ୁ":"","ୂ":"","ୃ":"","ୄ":"","େ":"","ୈ":"","ୋ":"","ୌ":"","୍":"","୓":"","୔":"","୕":"","ୖ":"","ୗ":"","ଡ଼":"ଡ","ଢ଼":"ଢ","ୢ":"","ୣ":"","ஂ":"","ஔ":"ஒ","ா":"","ி":"","ீ":"","ு":"","ூ":"","ெ":"","ே":"","ை":"","ொ":"","ோ":"","ௌ":"","்":"","ௗ":"","ఀ":"","ఁ":"","ం":"","ః":"","ఄ":"","఼":"","ా":"","ి":"","ీ":"","ు":"","ూ":"","ృ":"","ౄ":"","ె":"","ే":"","ై":"","ొ":"","ో":"","ౌ":"","్":"","ౕ":"","ౖ":"","ౢ":"","ౣ":"","ಁ":"","ಂ":"","ಃ":"","಼":"","ಾ":"","ಿ":"","ೀ":"","ು":"","ೂ":"","ೃ":"","ೄ":"","ೆ":"","ೇ":"","ೈ":"","ೊ":"","ೋ":"","ೌ":"","್":"","ೕ":"","ೖ":"","ೢ":"","ೣ":"","ೳ":"","ഀ":"","ഁ":"","ം":"","ഃ":"","഻":"","഼":"","ാ":"","ി":"","ീ":"","ു":"","ൂ":"","ൃ":"","ൄ":"","െ":"","േ":"","ൈ":"","ൊ":"","ോ":"","ൌ":"","്":"","ൗ":"","ൢ":"","ൣ":"","ඁ":"","ං":"","ඃ":"","්":"","ා":"","ැ":"","ෑ":"","ි":"","ී":"","ු":"","ූ":"","ෘ":"","ෙ":"","ේ":"","ෛ":"","ො":"","ෝ":"","ෞ":"","ෟ":"","ෲ":"","ෳ":"","ั":"","ิ":"","ี":"","ึ":"","ื":"","ุ":"","ู":"","ฺ":"","็":"","่":"","้":"","๊":"","๋":"","์":"","ํ":"","๎":"","ັ":"","ິ":"","ີ":"","ຶ":"","ື":"","ຸ":"","ູ":"","຺":"","ົ":"","ຼ":"","່":"","້":"","໊":"","໋":"","໌":"","ໍ":"","໎":"","༘":"","༙":"","༵":"","༷":"","༹":"","༾":"","༿":"","གྷ":"ག","ཌྷ":"ཌ","དྷ":"ད","བྷ":"བ","ཛྷ":"ཛ","ཀྵ":"ཀ","ཱ":"","ི":"","ཱི":"","ུ":"","ཱུ":"","ྲྀ":"","ཷ":"","ླྀ":"","ཹ":"","ེ":"","ཻ":"","ོ":"","ཽ":"","ཾ":"","ཿ":"","ྀ":"","ཱྀ":"","ྂ":"","ྃ":"","྄":"","྆":"","྇":"","ྍ":"","ྎ":"","ྏ":"","ྐ":"","ྑ":"","ྒ":"","ྒྷ":"","ྔ":"","ྕ":"","ྖ":"","ྗ":"","ྙ":"","ྚ":"","ྛ":"","ྜ":"","ྜྷ":"","ྞ":"","ྟ":"","ྠ":"","ྡ":"","ྡྷ":"","ྣ":"","ྤ":"","ྥ":"","ྦ":"","ྦྷ":"","ྨ":"","ྩ":"","ྪ":"","ྫ":"","ྫྷ":"","ྭ":"","ྮ":"","ྯ":"","ྰ":"","ྱ":"","ྲ":"","ླ":"","ྴ":"","ྵ":"","ྶ":"","ྷ":"","ྸ":"","ྐྵ":"","ྺ":"","ྻ":"","ྼ":"","࿆":"","ဦ":"ဥ","ါ":"","ာ":"","ိ":"","ီ":"","ု":"","ူ":"","ေ":"","ဲ":"","ဳ":"","ဴ":"","ဵ":"","ံ":"","့":"","း":"","္":"","်":"","ျ":"","ြ":"","ွ":"","ှ":"","ၖ":"","ၗ":"","ၘ":"","ၙ":"","ၞ":"","ၟ":"","ၠ":"","ၢ":"","ၣ":"","ၤ":"","ၧ":"","ၨ":"","ၩ":"","ၪ":"","ၫ":"","ၬ":"","ၭ":"","ၱ":"","ၲ":"","ၳ":"","ၴ":"","ႂ":"","ႃ":"","ႄ":"","ႅ":"","ႆ":"","ႇ":"","ႈ":"","ႉ":"","ႊ":"","ႋ":"","ႌ":"","ႍ":"","ႏ":"","ႚ":"","ႛ":"","ႜ":"","ႝ":"","፝":"","፞":"","፟":"","ᜒ":"","ᜓ":"","᜔":"","᜕":"","ᜲ":"","ᜳ":"","᜴":"","ᝒ":"","ᝓ":"","ᝲ":"","ᝳ":"","឴":"","឵":"","ា":"","ិ":"","ី":"","ឹ":"","ឺ":"","ុ":"","ូ":"","ួ":"","ើ":"","ឿ":"","ៀ":"","េ":"","ែ":"","ៃ":"","ោ":"","ៅ":"","ំ":"","ះ":"","ៈ":"","៉":"","៊":"","់":"","៌":"","៍":"","៎":"","៏":"","័":"","៑":"","្":"","៓":"","៝":"","᠋":"","᠌":"","᠍":"","᠏":"","ᢅ":"","ᢆ":"","ᢩ":"","ᤠ":"","ᤡ":"","ᤢ":"","ᤣ":"","ᤤ":"","ᤥ":"","ᤦ":"","ᤧ":"","ᤨ":"","ᤩ":"","ᤪ":"","ᤫ":"","ᤰ":"","ᤱ":"","ᤲ":"","ᤳ":"","ᤴ":"","ᤵ":"","ᤶ":"","ᤷ":"","ᤸ":"","᤹":"","᤺":"","᤻":"","ᨗ":"","ᨘ":"","ᨙ":"","ᨚ":"","ᨛ":"","ᩕ":"","ᩖ":"","ᩗ":"","ᩘ":"","ᩙ":"","ᩚ":"","ᩛ":"","ᩜ":"","ᩝ":"","ᩞ":"","᩠":"","ᩡ":"","ᩢ":"","ᩣ":"","ᩤ":"","ᩥ":"","ᩦ":"","ᩧ":"","ᩨ":"","ᩩ":"","ᩪ":"","ᩫ":"","ᩬ":"","ᩭ":"","ᩮ":"","ᩯ":"","ᩰ":"","ᩱ":"","ᩲ":"","ᩳ":"","ᩴ":"","᩵":"","᩶":"","᩷":"","᩸":"","᩹":"","᩺":"","᩻":"","᩼":"","᩿":"","᪰":"","᪱":"","᪲":"","᪳":"","᪴":"","᪵":"","᪶":"","᪷":"","᪸":"","᪹":"","᪺":"","᪻":"","᪼":"","᪽":"","᪾":"","ᪿ":"","ᫀ":"","᫁":"","᫂":"","᫃":"","᫄":"","᫅":"","᫆":"","᫇":"","᫈":"","᫉":"","᫊":"","᫋":"","ᫌ":"","ᫍ":"","ᫎ":"","᫏":"","᫐":"","᫑":"","᫒":"","᫓":"","᫔":"","᫕":"","᫖":"","᫗":"","᫘":"","᫙":"","᫚":"","᫛":"","᫜":"","᫝":"","᫞":"","᫟":"","᫠":"","᫡":"","᫢":"","᫣":"","᫤":"","᫥":"","᫦":"","᫧":"","᫨":"","᫩":"","᫪":"","᫫":"","᫬":"","᫭":"","᫮":"","᫯":"","᫰":"","ᬀ":"","ᬁ":"","ᬂ":"","ᬃ":"","ᬄ":"","ᬆ":"ᬅ","ᬈ":"ᬇ","ᬊ":"ᬉ","ᬌ":"ᬋ","ᬎ":"ᬍ","ᬒ":"ᬑ","᬴":"","ᬵ":"","ᬶ":"","ᬷ":"","ᬸ":"","ᬹ":"","ᬺ":"","ᬻ":"","ᬼ":"","ᬽ":"","ᬾ":"","ᬿ":"","ᭀ":"","ᭁ":"","ᭂ":"","ᭃ":"","᭄":"","᭫":"","᭬":"","᭭":"","᭮":"","᭯":"","᭰":"","᭱":"","᭲":"","᭳":"","ᮀ":"","ᮁ":"","ᮂ":"","ᮡ":"","ᮢ":"","ᮣ":"","ᮤ":"","ᮥ":"","ᮦ":"","ᮧ":"","ᮨ":"","ᮩ":"","᮪":"","᮫":"","ᮬ":"","ᮭ":"","᯦":"","ᯧ":"","ᯨ":"","ᯩ":"","ᯪ":"","ᯫ":"","ᯬ":"","ᯭ":"","ᯮ":"","ᯯ":"","ᯰ":"","ᯱ":"","᯲":"","᯳":"","ᰤ":"","ᰥ":"","ᰦ":"","ᰧ":"","ᰨ":"","ᰩ":"","ᰪ":"","ᰫ":"","ᰬ":"","ᰭ":"","ᰮ":"","ᰯ":"","ᰰ":"","ᰱ":"","ᰲ":"","ᰳ":"","ᰴ":"","ᰵ":"","ᰶ":"","᰷":"","᳐":"","᳑":"","᳒":"","᳔":"","᳕":"","᳖":"","᳗":"","᳘":"","᳙":"","᳚":"","᳛":"","᳜":"","᳝":"","᳞":"","᳟":"","᳠":"","᳡":"","᳢":"","᳣":"","᳤":"","᳥":"","᳦":"","᳧":"","᳨":"","᳭":"","᳴":"","᳷":"","᳸":"","᳹":"","᷀":"","᷁":"","᷂":"","᷃":"","᷄":"","᷅":"","᷆":"","᷇":"","᷈":"","᷉":"","᷊":"","᷋":"","᷌":"","᷍":"","᷎":"","᷏":"","᷐":"","᷑":"","᷒":"","ᷓ":"","ᷔ":"","ᷕ":"","ᷖ":"","ᷗ":"","ᷘ":"","ᷙ":"","ᷚ":"","ᷛ":"","ᷜ":"","ᷝ":"","ᷞ":"","ᷟ":"","ᷠ":"","ᷡ":"","ᷢ":"","ᷣ":"","ᷤ":"","ᷥ":"","ᷦ":"","ᷧ":"","ᷨ":"","ᷩ":"","ᷪ":"","ᷫ":"","ᷬ":"","ᷭ":"","ᷮ":"","ᷯ":"","ᷰ":"","ᷱ":"","ᷲ":"","ᷳ":"","ᷴ":"","᷵":"","᷶":"","᷷":"","᷸":"","᷹":"","᷺":"","᷻":"","᷼":"","᷽":"","᷾":"","᷿":"","ḁ":"a","ḃ":"b","ḅ":"b","ḇ":"b","ḉ":"c","ḋ":"d","ḍ":"d","ḏ":"d","ḑ":"d","ḓ":"d","ḕ":"e","ḗ":"e","ḙ":"e","ḛ":"e","ḝ":"e","ḟ":"f","ḡ":"g","ḣ":"h","ḥ":"h","ḧ":"h","ḩ":"h","ḫ":"h","ḭ":"i","ḯ":"i","ḱ":"k","ḳ":"k","ḵ":"k","ḷ":"l","ḹ":"l","ḻ":"l","ḽ":"l","ḿ":"m","ṁ":"m","ṃ":"m","ṅ":"n","ṇ":"n","ṉ":"n","ṋ":"n","ṍ":"o","ṏ":"o","ṑ":"o","ṓ":"o","ṕ":"p","ṗ":"p","ṙ":"r","ṛ":"r","ṝ":"r","ṟ":"r","ṡ":"s","ṣ":"s","ṥ":"s","ṧ":"s","ṩ":"s","ṫ":"t","ṭ":"t","ṯ":"t","ṱ":"t","ṳ":"u","ṵ":"u","ṷ":"u","ṹ":"u","ṻ":"u","ṽ":"v","ṿ":"v","ẁ":"w","ẃ":"w","ẅ":"w","ẇ":"w","ẉ":"w","ẋ":"x","ẍ":"x","ẏ":"y","ẑ":"z","ẓ":"z","ẕ":"z","ẖ":"h","ẗ":"t","ẘ":"w","ẙ":"y","ẛ":"ſ","ạ":"a","ả":"a","ấ":"a","ầ":"a","ẩ":"a","ẫ":"a","ậ":"a","ắ":"a","ằ":"a","ẳ":"a","ẵ":"a","ặ":"a","ẹ":"e","ẻ":"e","ẽ":"e","ế":"e","ề":"e","ể":"e","ễ":"e","ệ":"e","ỉ":"i","ị":"i","ọ":"o","ỏ":"o","ố":"o","ồ":"o","ổ":"o","ỗ":"o","ộ":"o","ớ":"o","ờ":"o","ở":"o","ỡ":"o","ợ":"o","ụ":"u","ủ":"u","ứ":"u","ừ":"u","ử":"u","ữ":"u","ự":"u","ỳ":"y","ỵ":"y","ỷ":"y","ỹ":"y","ἀ":"α","ἁ":"α","ἂ":"α","ἃ":"α","ἄ":"α","ἅ":"α","ἆ":"α","ἇ":"α","ἐ":"ε","ἑ":"ε","ἒ":"ε","ἓ":"ε","ἔ":"ε","ἕ":"ε","ἠ":"η","ἡ":"η","ἢ":"η","ἣ":"η","ἤ":"η","ἥ":"η","ἦ":"η","ἧ":"η","ἰ":"ι","ἱ":"ι","ἲ":"ι","ἳ":"ι","ἴ":"ι","ἵ":"ι","ἶ":"ι","ἷ":"ι","ὀ":"ο","ὁ":"ο","ὂ":"ο","ὃ":"ο","ὄ":"ο","ὅ":"ο","ὐ":"υ","ὑ":"υ","ὒ":"υ","ὓ":"υ","ὔ":"υ","ὕ":"υ","ὖ":"υ","ὗ":"υ","ὠ":"ω","ὡ":"ω","ὢ":"ω","ὣ":"ω","ὤ":"ω","ὥ":"ω","ὦ":"ω","ὧ":"ω","ὰ":"α","ά":"α","ὲ":"ε","έ":"ε","ὴ":"η","ή":"η","ὶ":"ι","ί":"ι","ὸ":"ο","ό":"ο","ὺ":"υ","ύ":"υ","ὼ":"ω","ώ":"ω","ᾀ":"α","ᾁ":"α","ᾂ":"α","ᾃ":"α","ᾄ":"α","ᾅ":"α","ᾆ":"α","ᾇ":"α","ᾐ":"η","ᾑ":"η","ᾒ":"η","ᾓ":"η","ᾔ":"η","ᾕ":"η","ᾖ":"η","ᾗ":"η","ᾠ":"ω","ᾡ":"ω","ᾢ":"ω","ᾣ":"ω","ᾤ":"ω","ᾥ":"ω","ᾦ":"ω","ᾧ":"ω","ᾰ":"α","ᾱ":"α","ᾲ":"α","ᾳ":"α","ᾴ":"α","ᾶ":"α","ᾷ":"α","ι":"ι","῁":"¨","ῂ":"η","ῃ":"η","ῄ":"η","ῆ":"η","ῇ":"η","῍":"᾿","῎":"᾿","῏":"᾿","ῐ":"ι","ῑ":"ι","ῒ":"ι","ΐ":"ι","ῖ":"ι","ῗ":"ι","῝":"῾","῞":"῾","῟":"῾","ῠ":"υ","ῡ":"υ","ῢ":"υ","ΰ":"υ","ῤ":"ρ","ῥ":"ρ","ῦ":"υ","ῧ":"υ","῭":"¨","΅":"¨","`":"`","ῲ":"ω","ῳ":"ω","ῴ":"ω","ῶ":"ω","ῷ":"ω","´":"´"," ":" "," ":" ","⃐":"","⃑":"","⃒":"","⃓":"","⃔":"","⃕":"","⃖":"","⃗":"","⃘":"","⃙":"","⃚":"","⃛":"","⃜":"","⃝":"","⃞":"","⃟":"","⃠":"","⃡":"","⃢":"","⃣":"","⃤":"","⃥":"","⃦":"","⃧":"","⃨":"","⃩":"","⃪":"","⃫":"","⃬":"","⃭":"","⃮":"","⃯":"","⃰":"","↚":"←","↛":"→","↮":"↔","⇍":"⇐","⇎":"⇔","⇏":"⇒","∄":"∃","∉":"∈","∌":"∋","∤":"∣","∦":"∥","≁":"∼","≄":"≃","≇":"≅","≉":"≈","≠":"=","≢":"≡","≭":"≍","≮":"<","≯":">","≰":"≤","≱":"≥","≴":"≲","≵":"≳","≸":"≶","≹":"≷","⊀":"≺","⊁":"≻","⊄":"⊂","⊅":"⊃","⊈":"⊆","⊉":"⊇","⊬":"⊢","⊭":"⊨","⊮":"⊩","⊯":"⊫","⋠":"≼","⋡":"≽","⋢":"⊑","⋣":"⊒","⋪":"⊲","⋫":"⊳","⋬":"⊴","⋭":"⊵","〈":"〈","〉":"〉","⫝̸":"⫝","⳯":"","⳰":"","⳱":"","⵿":"","ⷠ":"","ⷡ":"","ⷢ":"","ⷣ":"","ⷤ":"","ⷥ":"","ⷦ":"","ⷧ":"","ⷨ":"","ⷩ":"","ⷪ":"","ⷫ":"","ⷬ":"","ⷭ":"","ⷮ":"","ⷯ":"","ⷰ":"","ⷱ":"","ⷲ":"","ⷳ":"","ⷴ":"","ⷵ":"","ⷶ":"","ⷷ":"","ⷸ":"","ⷹ":"","ⷺ":"","ⷻ":"","ⷼ":"","ⷽ":"","ⷾ":"","ⷿ":"","〪":"","〫":"","〬":"","〭":"","〮":"","〯":"","が":"か","ぎ":"き","ぐ":"く","げ":"け","ご":"こ","ざ":"さ","じ":"し","ず":"す","ぜ":"せ","ぞ":"そ","だ":"た","ぢ":"ち","づ":"つ","で":"て","ど":"と","ば":"は","ぱ":"は","び":"ひ","ぴ":"ひ","ぶ":"ふ","ぷ":"ふ","べ":"へ","ぺ":"へ","ぼ":"ほ","ぽ":"ほ","ゔ":"う","゙":"","゚":"","ゞ":"ゝ","ガ":"カ","ギ":"キ","グ":"ク","ゲ":"ケ","ゴ":"コ","ザ":"サ","ジ":"シ","ズ":"ス","ゼ":"セ","ゾ":"ソ","ダ":"タ","ヂ":"チ","ヅ":"ツ","デ":"テ","ド":"ト","バ":"ハ","パ":"ハ","ビ":"ヒ","ピ":"ヒ","ブ":"フ","プ":"フ","ベ":"ヘ","ペ":"ヘ","ボ":"ホ","ポ":"ホ","ヴ":"ウ","ヷ":"ワ","ヸ":"ヰ","ヹ":"ヱ","ヺ":"ヲ","ヾ":"ヽ","꙯":"","꙰":"","꙱":"","꙲":"","ꙴ":"","ꙵ":"","ꙶ":"","ꙷ":"","ꙸ":"","ꙹ":"","ꙺ":"","ꙻ":"","꙼":"","꙽":"","ꚞ":"","ꚟ":"","꛰":"","꛱":"","ꠂ":"","꠆":"","ꠋ":"","ꠣ":"","ꠤ":"","ꠥ":"","ꠦ":"","ꠧ":"","꠬":"","ꢀ":"","ꢁ":"","ꢴ":"","ꢵ":"","ꢶ":"","ꢷ":"","ꢸ":"","ꢹ":"","ꢺ":"","ꢻ":"","ꢼ":"","ꢽ":"","ꢾ":"","ꢿ":"","ꣀ":"","ꣁ":"","ꣂ":"","ꣃ":"","꣄":"","ꣅ":"","꣠":"","꣡":"","꣢":"","꣣":"","꣤":"","꣥":"","꣦":"","꣧":"","꣨":"","꣩":"","꣪":"","꣫":"","꣬":"","꣭":"","꣮":"","꣯":"","꣰":"","꣱":"","ꣿ":"","ꤦ":"","ꤧ":"","ꤨ":"","ꤩ":"","ꤪ":"","꤫":"","꤬":"","꤭":"","ꥇ":"","ꥈ":"","ꥉ":"","ꥊ":"","ꥋ":"","ꥌ":"","ꥍ":"","ꥎ":"","ꥏ":"","ꥐ":"","ꥑ":"","ꥒ":"","꥓":"","ꦀ":"","ꦁ":"","ꦂ":"","ꦃ":"","꦳":"","ꦴ":"","ꦵ":"","ꦶ":"","ꦷ":"","ꦸ":"","ꦹ":"","ꦺ":"","ꦻ":"","ꦼ":"","ꦽ":"","ꦾ":"","ꦿ":"","꧀":"","ꧥ":"","ꨩ":"","ꨪ":"","ꨫ":"","ꨬ":"","ꨭ":"","ꨮ":"","ꨯ":"","ꨰ":"","ꨱ":"","ꨲ":"","ꨳ":"","ꨴ":"","ꨵ":"","ꨶ":"","ꩃ":"","ꩌ":"","ꩍ":"","ꩻ":"","ꩼ":"","ꩽ":"","ꪰ":"","ꪲ":"","ꪳ":"","ꪴ":"","ꪷ":"","ꪸ":"","ꪾ":"","꪿":"","꫁":"","ꫫ":"","ꫬ":"","ꫭ":"","ꫮ":"","ꫯ":"","ꫵ":"","꫶":"","ꯣ":"","ꯤ":"","ꯥ":"","ꯦ":"","ꯧ":"","ꯨ":"","ꯩ":"","ꯪ":"","꯬":"","꯭":"","豈":"豈","更":"更","車":"車","賈":"賈","滑":"滑","串":"串","句":"句","龜":"龜","龜":"龜","契":"契","金":"金","喇":"喇","奈":"奈","懶":"懶","癩":"癩","羅":"羅","蘿":"蘿","螺":"螺","裸":"裸","邏":"邏","樂":"樂","洛":"洛","烙":"烙","珞":"珞","落":"落","酪":"酪","駱":"駱","亂":"亂","卵":"卵","欄":"欄","爛":"爛","蘭":"蘭","鸞":"鸞","嵐":"嵐","濫":"濫","藍":"藍","襤":"襤","拉":"拉","臘":"臘","蠟":"蠟","廊":"廊","朗":"朗","浪":"浪","狼":"狼","郎":"郎","來":"來","冷":"冷","勞":"勞","擄":"擄","櫓":"櫓","爐":"爐","盧":"盧","老":"老","蘆":"蘆","虜":"虜","路":"路","露":"露","魯":"魯","鷺":"鷺","碌":"碌","祿":"祿","綠":"綠","菉":"菉","錄":"錄","鹿":"鹿","論":"論","壟":"壟","弄":"弄","籠":"籠","聾":"聾","牢":"牢","磊":"磊","賂":"賂","雷":"雷","壘":"壘","屢":"屢","樓":"樓","淚":"淚","漏":"漏","累":"累","縷":"縷","陋":"陋","勒":"勒","肋":"肋","凜":"凜","凌":"凌","稜":"稜","綾":"綾","菱":"菱","陵":"陵","讀":"讀","拏":"拏","樂":"樂","諾":"諾","丹":"丹","寧":"寧","怒":"怒","率":"率","異":"異","北":"北","磻":"磻","便":"便","復":"復","不":"不","泌":"泌","數":"數","索":"索","參":"參","塞":"塞","省":"省","葉":"葉","說":"說","殺":"殺","辰":"辰","沈":"沈","拾":"拾","若":"若","掠":"掠","略":"略","亮":"亮","兩":"兩","凉":"凉","梁":"梁","糧":"糧","良":"良","諒":"諒","量":"量","勵":"勵","呂":"呂","女":"女","廬":"廬","旅":"旅","濾":"濾","礪":"礪","閭":"閭","驪":"驪","麗":"麗","黎":"黎","力":"力","曆":"曆","歷":"歷","轢":"轢","年":"年","憐":"憐","戀":"戀","撚":"撚","漣":"漣","煉":"煉","璉":"璉","秊":"秊","練":"練","聯":"聯","輦":"輦","蓮":"蓮","連":"連","鍊":"鍊","列":"列","劣":"劣","咽":"咽","烈":"烈","裂":"裂","說":"說","廉":"廉","念":"念","捻":"捻","殮":"殮","簾":"簾","獵":"獵","令":"令","囹":"囹","寧":"寧","嶺":"嶺","怜":"怜","玲":"玲","瑩":"瑩","羚":"羚","聆":"聆","鈴":"鈴","零":"零","靈":"靈","領":"領","例":"例","禮":"禮","醴":"醴","隸":"隸","惡":"惡","了":"了","僚":"僚","寮":"寮","尿":"尿","料":"料","樂":"樂","燎":"燎","療":"療","蓼":"蓼","遼":"遼","龍":"龍","暈":"暈","阮":"阮","劉":"劉","杻":"杻","柳":"柳","流":"流","溜":"溜","琉":"琉","留":"留","硫":"硫","紐":"紐","類":"類","六":"六","戮":"戮","陸":"陸","倫":"倫","崙":"崙","淪":"淪","輪":"輪","律":"律","慄":"慄","栗":"栗","率":"率","隆":"隆","利":"利","吏":"吏","履":"履","易":"易","李":"李","梨":"梨","泥":"泥","理":"理","痢":"痢","罹":"罹","裏":"裏","裡":"裡","里":"里","離":"離","匿":"匿","溺":"溺","吝":"吝","燐":"燐","璘":"璘","藺":"藺","隣":"隣","鱗":"鱗","麟":"麟","林":"林","淋":"淋","臨":"臨","立":"立","笠":"笠","粒":"粒","狀":"狀","炙":"炙","識":"識","什":"什","茶":"茶","刺":"刺","切":"切","度":"度","拓":"拓","糖":"糖","宅":"宅","洞":"洞","暴":"暴","輻":"輻","行":"行","降":"降","見":"見","廓":"廓","兀":"兀","嗀":"嗀","塚":"塚","晴":"晴","凞":"凞","猪":"猪","益":"益","礼":"礼","神":"神","祥":"祥","福":"福","靖":"靖","精":"精","羽":"羽","蘒":"蘒","諸":"諸","逸":"逸","都":"都","飯":"飯","飼":"飼","館":"館","鶴":"鶴","郞":"郞","隷":"隷","侮":"侮","僧":"僧","免":"免","勉":"勉","勤":"勤","卑":"卑","喝":"喝","嘆":"嘆","器":"器","塀":"塀","墨":"墨","層":"層","屮":"屮","悔":"悔","慨":"慨","憎":"憎","懲":"懲","敏":"敏","既":"既","暑":"暑","梅":"梅","海":"海","渚":"渚","漢":"漢","煮":"煮","爫":"爫","琢":"琢","碑":"碑","社":"社","祉":"祉","祈":"祈","祐":"祐","祖":"祖","祝":"祝","禍":"禍","禎":"禎","穀":"穀","突":"突","節":"節","練":"練","縉":"縉","繁":"繁","署":"署","者":"者","臭":"臭","艹":"艹","艹":"艹","著":"著","褐":"褐","視":"視","謁":"謁","謹":"謹","賓":"賓","贈":"贈","辶":"辶","逸":"逸","難":"難","響":"響","頻":"頻","恵":"恵","𤋮":"𤋮","舘":"舘","並":"並","况":"况","全":"全","侀":"侀","充":"充","冀":"冀","勇":"勇","勺":"勺","喝":"喝","啕":"啕","喙":"喙","嗢":"嗢","塚":"塚","墳":"墳","奄":"奄","奔":"奔","婢":"婢","嬨":"嬨","廒":"廒","廙":"廙","彩":"彩","徭":"徭","惘":"惘","慎":"慎","愈":"愈","憎":"憎","慠":"慠","懲":"懲","戴":"戴","揄":"揄","搜":"搜","摒":"摒","敖":"敖","晴":"晴","朗":"朗","望":"望","杖":"杖","歹":"歹","殺":"殺","流":"流","滛":"滛","滋":"滋","漢":"漢","瀞":"瀞","煮":"煮","瞧":"瞧","爵":"爵","犯":"犯","猪":"猪","瑱":"瑱","甆":"甆","画":"画","瘝":"瘝","瘟":"瘟","益":"益","盛":"盛","直":"直","睊":"睊","着":"着","磌":"磌","窱":"窱","節":"節","类":"类","絛":"絛","練":"練","缾":"缾","者":"者","荒":"荒","華":"華","蝹":"蝹","襁":"襁","覆":"覆","視":"視","調":"調","諸":"諸","請":"請","謁":"謁","諾":"諾","諭":"諭","謹":"謹","變":"變","贈":"贈","輸":"輸","遲":"遲","醙":"醙","鉶":"鉶","陼":"陼","難":"難","靖":"靖","韛":"韛","響":"響","頋":"頋","頻":"頻","鬒":"鬒","龜":"龜","𢡊":"𢡊","𢡄":"𢡄","𣏕":"𣏕","㮝":"㮝","䀘":"䀘","䀹":"䀹","𥉉":"𥉉","𥳐":"𥳐","𧻓":"𧻓","齃":"齃","龎":"龎","יִ":"י","ﬞ":"","ײַ":"ײ","שׁ":"ש","שׂ":"ש","שּׁ":"ש","שּׂ":"ש","אַ":"א","אָ":"א","אּ":"א","בּ":"ב","גּ":"ג","דּ":"ד","הּ":"ה","וּ":"ו","זּ":"ז","טּ":"ט","יּ":"י","ךּ":"ך","כּ":"כ","לּ":"ל","מּ":"מ","נּ":"נ","סּ":"ס","ףּ":"ף","פּ":"פ","צּ":"צ","קּ":"ק","רּ":"ר","שּ":"ש","תּ":"ת","וֹ":"ו","בֿ":"ב","כֿ":"כ","פֿ":"פ","︀":"","︁":"","︂":"","︃":"","︄":"","︅":"","︆":"","︇":"","︈":"","︉":"","︊":"","︋":"","︌":"","︍":"","︎":"","️":"","︠":"","︡":"","︢":"","︣":"","︤":"","︥":"","︦":"","︧":"","︨":"","︩":"","︪":"","︫":"","︬":"","︭":"","︮":"","︯":""} as const;
 
 /* Types */
-export type Code = "CERT-01" | "CERT-02" | "CERT-03" | "CERT-04" | "CERT-05" | "CERT-06" | "CERT-07" | "CERT-08" | "CERT-09" | "CERT-10" | "CERT-11" | "CERT-12" | "CERT-13" | "DATA-01" | "DATA-02" | "DATA-03" | "DATA-04" | "DATA-05" | "DATA-06" | "DATA-07" | "DATA-08" | "DATA-09" | "DATA-10" | "DATA-11" | "DATA-12" | "DATA-13" | "DATA-14" | "EDM-01" | "EDM-02" | "EDM-03" | "EDM-04" | "EDM-05" | "EDM-06" | "EDM-07" | "EDM-08" | "EDM-09" | "EDM-10" | "EDM-11" | "EDM-12" | "EDM-13" | "EDM-14" | "EDM-15" | "EDM-16" | "EDM-17" | "EDM-18" | "EDM-19" | "EDM-20" | "EPP-01" | "EPP-02" | "EPP-03" | "EPP-04" | "EPP-05" | "EPP-06" | "EPP-07" | "EPP-08" | "EPP-09" | "EPP-10" | "EPP-11" | "FILE-01" | "FILE-02" | "FILE-03" | "FILE-04" | "FILE-05" | "FILE-06" | "FILE-07" | "FILE-08" | "FILE-09" | "FILE-10" | "HOME-01" | "HOME-02" | "HOME-03" | "HOME-04" | "HOME-05" | "HOME-06" | "HOME-07" | "HOME-08" | "HOME-09" | "HOME-10" | "HOME-11" | "HOME-12" | "HOME-13" | "HOME-14" | "HOME-15" | "HOME-16" | "HOME-17" | "HOME-19" | "IDX-01" | "IDX-02" | "IDX-03" | "IDX-04" | "IDX-05" | "IDX-06" | "IDX-07" | "IDX-08" | "IDX-09" | "IDX-10" | "IDX-12" | "IDX-13" | "IDX-14" | "IDX-15" | "IDX-16" | "NET-01" | "NET-02" | "NET-03" | "NET-04" | "NET-05" | "NET-06" | "NET-07" | "NET-08" | "NET-09" | "NET-10" | "NET-11" | "NET-12" | "NET-13" | "NET-14" | "P1-01" | "P1-02" | "P1-03" | "P1-04" | "P1-05" | "P1-06" | "P1-07" | "P1-08" | "P1-09" | "P1-10" | "PRINT-01" | "PRINT-02" | "REP-01" | "REP-02" | "REP-03" | "REP-04" | "REP-05" | "REP-06" | "REP-07" | "REP-08" | "REP-09" | "REP-10" | "REP-11" | "REP-12" | "SETUP-01" | "SETUP-02" | "SETUP-03" | "SETUP-04" | "SETUP-05" | "SETUP-06" | "SETUP-07" | "SETUP-08" | "USER-01" | "USER-02" | "USER-03" | "USER-04" | "USER-05" | "USER-06" | "USER-07" | "USER-08" | "USER-09" | "USER-10" | "USER-11" | "USER-12" | "USER-13" | "USER-14" | "VAC-01" | "VAC-02" | "VAC-03" | "VAC-04" | "VAC-05" | "VAC-06" | "VAC-07" | "VAC-08" | "VAC-09" | "VAC-10" | "VAC-11" | "VAC-12" | "VAC-13";
-
-export type Field = "address" | "admin" | "author_id" | "book_number" | "class" | "code" | "column" | "confidentiality" | "created" | "current" | "document_type" | "event" | "facility_type" | "family_name" | "files" | "format" | "from" | "given_name" | "id" | "idle_minutes" | "institution_id" | "kind" | "language" | "login" | "mime_type" | "name" | "number" | "oid_node" | "parameter" | "passphrase" | "password" | "patient" | "patient_born" | "patient_family_name" | "post_number" | "post_workplace_code" | "posts" | "practice_setting" | "profile_key" | "proxy_url" | "reason" | "related" | "repository" | "service_start" | "service_stop" | "set" | "sheet" | "title" | "to" | "unique_id" | "workplace_code";
-
-export type PeselReading = {
-	digits: string,
-	birth_date: string | null,
-	sex: "female" | "male" | null,
-	error: "empty" | "characters" | "length" | null,
-	doubt: "check_digit" | "birth_date" | null,
-};
-
-export type HeldSearch = {
-	handle: number,
-	search: Search,
-	strangers: string[],
-	facets: Facets,
-};
-
-export type EntryFilter = {
-	text: string,
-	choices: FacetChoice[],
-};
-
-export type Facets = {
-	options: FacetOption[],
-	entries: number[][],
-};
-
-export type FacetOption = {
-	choice: FacetChoice,
-	count: number,
-};
-
-export type FacetChoice = {
-	facet: Facet,
-	value: FacetValue,
-};
-
-export type Facet = "type" | "author" | "institution" | "confidentiality" | "format" | "availability" | "status";
-
-export type FacetValue = { kind: "text"; value: string } | { kind: "term"; value: FacetTerm };
-
-export type FacetTerm = "not_given" | "normal" | "restricted" | "very_restricted" | "cda" | "pdf" | "dicom" | "image" | "online" | "offline" | "current" | "replaced" | "earlier" | "deprecated";
-
 /**
  *  Why a patient's documents are being read. It is given with every call and kept nowhere, so
  *  emergency access cannot outlast the patient that it was claimed for.
@@ -212,38 +172,56 @@ export type AccessQuestion = {
 	to: string,
 };
 
-export type Action = "setup" | "restore" | "backup" | "change_settings" | "sign_in" | "lock" | "switch_role" | "change_password" | "recover" | "new_recovery_code" | "add_member" | "change_member" | "request_certificates" | "import_certificates" | "verify_journal" | "export_journal" | "diagnose" | "problem_report" | "list_vaccinations" | "fetch_proof" | "print" | "list_reports" | "order_report" | "download_report" | "view_report" | "search_documents" | "fetch_document" | "send_audit" | "index_document" | "correct_document" | "cancel_document" | "change_availability" | "check_access" | "change_repository" | "import_profile_description" | "read_profile" | "change_report_set" | "stop_work";
+/**  What an entry records. The names are stored, so none is ever changed. */
+export type Action = "setup" | "restore" | "backup" | "change_settings" | "sign_in" | "lock" | "switch_role" | "change_password" | "recover" | "new_recovery_code" | "add_member" | "change_member" | "request_certificates" | "import_certificates" | "verify_journal" | "export_journal" | "diagnose" | "problem_report" | "list_vaccinations" | "fetch_proof" | "print" | "list_reports" | "order_report" | "download_report" | "view_report" | "search_documents" | "fetch_document" | "send_audit" | "index_document" | "correct_document" | "cancel_document" | "change_availability" | "check_access" | "change_repository" | "import_profile_description" | "read_profile" | "change_report_set" | "stop_work" | "send_bulk_task";
 
 /**  A decision, and what it is about as far as P1 says. */
 export type Answer = {
+	/**  Whether the caller may see the documents. */
 	decision: Decision,
+	/**  The document's id. Where P1 does not repeat it, it is taken from the question by position. */
 	document: string | null,
+	/**  The classes of document that the decision covers. */
 	classes: string[],
+	/**  The start of the period that it covers, in P1's spelling. */
 	from: string | null,
+	/**  The end of that period, in P1's spelling. */
 	to: string | null,
+	/**  P1's explanation, if it gave one. */
 	message: string | null,
 };
 
 /**  An image or a file in the document, or the name of one that is kept outside it. */
 export type Attachment = {
-	/**  As the document declares it, which may be wrong. */
+	/**  The media type that the document declares, which may be wrong. The default is `text/plain`. */
 	media_type: string,
-	/**  A name or an address. It is never followed. */
+	/**  The name or the address of a file outside the document. It is never followed. */
 	reference: string | null,
-	/**  Missing where the content is not in the document or cannot be unpacked. */
+	/**
+	 *  The unpacked size in bytes. It is missing where the content is not in the document or
+	 *  cannot be unpacked.
+	 */
 	size: number | null,
-	/**  It is left packed, because the attachments together would unpack to over 128 MiB. */
+	/**  Whether it is left packed because the attachments together would unpack to over 128 MiB. */
 	over_limit: boolean,
 };
 
+/**  The author of a document or of a submission: a person, institutions, or both. */
 export type Author = {
+	/**  The person, usually identified by a licence number (NPWZ). */
 	person: Person | null,
+	/**  The providers for which the person acted. */
 	institutions: Institution[],
+	/**  The person's roles in words, such as `Lekarz`. */
 	roles: string[],
+	/**  The person's specialties, as the source wrote them. */
 	specialties: string[],
 };
 
-export type Availability = "online" | 
+/**  Whether a document can be fetched from its repository. */
+export type Availability = 
+/**  The repository serves it. An entry that does not say is read as online. */
+"online" | 
 /**  To be had only from its custodian. */
 "offline";
 
@@ -282,6 +260,7 @@ export type BulkSummary = {
 	rows: BulkRow[],
 };
 
+/**  Why a [`Finding`] must not be shown as a plain fact. */
 export type CdaCaveat = 
 /**  Not found, or not done. */
 "negated" | 
@@ -290,155 +269,317 @@ export type CdaCaveat =
 /**  A plan, an order or a goal. */
 "intended";
 
+/**  A term from a dictionary. One that was read has a code, a name or both. */
 export type CdaCode = {
+	/**  The code itself, such as `I10`. */
 	code: string | null,
+	/**  The document's words for it: the display name, or else the original text. */
 	name: string | null,
 };
 
+/**  A clinical document: its header, its sections and its attachments. */
 export type CdaDocument = {
+	/**  The document's own id. P1's index spells it `root^extension`. */
 	id: CdaId | null,
+	/**  The version number, as written. */
 	version: string | null,
+	/**  The title that its author gave it. */
 	title: string | null,
-	/**  In LOINC. */
+	/**  The type in LOINC. */
 	document_type: CdaCode | null,
-	/**  In P1's dictionary. */
+	/**  The type in P1's dictionary. */
 	class: CdaCode | null,
 	/**  What qualifies the class, such as a prescription's category. */
 	qualifiers: CdaCode[],
+	/**  When it was issued. */
 	created: string | null,
+	/**  The confidentiality code: `N` (normal), `R` (restricted) or `V` (very restricted). */
 	confidentiality: string | null,
+	/**  The language tag, such as `pl-PL`. */
 	language: string | null,
+	/**  The first patient that it names. Every field is empty where it names none. */
 	patient: CdaPatient,
-	/**  Rare: whom else the document is about, such as a newborn beside its mother. */
+	/**  Whom else the document is about, such as a newborn beside its mother. This is rare. */
 	further_patients: CdaPatient[],
 	/**  Authors first, then everyone else that the header names. */
 	parties: CdaParty[],
+	/**  The visit or the stay during which it was written. */
 	encounter: CdaEncounter | null,
+	/**  The services that it records. */
 	services: CdaService[],
+	/**  The earlier documents that it changes, then the orders that it fulfils. */
 	related: CdaRelated[],
+	/**  The top-level sections of the body, in order. */
 	sections: CdaSection[],
-	/**  Also a body that is not XML, which then has no sections. */
+	/**  Its images and files. A body that is not XML is here too, and then there are no sections. */
 	attachments: Attachment[],
-	/**  A signature is present. It has not been verified. */
+	/**  Whether a signature is present. It has not been verified. */
 	signed: boolean,
 };
 
+/**  An element of the narrative, such as a paragraph or a table's cell. */
 export type CdaElement = {
+	/**  What kind of element it is. */
 	tag: CdaTag,
+	/**  Its styles. Codes that are not known are left out. */
 	styles: CdaStyle[],
+	/**  What it holds, in order. */
 	children: CdaNode[],
 };
 
+/**  A visit or a stay. */
 export type CdaEncounter = {
+	/**  Its first identifier. */
 	id: CdaId | null,
+	/**  What kind of visit or stay it was. */
 	kind: CdaCode | null,
+	/**  When it began, or its one time where the document gives no interval. */
 	start: string | null,
+	/**  When it ended. */
 	end: string | null,
+	/**  How the patient was discharged. */
 	discharge: CdaCode | null,
+	/**  The facility's kind, names and addresses, on one line. */
 	place: string | null,
 };
 
 /**  Something that an entry names, such as a diagnosis or a test. */
 export type CdaFinding = {
+	/**  What is named. A code with no display name makes no finding. */
 	code: CdaCode,
 	/**  What was observed: `450 mg/dl`, `> 5 ng/l`, `1:640` or `Dodatni (10828004)`. */
 	value: string | null,
 	/**  Why it is no plain fact. Show it with the name, which alone would mislead. */
 	caveat: CdaCaveat | null,
-	/**  Whom it is about, where that is not the patient. It may be empty. */
+	/**  Whom it is about, where that is not the patient. It is empty if the entry does not say who. */
 	subject: string | null,
 };
 
+/**  An identifier of a person, an organisation or a document. */
 export type CdaId = {
+	/**
+	 *  The OID of the register that issued it, such as `2.16.840.1.113883.3.4424.1.1.616` for a
+	 *  PESEL.
+	 */
 	root: string,
+	/**  The number in that register. Where there is none, the root is the whole identifier. */
 	extension: string | null,
 };
 
+/**  A piece of narrative. */
 export type CdaNode = 
-/**  With its white space as written. */
-string | CdaElement;
+/**  Plain text, with its white space as written. */
+string | 
+/**  Structure or formatting around further nodes. */
+CdaElement;
 
+/**  An organisation, or one of its units or cells. */
 export type CdaOrganization = {
+	/**  Every identifier, such as its number in the register of providers (RPWDL). */
 	ids: CdaId[],
+	/**  The name of this unit alone. */
 	name: string | null,
+	/**  The specialty of a provider's cell, such as `1008`. */
 	specialty: CdaCode | null,
+	/**  Postal addresses, each on one line. */
 	addresses: string[],
+	/**  Telephone numbers and e-mail addresses, without `tel:` and `mailto:`. */
 	contacts: string[],
 };
 
 /**  A person, a device or an organisation with a part in the document. */
 export type CdaParty = {
+	/**  The part that it plays. Someone with two parts is listed twice. */
 	role: PartyRole,
-	/**  Such as a profession, or a relationship to the patient. */
+	/**  The capacity in which it acts, such as a profession. */
 	function: CdaCode | null,
+	/**  The party's own code: a clinician's specialty, or a relative's relationship to the patient. */
 	specialty: CdaCode | null,
+	/**  Every identifier, in the document's order. A licence number need not be the first. */
 	ids: CdaId[],
+	/**  The title before the name, such as `lek.`. */
 	prefix: string | null,
+	/**  The given names, with spaces between them. */
 	given_names: string | null,
-	/**  Also a device's name. */
+	/**  The family name, a whole name that is not divided, or a device's name. */
 	family_name: string | null,
+	/**  When it played its part, such as the time of signing. */
 	time: string | null,
+	/**  Postal addresses, each on one line. */
 	addresses: string[],
+	/**  Telephone numbers and e-mail addresses, without `tel:` and `mailto:`. */
 	contacts: string[],
-	/**  From the smallest unit to the whole entity. */
+	/**  The organisations for which it acts, from the smallest unit to the whole entity. */
 	organizations: CdaOrganization[],
 };
 
+/**  A person whom the document is about. Its `Debug` shows personal data, so keep it out of logs. */
 export type CdaPatient = {
+	/**  Every identifier, in the document's order. The PESEL need not be the first. */
 	ids: CdaId[],
+	/**  The given names, with spaces between them. */
 	given_names: string | null,
+	/**  The present family name, or the whole name where the document does not divide it. */
 	family_name: string | null,
-	/**  Only where it differs from the family name. */
+	/**  The family name at birth, only where it differs from the present one. */
 	birth_name: string | null,
+	/**  The date of birth, sometimes with the time. */
 	born: string | null,
-	/**  `F`, `M` or `UN`. */
+	/**  The administrative sex: `F`, `M` or `UN`. */
 	sex: string | null,
-	/**  Among children of one birth. */
+	/**  The patient's number among the children of one birth. */
 	birth_order: string | null,
+	/**  The place of birth, on one line. */
 	birthplace: string | null,
+	/**  The city of the first address. */
 	city: string | null,
+	/**  Postal addresses, each on one line. */
 	addresses: string[],
+	/**  Telephone numbers and e-mail addresses, without `tel:` and `mailto:`. */
 	contacts: string[],
 };
 
 /**  An earlier document, or an order, that this one answers. */
 export type CdaRelated = {
-	/**  `RPLC`, `APND`, `XFRM`, or `FLFS` for an order. */
+	/**
+	 *  What this document does to it: `RPLC` replaces, `APND` appends, `XFRM` transforms, and
+	 *  `FLFS` fulfils an order.
+	 */
 	kind: string,
+	/**  The id of that document or order. */
 	id: CdaId,
 };
 
+/**  A titled part of the body, such as the history or the recommendations. */
 export type CdaSection = {
+	/**  The heading. */
 	title: string | null,
-	/**  Whom it is about, where that is not the patient: `matka, Anna Testowa`. It may be empty. */
+	/**
+	 *  Whom it is about, where that is not the patient: `matka, Anna Testowa`. It is empty if the
+	 *  section does not say who.
+	 */
 	subject: string | null,
-	/**  Where the section has authors of its own. */
+	/**  The names of its authors, where the section has authors of its own. */
 	authors: string[],
-	/**  Who told what it says. */
+	/**  Who told what it says, each as a relation to the patient and a name. */
 	informants: string[],
+	/**  The narrative, which is what a clinician attested. */
 	text: CdaNode[],
 	/**  The named codes of its entries, where it has no narrative that would tell of them. */
 	coded: CdaFinding[],
+	/**  The sections inside it, in order. */
 	sections: CdaSection[],
 };
 
+/**  A service that the document records, such as an examination or an operation. */
 export type CdaService = {
+	/**  What was done. */
 	kind: CdaCode | null,
+	/**  When it began, or its one time where the document gives no interval. */
 	start: string | null,
+	/**  When it ended. */
 	end: string | null,
 };
 
 /**  The standard's style codes, and `Red` for the common local ones that mark an alarming value. */
-export type CdaStyle = "bold" | "italics" | "underline" | "emphasis" | "red" | "lrule" | "rrule" | "toprule" | "botrule" | "arabic" | "little_roman" | "big_roman" | "little_alpha" | "big_alpha" | "disc" | "circle" | "square";
+export type CdaStyle = 
+/**  Bold type. */
+"bold" | 
+/**  Italic type. */
+"italics" | 
+/**  Underlined text. */
+"underline" | 
+/**  Emphasis of a kind that the viewer chooses. */
+"emphasis" | 
+/**  Red text, from a local code such as `xPLred`. */
+"red" | 
+/**  A rule on the left of a cell. */
+"lrule" | 
+/**  A rule on the right of a cell. */
+"rrule" | 
+/**  A rule above a cell. */
+"toprule" | 
+/**  A rule below a cell. */
+"botrule" | 
+/**  A list numbered 1, 2, 3. */
+"arabic" | 
+/**  A list numbered i, ii, iii. */
+"little_roman" | 
+/**  A list numbered I, II, III. */
+"big_roman" | 
+/**  A list lettered a, b, c. */
+"little_alpha" | 
+/**  A list lettered A, B, C. */
+"big_alpha" | 
+/**  A list with solid round bullets. */
+"disc" | 
+/**  A list with hollow round bullets. */
+"circle" | 
+/**  A list with square bullets. */
+"square";
 
-/**  An element that the standard does not know becomes `Content`, so its text is not lost. */
-export type CdaTag = { kind: "paragraph" } | { kind: "content" } | { kind: "deleted" } | { kind: "inserted" } | { kind: "subscript" } | { kind: "superscript" } | { kind: "line_break" } | { kind: "caption" } | { kind: "list"; ordered: boolean } | { kind: "item" } | { kind: "table" } | { kind: "table_head" } | { kind: "table_body" } | { kind: "table_foot" } | { kind: "row" } | { kind: "cell"; header: boolean; columns: number; rows: number } | 
-/**  The address is to be shown, never followed. */
-{ kind: "link"; address: string | null } | 
-/**  Numbered through the document. Its children are the note. */
-{ kind: "footnote"; number: number } | { kind: "footnote_reference"; number: number | null } | 
-/**  Indices into the document's attachments. Its children are a caption. */
-{ kind: "media"; attachments: number[] };
+/**
+ *  The kind of an [`Element`].
+ * 
+ *  An element that the standard does not know becomes `Content`, so its text is not lost.
+ */
+export type CdaTag = 
+/**  A block of text. */
+{ kind: "paragraph" } | 
+/**  A run of text within a line. */
+{ kind: "content" } | 
+/**  Text that a revision struck out. Shown as ordinary text, it would mislead. */
+{ kind: "deleted" } | 
+/**  Text that a revision added. */
+{ kind: "inserted" } | 
+/**  Lowered text, such as an index in a formula. */
+{ kind: "subscript" } | 
+/**  Raised text, such as an exponent. */
+{ kind: "superscript" } | 
+/**  The end of a line. */
+{ kind: "line_break" } | 
+/**  The label of the paragraph, list, item, table or image that holds it. */
+{ kind: "caption" } | 
+/**  A list of items. */
+{ kind: "list"; 
+/**  Whether the items are numbered. */
+ordered: boolean } | 
+/**  An item of a list. */
+{ kind: "item" } | 
+/**  A table. Its `col` and `colgroup` elements are left out. */
+{ kind: "table" } | 
+/**  The rows that head a table. */
+{ kind: "table_head" } | 
+/**  The main rows of a table. */
+{ kind: "table_body" } | 
+/**  The rows at the foot of a table. A document may give them before the body. */
+{ kind: "table_foot" } | 
+/**  A row of cells. */
+{ kind: "row" } | 
+/**  A cell of a table. */
+{ kind: "cell"; 
+/**  Whether it heads a column or a row. */
+header: boolean; 
+/**  How many columns it spans, from 1 to 1000. */
+columns: number; 
+/**  How many rows it spans, from 1 to 1000. */
+rows: number } | 
+/**  A link. Its children are the text that stands for it. */
+{ kind: "link"; 
+/**  The address, to be shown and never followed. A link within the document has none. */
+address: string | null } | 
+/**  A footnote, at the place of its mark. Its children are the note. */
+{ kind: "footnote"; 
+/**  Its number, counted from 1 through the whole document. */
+number: number } | 
+/**  A further mark for a footnote that stands elsewhere. */
+{ kind: "footnote_reference"; 
+/**  The number of that footnote, if the document has it. */
+number: number | null } | 
+/**  The place of images or files. Its children are a caption. */
+{ kind: "media"; 
+/**  Indices into the document's attachments. */
+attachments: number[] };
 
 export type CertificateChoice = {
 	files: number[],
@@ -475,10 +616,13 @@ export type Check = {
 	problem: Problem | null,
 };
 
+/**  A value that P1 offers for a parameter. */
 export type Choice = {
+	/**  The value as text, which is also its label. */
 	value: string,
 	/**  P1's name for the value's type, such as `STRING`. */
 	value_type: string | null,
+	/**  Whether a form should start with it chosen. */
 	default: boolean,
 };
 
@@ -494,13 +638,10 @@ export type ClinicForm = {
 	medical_field: string,
 };
 
-/**  Vendors spell schemes differently, so compare the code alone. */
-export type EntryCode = {
-	code: string,
-	scheme: string | null,
-	name: string | null,
-};
+/**  A cause's stable code, such as `HOME-01`. */
+export type Code = "HOME-01" | "HOME-02" | "HOME-03" | "HOME-04" | "HOME-05" | "HOME-06" | "HOME-07" | "HOME-08" | "HOME-09" | "HOME-10" | "HOME-11" | "HOME-12" | "HOME-13" | "HOME-14" | "HOME-15" | "HOME-16" | "HOME-17" | "HOME-18" | "HOME-19" | "USER-01" | "USER-02" | "USER-03" | "USER-04" | "USER-05" | "USER-06" | "USER-07" | "USER-08" | "USER-09" | "USER-10" | "USER-11" | "USER-12" | "USER-13" | "USER-14" | "DATA-01" | "DATA-02" | "DATA-03" | "DATA-04" | "DATA-05" | "DATA-06" | "DATA-07" | "DATA-08" | "DATA-09" | "DATA-10" | "DATA-11" | "DATA-12" | "DATA-13" | "DATA-14" | "DATA-15" | "FILE-01" | "FILE-02" | "FILE-03" | "FILE-04" | "FILE-05" | "FILE-06" | "FILE-07" | "FILE-08" | "FILE-09" | "FILE-10" | "SETUP-01" | "SETUP-02" | "SETUP-03" | "SETUP-04" | "SETUP-05" | "SETUP-06" | "SETUP-07" | "SETUP-08" | "CERT-01" | "CERT-02" | "CERT-03" | "CERT-04" | "CERT-05" | "CERT-06" | "CERT-07" | "CERT-08" | "CERT-09" | "CERT-10" | "CERT-11" | "CERT-12" | "CERT-13" | "NET-01" | "NET-02" | "NET-03" | "NET-04" | "NET-05" | "NET-06" | "NET-07" | "NET-08" | "NET-09" | "NET-10" | "NET-11" | "NET-12" | "NET-13" | "NET-14" | "P1-01" | "P1-02" | "P1-03" | "P1-04" | "P1-05" | "P1-06" | "P1-07" | "P1-08" | "P1-09" | "P1-10" | "VAC-01" | "VAC-02" | "VAC-03" | "VAC-04" | "VAC-05" | "VAC-06" | "VAC-07" | "VAC-08" | "VAC-09" | "VAC-10" | "VAC-11" | "VAC-12" | "VAC-13" | "PRINT-01" | "PRINT-02" | "REP-01" | "REP-02" | "REP-03" | "REP-04" | "REP-05" | "REP-06" | "REP-07" | "REP-08" | "REP-09" | "REP-10" | "REP-11" | "REP-12" | "REP-13" | "EDM-01" | "EDM-02" | "EDM-03" | "EDM-04" | "EDM-05" | "EDM-06" | "EDM-07" | "EDM-08" | "EDM-09" | "EDM-10" | "EDM-11" | "EDM-12" | "EDM-13" | "EDM-14" | "EDM-15" | "EDM-16" | "EDM-17" | "EDM-18" | "EDM-19" | "EDM-20" | "IDX-01" | "IDX-02" | "IDX-03" | "IDX-04" | "IDX-05" | "IDX-06" | "IDX-07" | "IDX-08" | "IDX-09" | "IDX-10" | "IDX-12" | "IDX-13" | "IDX-14" | "IDX-15" | "IDX-16" | "EPP-01" | "EPP-02" | "EPP-03" | "EPP-04" | "EPP-05" | "EPP-06" | "EPP-07" | "EPP-08" | "EPP-09" | "EPP-10" | "EPP-11";
 
+/**  What a column holds. */
 export type ColumnKind = "text" | "number" | "date";
 
 export type Content = { kind: "cda"; document: CdaDocument } | { kind: "pdf"; base64: string } | 
@@ -524,10 +665,15 @@ export type CorrectionForm = {
 	repository: string | null,
 };
 
-export type Decision = "permit" | "deny" | 
+/**  One of XACML's four decisions. Only `Permit` grants access. */
+export type Decision = 
+/**  The caller may see the documents. */
+"permit" | 
+/**  The caller may not see them. */
+"deny" | 
 /**  P1 has nothing to decide by. */
 "not_applicable" | 
-/**  P1 failed to decide. */
+/**  P1 failed to decide, or answered with a word that we do not know. */
 "indeterminate";
 
 /**  What the window should show. */
@@ -545,45 +691,102 @@ export type DocumentEntry = {
 	id: string,
 	/**  The id that all versions of the index share. */
 	logical_id: string | null,
+	/**  The number of this version of the index, which each correction raises. */
 	version: number | null,
+	/**  Whether this version is in force. */
 	status: EntryStatus,
-	/**  The document's own id, by which it is fetched. */
+	/**  The document's own id, by which it is fetched: `root^extension`. */
 	unique_id: string,
+	/**  The document's title. */
 	title: string | null,
+	/**  Free remarks by whoever indexed it. */
 	comments: string | null,
+	/**  When the document was issued. */
 	created: string | null,
+	/**  When the care that it records began. */
 	service_start: string | null,
+	/**  When the care that it records ended. */
 	service_stop: string | null,
+	/**  The patient as the registry knows them, usually by PESEL. */
 	patient: QualifiedId | null,
+	/**  The patient's number in the system that made the document. */
 	source_patient: QualifiedId | null,
 	/**  HL7 `PID` fields, such as `PID-7|19800101`. */
 	source_patient_info: string[],
+	/**  The medical event to which it belongs. P1 must have the event before it takes the entry. */
 	medical_event: QualifiedId | null,
+	/**  Who wrote the document. */
 	authors: Author[],
+	/**  Who takes legal responsibility for the document. */
 	legal_authenticator: Person | null,
 	/**  The type in P1's dictionary. */
 	class: EntryCode | null,
 	/**  The type in LOINC. */
 	document_type: EntryCode | null,
+	/**  The technical format, such as `urn:extPL:pl-cda`. */
 	format: EntryCode | null,
+	/**  The levels of confidentiality: `N`, `R` or `V` in P1. */
 	confidentiality: EntryCode[],
+	/**  The specialty of the provider's cell that gave the care. */
 	facility_type: EntryCode | null,
+	/**  The medical field of the care. */
 	practice_setting: EntryCode | null,
+	/**  Codes of the main clinical acts that it records. These are not P1's medical events. */
 	events: EntryCode[],
+	/**  The document's language tag, such as `pl-PL`. */
 	language: string | null,
+	/**  The document's media type, such as `text/xml`. */
 	mime_type: string | null,
+	/**  The document's size in bytes. A fetched document is checked against it. */
 	size: number | null,
-	/**  SHA-1 in hexadecimal. */
+	/**  The document's SHA-1 in hexadecimal. A fetched document is checked against it. */
 	hash: string | null,
+	/**  Whether the document can be fetched. */
 	availability: Availability,
+	/**  The OID of the repository that holds the document. */
 	repository: string | null,
+	/**  The community that holds the document. It is repeated in a request to fetch it. */
 	home_community: string | null,
+	/**  A name or an address that the source gave the document. It is never followed. */
 	uri: string | null,
 	/**  Slots that have no field above, or whose value could not be read. */
 	other_slots: Slot[],
 };
 
-export type EntryStatus = "approved" | 
+/**
+ *  The result of a job that may have doubts. To go on despite them, call the job again and pass
+ *  their codes as accepted.
+ */
+export type Doubted<T> = { kind: "done"; value: T } | 
+/**  Nothing was sent or changed. */
+{ kind: "doubtful"; value: Problem[] };
+
+/**  A term from a dictionary. Vendors spell schemes differently, so compare the code alone. */
+export type EntryCode = {
+	/**  The code itself, such as `06.10`. */
+	code: string,
+	/**  The dictionary, as an OID or, more often in P1, as a Polish name. */
+	scheme: string | null,
+	/**  The display name. */
+	name: string | null,
+};
+
+/**
+ *  What an entry must have to be listed. Every part that is given must hold.
+ * 
+ *  Text is wanted word by word, in any order and case, with or without accents.
+ */
+export type EntryFilter = {
+	/**  Words of the title, comments, date, type, authors, institutions, events or folders. */
+	text: string,
+	/**  Exact values, from among the search's facets. */
+	choices: FacetChoice[],
+};
+
+/**  Whether a version of an entry is in force. */
+export type EntryStatus = 
+/**  In force. A status that is missing or unknown is read as this one. */
+"approved" | 
 /**  Replaced, corrected or cancelled. */
 "deprecated";
 
@@ -603,6 +806,43 @@ export type Event = { kind: "locked" } |
 /**  P1's state, or something that needs attention, has changed. */
 { kind: "state_changed" } | { kind: "orders_changed" } | { kind: "bulk_changed" } | { kind: "audit_queued" } | { kind: "downloading"; order: number; progress: Progress } | { kind: "report_saved"; name: string } | { kind: "report_failed"; name: string };
 
+/**  A property by which entries are grouped. */
+export type Facet = "type" | "author" | "institution" | "confidentiality" | "format" | "availability" | "status";
+
+/**  One value of one facet. */
+export type FacetChoice = {
+	facet: Facet,
+	value: FacetValue,
+};
+
+/**  A value that occurs in a search, and in how many entries. */
+export type FacetOption = {
+	choice: FacetChoice,
+	count: number,
+};
+
+/**  A value that the reader's language has a name for. */
+export type FacetTerm = "not_given" | "normal" | "restricted" | "very_restricted" | "cda" | "pdf" | "dicom" | "image" | "online" | "offline" | "current" | 
+/**  Another document has taken its place. */
+"replaced" | 
+/**  The search holds a later version of the same index. */
+"earlier" | 
+/**  No longer current, for a reason that the search does not show. */
+"deprecated";
+
+/**  What an entry has under a facet. */
+export type FacetValue = 
+/**  The registry's own words. */
+{ kind: "text"; value: string } | { kind: "term"; value: FacetTerm };
+
+/**  The values by which a search's entries can be narrowed. */
+export type Facets = {
+	/**  Every value that occurs, once. */
+	options: FacetOption[],
+	/**  For each of the search's entries, the positions of its values in `options`. */
+	entries: number[][],
+};
+
 export type FailedRow = {
 	/**  As a spreadsheet numbers it. */
 	row: number,
@@ -618,18 +858,44 @@ export type FetchedProof = {
 	proof: ProofSummary,
 };
 
+/**  A field of one of the forms. */
+export type Field = "address" | "admin" | "author_id" | "book_number" | "class" | "code" | "column" | "confidentiality" | "created" | "current" | "document_type" | "event" | "facility_type" | "family_name" | "files" | "format" | "from" | "given_name" | "id" | "idle_minutes" | "institution_id" | "kind" | "language" | "local_patient_id" | "login" | "mime_type" | "name" | "oid_node" | "passphrase" | "password" | "patient" | "patient_born" | "patient_family_name" | "posts" | "practice_setting" | "proxy_url" | "reason" | "related" | "repository" | "service_start" | "service_stop" | "set" | "sheet" | "title" | "to" | "unique_id" | "workplace_code" | 
+/**  One of a report's or an e-Profil operation's parameters. The item is its code. */
+"parameter" | 
+/**  One of the environment profile's keys. The item is the key. */
+"profile_key" | 
+/**  The item is the post's position, from 0. */
+"post_number" | 
+/**  The item is the post's position, from 0. */
+"post_workplace_code";
+
+/**  The kind of value that a field takes. */
 export type FieldKind = "text" | "integer" | "number" | "boolean" | "date" | "date_time";
 
 export type FilesDropped = PickedFile[];
 
+/**  A named group of one patient's entries. [`RelationKind::Contains`] says which they are. */
 export type Folder = {
+	/**  The registry's id for the folder. */
 	id: string,
+	/**  The name that its maker gave it. */
 	title: string | null,
 };
 
 /**  What identifies a person who has no PESEL. */
-export type ForeignDocument = "nationalId" | "identityCard" | "drivingLicence" | "seamansBook" | "passport";
+export type ForeignDocument = 
+/**  Another country's personal number, its counterpart of the PESEL. */
+"nationalId" | 
+/**  An identity card, by the number of the card itself. */
+"identityCard" | 
+/**  A driving licence, by its number. */
+"drivingLicence" | 
+/**  A seaman's book (książeczka żeglarska), by its number. */
+"seamansBook" | 
+/**  A passport, whose root lies outside CeZ's own arc. */
+"passport";
 
+/**  A usable certificate among the files. */
 export type FoundCertificate = {
 	file: string,
 	info: CertificateInfo,
@@ -639,31 +905,49 @@ export type FoundCertificate = {
 
 /**  One run of a report. */
 export type Generation = {
+	/**  The id by which its file is downloaded. */
 	id: GenerationId,
+	/**  How far it has come. */
 	status: GenerationStatus,
 	/**  The status in P1's words. */
 	status_text: string | null,
+	/**  When it was ordered. */
 	ordered_at: string | null,
+	/**  When P1 expects it to be ready. */
 	expected_at: string | null,
+	/**  Until when its file can be downloaded. */
 	available_until: string | null,
-	/**  The server's text: make it safe before using it as a name on disk. */
+	/**  The server's name for the file. Make it safe before using it as a name on disk. */
 	file_name: string | null,
+	/**  The file's format, such as `CSV`, as P1 spells it. */
 	format: string | null,
+	/**  The code of its report in the catalogue. */
 	report_code: string | null,
+	/**  The name of its report. */
 	report_name: string | null,
+	/**  The values with which it was ordered, where P1 lists them. */
 	parameters: ParameterValues[],
 };
 
-/**  P1 names a generation by a number in one place and by a UUID in another. */
+/**  The id of a generation. P1 names one by a number in one place and by a UUID in another. */
 export type GenerationId = {
 	/**  The UUID where P1 gave one, otherwise the number. */
 	primary: string,
+	/**  The number, where P1 gave both. */
 	alternative: string | null,
 };
 
+/**
+ *  How far a generation has come. CeZ documents only one status, so the profile says which words
+ *  mean what.
+ */
 export type GenerationStatus = 
-/**  Also any status that we do not know. */
-"pending" | "ready" | "failed";
+/**  Not finished. This also stands for any status that we do not know. */
+"pending" | 
+/**  The file can be downloaded: the status is one of the profile's `report_ready_status`. */
+"ready" | 
+/**  There will be no file: the status contains one of the profile's `report_failed_status`. */
+"failed";
 
 export type Happened = Event;
 
@@ -684,6 +968,15 @@ export type HeldReading = {
 	reading: Reading,
 };
 
+/**  The handle is for `filter_documents`. Only the three latest searches keep theirs. */
+export type HeldSearch = {
+	handle: number,
+	search: Search,
+	/**  The ids of the entries that name another patient than the one searched for. */
+	strangers: string[],
+	facets: Facets,
+};
+
 export type HeldView = {
 	view: number,
 	summary: ViewSummary,
@@ -701,14 +994,19 @@ export type HistoryItem = {
 
 /**  One dose given. */
 export type Immunization = {
+	/**  The id by which its proof is asked for. */
 	id: string,
+	/**  The day on which it was given, in the profile's time zone. */
 	date: string | null,
+	/**  The vaccine's name, or its code where P1 gives no name. */
 	vaccine: string | null,
+	/**  Which dose of its series this is, counting from 1. */
 	dose: number | null,
+	/**  How many doses the whole series has. */
 	doses_in_series: number | null,
 };
 
-/**  An empty field is an absent one. An error's field is one of these names. */
+/**  A document's index as it is typed. An empty field is an absent one. */
 export type IndexForm = {
 	/**  `root^extension`. */
 	unique_id: string,
@@ -758,11 +1056,12 @@ export type IndexForm = {
 
 /**  What would be sent. Relations and folders are added once the registry has given their ids. */
 export type IndexPreview = {
-	/**  The names of the required fields that are empty. While there are any, the rest is absent. */
+	/**  The required fields that are empty. While there are any, the rest is absent. */
 	missing: Field[],
-	doubts: Problem[],
 	entry: DocumentEntry | null,
 	xml: string | null,
+	/**  What indexing will ask about. */
+	doubts: Problem[],
 };
 
 export type Indexed = {
@@ -778,11 +1077,15 @@ export type Inspection = {
 	clinic: ClinicForm,
 };
 
+/**  A provider as an entry names it (HL7 XON). */
 export type Institution = {
+	/**  The provider's identifier, such as its book number in the register of providers (RPWDL). */
 	id: QualifiedId | null,
+	/**  The provider's name. */
 	name: string | null,
 };
 
+/**  An area of work. The window knows it as `Job`. */
 export type Job = "vaccination" | "reports" | "documents" | "patient_profile" | "administration" | 
 /**  What anyone may do: change their own password, test the connection, report a problem. */
 "own";
@@ -831,6 +1134,7 @@ export type JournalPage = {
 
 export type Language = "pl" | "en";
 
+/**  The paper that a proof is laid out for. */
 export type Layout = 
 /**  With a wallet card to cut out and fold. */
 "a4" | "a6" | 
@@ -860,6 +1164,7 @@ export type MachineSettings = {
 	locked: Lock[],
 };
 
+/**  What a manifest says of its study. */
 export type Manifest = {
 	study: string | null,
 	/**  ISO 8601. */
@@ -880,7 +1185,7 @@ export type Member = {
 	posts: Post[],
 };
 
-/**  A member of staff as typed. An error's field is a name here, or `posts.0.number` and the like. */
+/**  A member of staff as typed. An error in a post has the post's position as its item. */
 export type MemberForm = {
 	login: string,
 	given_name: string,
@@ -892,7 +1197,7 @@ export type MemberForm = {
 	password: string | null,
 };
 
-/**  An order as the user gives it. An error's field is `format` or a parameter's code. */
+/**  An order as the user gives it. An error's field is the format or a parameter. */
 export type OrderRequest = {
 	code: string,
 	format: string,
@@ -931,40 +1236,82 @@ export type OutboxItem = {
 /**  How the last call to P1 went. */
 export type P1State = "unknown" | "ok" | "down";
 
+/**  One field in the form for ordering a report. */
 export type Parameter = {
+	/**  The number under which an order sends its values. */
 	id: number,
+	/**  Its code, or its number where P1 gives none. */
 	code: string,
+	/**  Its label, or its code where P1 gives none. */
 	name: string,
+	/**  P1's hint on what to fill in. */
 	description: string | null,
+	/**  What kind of control it needs. */
 	kind: ParameterKind,
+	/**  Whether an order must give it a value. The client does not check this. */
 	required: boolean,
-	/**  A Java regular expression that a value must match in full. */
+	/**  A Java regular expression that a value must match in full. The client does not check this. */
 	pattern: string | null,
+	/**  P1's message for a value that does not match the pattern. */
 	pattern_message: string | null,
+	/**  The values that P1 offers for it. */
 	choices: Choice[],
 };
 
-export type ParameterKind = "one_of" | "many_of" | 
-/**  Also any kind that we do not know. */
+/**  How a parameter takes its value. */
+export type ParameterKind = 
+/**  One of its choices (`DROPDOWN`). */
+"one_of" | 
+/**  Any number of its choices (`MULTIDROPDOWN`). */
+"many_of" | 
+/**  Free text. This also stands for a list with no choices, and for any kind that we do not know. */
 "text" | 
 /**  A note to show. It takes no value. */
 "info";
 
+/**  The values that a generation was given for one parameter. */
 export type ParameterValues = {
+	/**  The parameter's number in the catalogue. */
 	id: number | null,
+	/**  The parameter's label. */
 	name: string | null,
+	/**  The values as text, whatever their type. */
 	values: string[],
 };
 
-export type PartyRole = "author" | "legal_authenticator" | "authenticator" | "performer" | "responsible" | "recipient" | "informant" | "data_enterer" | "guardian" | 
-/**  Such as the NFZ branch. */
-"payer" | "custodian" | "other";
+/**  The part that a [`Party`] plays in the document. */
+export type PartyRole = 
+/**  Wrote it. */
+"author" | 
+/**  Takes legal responsibility for it. This says nothing of a digital signature. */
+"legal_authenticator" | 
+/**  Attests that it is accurate, without legal responsibility. */
+"authenticator" | 
+/**  Carried out a service that it records. */
+"performer" | 
+/**  Was in charge of the visit or the stay. */
+"responsible" | 
+/**  Is meant to receive it. */
+"recipient" | 
+/**  Told the author what it says. */
+"informant" | 
+/**  Typed it in. */
+"data_enterer" | 
+/**  Is a patient's guardian. */
+"guardian" | 
+/**  Pays for the care, as an NFZ branch does. */
+"payer" | 
+/**  Keeps the document. */
+"custodian" | 
+/**  Takes part in the document or the encounter in some other way. */
+"other";
 
 /**  A patient as the patient bar gives one. */
 export type PatientId = { kind: "pesel"; number: string } | 
 /**  `country` is an ISO 3166 numeric code. */
 { kind: "foreign"; document: ForeignDocument; country: number; number: string };
 
+/**  The part of the patient's identifier that a field takes. */
 export type PatientPart = 
 /**  The PESEL, or another document's number. */
 "number" | 
@@ -973,13 +1320,40 @@ export type PatientPart =
 /**  `root:extension`. */
 "whole";
 
-export type Period = "week" | "year";
+/**  Which of P1's two lists of generations to read. */
+export type Period = 
+/**  The last seven days. This is the list to poll. */
+"week" | 
+/**  The history of the last year. */
+"year";
 
+/**  A person as an entry names them (HL7 XCN). Any part may be missing. */
 export type Person = {
+	/**  The person's identifier, usually a licence number (NPWZ). */
 	id: QualifiedId | null,
+	/**  The title before the name, such as `lek.`. */
 	prefix: string | null,
+	/**  The given names, with spaces between them. */
 	given_names: string | null,
+	/**  The family name, or the whole name where the sender did not divide it. */
 	family_name: string | null,
+};
+
+/**  Why a PESEL is probably mistyped. Test patients and a few real people have such numbers. */
+export type PeselDoubt = "check_digit" | "birth_date";
+
+/**  Why a text cannot be a PESEL. */
+export type PeselError = "empty" | "characters" | "length";
+
+/**  What can be told from a PESEL, whole or still being typed. */
+export type PeselReading = {
+	digits: string,
+	/**  Known from the sixth digit on. */
+	birth_date: string | null,
+	/**  Known from the tenth digit on. */
+	sex: Sex | null,
+	error: PeselError | null,
+	doubt: PeselDoubt | null,
 };
 
 /**  A file that the user picked or dropped on the window. */
@@ -1003,6 +1377,7 @@ export type Post = {
 	workplace_name: string | null,
 };
 
+/**  A role at a workplace, as typed. */
 export type PostForm = {
 	role: Role,
 	/**  An NPWZ or a PESEL. A whole `root:extension` is taken too. */
@@ -1013,6 +1388,7 @@ export type PostForm = {
 	workplace_name: string,
 };
 
+/**  A reply, or a part of one, ready to be shown. */
 export type Presented = {
 	/**  Labels and values. */
 	fields: ([string, string])[],
@@ -1021,6 +1397,7 @@ export type Presented = {
 	documents: ([string, string])[],
 };
 
+/**  One object of a list. */
 export type PresentedRow = {
 	cells: string[],
 	/**  The row's own tables and documents. */
@@ -1029,6 +1406,7 @@ export type PresentedRow = {
 	links: ([string, { [key in string]: string[] }])[],
 };
 
+/**  A list of objects, with a column for each field that any of them has. */
 export type PresentedTable = {
 	title: string,
 	columns: string[],
@@ -1061,7 +1439,7 @@ export type Printers = {
 	habits: PrintHabits,
 };
 
-/**  An error as the user reads it, in the current language. */
+/**  An error as the user reads it. */
 export type Problem = {
 	code: Code,
 	message: string,
@@ -1070,6 +1448,7 @@ export type Problem = {
 	detail: string | null,
 	/**  The form field to correct. */
 	field: Field | null,
+	/**  Which one, where a form has several such fields. */
 	item: string | null,
 };
 
@@ -1079,7 +1458,6 @@ export type ProfileAnswer = {
 	presented: Presented,
 };
 
-/**  What the administrator has decided about the description. It outlives a new import. */
 export type ProfileChoices = {
 	/**  The ids of the POST operations that are only searches. */
 	searches: string[],
@@ -1093,6 +1471,7 @@ export type ProfileEntry = {
 	default: string,
 };
 
+/**  One input of an operation. */
 export type ProfileField = {
 	/**  A body's nested properties are joined with dots. */
 	name: string,
@@ -1110,6 +1489,7 @@ export type ProfileField = {
 	first_page: number | null,
 };
 
+/**  A read that can be made. */
 export type ProfileOperation = {
 	id: string,
 	title: string,
@@ -1151,23 +1531,34 @@ export type ProofSummary = {
 	warnings: Problem[],
 };
 
-/**  The kinds of provider in the register of medical entities (RPWDL). */
-export type ProviderKind = { kind: "entity" } | 
-/**  `chamber` is the number of the regional medical chamber, 50 to 75. */
-{ kind: "doctor_practice"; chamber: number } | 
-/**  `chamber` is the number of the regional chamber of nurses and midwives, 1 to 45. */
-{ kind: "nurse_practice"; chamber: number } | { kind: "physiotherapist_practice" };
+/**  The kinds of provider in the register of medical entities (RPWDL). Each has its own root. */
+export type ProviderKind = 
+/**  A medical entity (podmiot leczniczy), such as a clinic or a hospital, with units and cells. */
+{ kind: "entity" } | 
+/**  The professional practice of a doctor or a dentist. */
+{ kind: "doctor_practice"; 
+/**  The number of the regional medical chamber, 50 to 75. */
+chamber: number } | 
+/**  The professional practice of a nurse or a midwife. */
+{ kind: "nurse_practice"; 
+/**  The number of the regional chamber of nurses and midwives, 1 to 45. */
+chamber: number } | 
+/**  The professional practice of a physiotherapist. All of them share one root. */
+{ kind: "physiotherapist_practice" };
 
 export type ProxySettings = { kind: "system" } | { kind: "direct" } | { kind: "http"; url: string; login: string | null; password: string | null };
 
 /**  A number and the register that issued it, as another system wrote them. */
 export type QualifiedId = {
+	/**  The OID of the register, where one was given. It has not been checked. */
 	root: string | null,
+	/**  The number in that register, such as a PESEL. */
 	extension: string,
 };
 
+/**  Which rows to show, and in what order. */
 export type Query = {
-	/**  Words that a row must all hold, in any case and with or without Polish accents. */
+	/**  Words that a row must all hold, in any case and with or without accents. */
 	search: string,
 	sort_by: number | null,
 	descending: boolean,
@@ -1187,43 +1578,69 @@ export type RecordsOffice = {
 	/**  Nothing can be indexed or changed until the administrator has given it. */
 	oid_node: string | null,
 	repositories: string[],
+	/**  The fields of an index that must be filled. */
 	required_fields: Field[],
 };
 
+/**  An error or a warning from a registry or a repository, in its own words. */
 export type RegistryError = {
+	/**  The code, such as `XDSRegistryBusy`. It is empty where none was given. */
 	code: string,
+	/**  The explanation for a person. It is empty where none was given. */
 	message: string,
+	/**  What it concerns, such as a document's id. */
 	location: string | null,
 };
 
+/**  An earlier document, by its unique id, and what this one is to it. */
 export type RelatedDocument = { kind: "replaces"; unique_id: string } | { kind: "appends"; unique_id: string };
 
 /**  How the object `source` stands to the entry `target`. */
 export type Relation = {
+	/**  What the source does to the target. */
 	kind: RelationKind,
+	/**  The registry's id of the later entry, or of the folder. */
 	source: string,
+	/**  The registry's id of the earlier entry, or of the one in the folder. */
 	target: string,
 };
 
-export type RelationKind = "replaces" | "appends" | "transforms" | "signs" | 
-/**  The source is a folder. */
+/**  What the source of a [`Relation`] does to its target. */
+export type RelationKind = 
+/**  The source takes the target's place, perhaps in another format. */
+"replaces" | 
+/**  The source is an addendum, and the target stays in force. */
+"appends" | 
+/**  The source is the target in another format. */
+"transforms" | 
+/**  The source is a signature of the target. */
+"signs" | 
+/**  The source is a folder that holds the target. */
 "contains";
 
 /**  A report that the caller may order. */
 export type Report = {
+	/**  The number by which it is ordered. */
 	id: number,
+	/**  The code by which generations name it, or its number where P1 gives none. */
 	code: string,
+	/**  Its name for people, or its code where P1 gives none. */
 	name: string,
+	/**  P1's account of what it contains. */
 	description: string | null,
+	/**  The name of its category, or else that category's code. */
 	category: string | null,
+	/**  The name of its group, or else that group's code. */
 	group: string | null,
-	/**  Usually SVG. It is the server's markup: show it only as an image. */
+	/**  An icon, usually SVG. It is the server's markup: show it only as an image. */
 	icon: string | null,
+	/**  Whether P1 has it switched on. It counts as active where P1 does not say. */
 	active: boolean,
-	/**  In upper case, such as `CSV`. */
+	/**  The formats in which it can be ordered, in upper case, such as `CSV`. */
 	formats: string[],
-	/**  If set, P1 requires a warning wherever the content is shown. */
+	/**  Whether it holds personal data. If so, P1 requires a warning wherever the content is shown. */
 	personal_data: boolean,
+	/**  What an order may or must fill in, in P1's order. */
 	parameters: Parameter[],
 };
 
@@ -1233,14 +1650,13 @@ export type ReportForm = {
 	description: string,
 };
 
-/**  What one person's report screen remembers. */
 export type ReportHabits = {
 	/**  Report codes. */
 	favourites: string[],
 	/**  The last order of each report, without any value that could be personal data. */
 	last_orders: { [key in string]: OrderRequest },
-	/**  Where reports are saved. */
-	folder: string | null,
+	/**  Where reports are saved: the chosen folder, or one under Documents. */
+	folder: string,
 };
 
 /**  Sets belong to the workstation, so that a scheduler's account can fetch one that a clerk made. */
@@ -1261,17 +1677,46 @@ export type Repositories = {
 	last_used: string | null,
 };
 
-/**  A user's role in P1. */
-export type Role = "LEK" | "FEL" | "LEKD" | "PIEL" | "POL" | "FARM" | "RAT" | "PROF" | "PADM" | "ASYS" | "FIZJO" | "DIAG" | "HIGSZKOL";
+/**  A user's role in P1. It is serialised as its code, and parses from that code in either case. */
+export type Role = 
+/**  A doctor (lekarz). */
+"LEK" | 
+/**  A feldsher (felczer), licensed in the doctors' register. */
+"FEL" | 
+/**  A dentist (lekarz dentysta), licensed in the doctors' register. */
+"LEKD" | 
+/**  A nurse (pielęgniarka). */
+"PIEL" | 
+/**  A midwife (położna), licensed in the nurses' register. */
+"POL" | 
+/**  A pharmacist (farmaceuta). */
+"FARM" | 
+/**  A paramedic (ratownik medyczny), identified by PESEL. */
+"RAT" | 
+/**  A medical professional with no role of their own, identified by PESEL. */
+"PROF" | 
+/**  A member of the office staff (pracownik administracyjny), identified by PESEL. */
+"PADM" | 
+/**  An assistant (asystent medyczny), who acts for a doctor, a dentist or a feldsher. */
+"ASYS" | 
+/**  A physiotherapist (fizjoterapeuta). */
+"FIZJO" | 
+/**  A laboratory diagnostician (diagnosta laboratoryjny). */
+"DIAG" | 
+/**  A school hygienist (higienistka szkolna), identified by PESEL. */
+"HIGSZKOL";
 
 /**  What a query found. */
 export type Search = {
+	/**  The entries, in the registry's order. */
 	documents: DocumentEntry[],
-	/**  There are more documents, which the caller may not see (EDM specification, 14.2.2.1). */
+	/**  Whether there are more, which the caller may not see (EDM specification, 14.2.2.1). */
 	incomplete: boolean,
-	/**  Whatever else the registry said without failing the query. */
+	/**  Whatever else the registry said without failing the query, up to 1000 remarks. */
 	warnings: RegistryError[],
+	/**  How entries stand to each other and to folders, where the query returns that. */
 	relations: Relation[],
+	/**  The patient's folders, where the query returns them. */
 	folders: Folder[],
 	/**  The ids of entries, where only references were asked for. */
 	references: string[],
@@ -1287,7 +1732,9 @@ export type SearchRequest = {
 
 /**  Whose certificate the repository showed. */
 export type Server = {
+	/**  The distinguished name of the certificate's holder. */
 	subject: string,
+	/**  The distinguished name of the authority that issued it. */
 	issuer: string,
 };
 
@@ -1310,6 +1757,8 @@ export type SettingsChange = { kind: "clinic"; value: ClinicForm } |
 /**  A fingerprint. */
 { kind: "distrust"; value: string } | { kind: "proof_key"; value?: number | null };
 
+export type Sex = "female" | "male";
+
 export type SignedIn = {
 	member: Member,
 	/**  An index into the member's posts. */
@@ -1321,13 +1770,17 @@ export type SignedIn = {
 	jobs: Job[],
 };
 
+/**  A named list of values, which is how the registry holds most of an entry's metadata. */
 export type Slot = {
+	/**  The name, such as `urn:extpl:SlotName:StorageCategory`. */
 	name: string,
+	/**  The values. One that is to be sent may have at most 256 characters. */
 	values: string[],
 };
 
 export type Step = "keyring" | "certificates" | "proxy" | "dns" | "tcp" | "tls" | "clock" | "fhir_token" | "reports_token" | "profile_token" | "profile_host" | "saml_token" | "audit_port";
 
+/**  How a proof is printed. Its language is the patient's, which need not be the program's. */
 export type Style = {
 	layout: Layout,
 	language: Language,
@@ -1353,7 +1806,9 @@ export type TaskProgress = {
 };
 
 /**  Which library speaks TLS. Both verify the server against the same roots. */
-export type TlsBackend = "rustls" | 
+export type TlsBackend = 
+/**  rustls, which is the same on every system and has only modern cipher suites. */
+"rustls" | 
 /**  The operating system's, for a server that needs CBC, static RSA or renegotiation. */
 "system";
 
@@ -1371,6 +1826,7 @@ export type TrainingPatient = {
 	case: string,
 };
 
+/**  An operation that is left out, and why. */
 export type Unsupported = {
 	id: string,
 	title: string,
@@ -1387,6 +1843,7 @@ export type Verdict = "ok" | "warning" | "failed" |
 /**  It does not apply, or an earlier step failed. */
 "skipped";
 
+/**  The size of a view, and the kind and total of each of its columns. */
 export type ViewSummary = {
 	rows: number,
 	kinds: ColumnKind[],

@@ -38,7 +38,7 @@ HOME-17 = It is not yet known whether P1 made { $count ->
         [one] one change
        *[other] { $count } changes
     } to the index.
-    .remedy = The window finds out by itself once P1 answers; on the command line, run edm settle.
+    .remedy = The window finds out by itself once P1 answers, unless the author's account is disabled; otherwise run okienko-cli edm settle.
 HOME-18 = P1's environment was changed during this job, so it stopped.
     .remedy = Unfinished work waits for its own environment; start a new job again.
 HOME-19 = The workstation's database has { $count ->

@@ -39,7 +39,7 @@ HOME-17 = Nie wiadomo jeszcze, czy P1 przyjął { $count ->
         [few] { $count } zmiany
        *[many] { $count } zmian
     } w indeksie.
-    .remedy = Otwarte Okienko sprawdzi to samo, gdy P1 odpowie; w wierszu poleceń uruchom edm settle.
+    .remedy = Otwarte Okienko sprawdzi to samo, gdy P1 odpowie, o ile konto autora jest włączone; w innym razie uruchom okienko-cli edm settle.
 HOME-18 = W trakcie tej czynności zmieniono środowisko P1, więc została zatrzymana.
     .remedy = Zaległa praca czeka na powrót swojego środowiska; nową czynność zacznij od początku.
 HOME-19 = W bazie danych stanowiska nie da się odczytać { $count ->

@@ -20,7 +20,7 @@ pub async fn save(session: &Session, passphrase: String, path: PathBuf) -> Resul
         local.context().refuse_in_training()?;
 
         let content = local.make_backup(&passphrase)?;
-        local.save_tidily(&path, || files::save(&path, &content))?;
+        local.save_on_record(&path, || files::save(&path, &content))?;
 
         local.commit(|db| db.set(&BACKED_UP, &Timestamp::now()))
     })

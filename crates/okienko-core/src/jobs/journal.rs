@@ -113,7 +113,7 @@ pub async fn export(session: &Session, filter: JournalFilter, path: PathBuf) -> 
         let query = filter.to_query()?;
         let rows = local.look(move |db| db.journal(&query))?;
 
-        local.save_tidily(&path, || {
+        local.save_on_record(&path, || {
             files::save_with(&path, |file| {
                 write_csv(file, &rows).map_err(|error| Error::cannot_write(&path, &error))
             })

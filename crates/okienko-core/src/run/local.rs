@@ -2,6 +2,8 @@
 
 use std::{path::Path, sync::Arc};
 
+use jiff::Timestamp;
+
 use super::context::Context;
 use crate::{
     base::{Result, files},
@@ -13,7 +15,7 @@ use crate::{
     },
     store::{
         Reader, Writer,
-        format::{DRAFT_FOLDERS, JournalLine},
+        format::{DRAFT_FOLDERS, JournalLine, OpenEntry},
     },
 };
 
@@ -24,6 +26,8 @@ pub(crate) struct Local {
     context: Context,
     line: JournalLine,
     admit: Admission,
+    /// Its open entry, if it stores one.
+    entry_id: String,
     is_committed: bool,
 }
 
@@ -39,6 +43,7 @@ impl Local {
             context,
             line,
             admit,
+            entry_id: uuid::Uuid::new_v4().to_string(),
             is_committed: false,
         };
 
@@ -47,11 +52,17 @@ impl Local {
         local.context.station.log(&local.line.action, outcome);
 
         if result.is_err() || !local.is_committed {
-            let line = local.line;
-            let store = local.context.station.store();
-            store
-                .write(move |db| journal::append(db, &line, outcome))
-                .wait()?;
+            let Self {
+                context,
+                line,
+                entry_id,
+                ..
+            } = local;
+            let closing = context.station.store().write(move |db| {
+                db.remove_open_entry(&entry_id)?;
+                journal::append(db, &line, outcome)
+            });
+            closing.wait()?;
         }
         result
     }
@@ -101,30 +112,41 @@ impl Local {
         Ok(())
     }
 
-    /// Saves a file so that, after a kill, opening the home removes its draft.
-    pub(crate) fn save_tidily<T>(
+    /// Saves a file that takes data out of the store. The job is on record before the file exists,
+    /// and after a kill, opening the home removes the file's draft.
+    pub(crate) fn save_on_record<T>(
         &self,
         path: &Path,
         save: impl FnOnce() -> Result<T>,
     ) -> Result<T> {
-        let store = self.context.station.store();
-        let Ok(folder) = std::path::absolute(files::folder_of(path)) else {
-            return save();
+        let station = &self.context.station;
+        let entry = OpenEntry {
+            begun: Timestamp::now(),
+            line: self.line.clone(),
+            intent: None,
         };
+        let entry_id = self.entry_id.clone();
+        let process = station.process().to_owned();
+        // JSON cannot hold a name that is not Unicode.
+        let folder = std::path::absolute(files::folder_of(path))
+            .ok()
+            .filter(|folder| folder.to_str().is_some());
 
-        // A folder that cannot be noted, such as one whose name is not Unicode, is only left untidy.
         let noted = folder.clone();
-        let noting =
-            store.write(|db| db.change_note(&DRAFT_FOLDERS, |folders| folders.push(noted)));
-        let _ = noting.wait();
+        let opening = station.store().write(move |db| {
+            db.set_open_entry(&entry_id, &process, &entry)?;
+            db.change_note(&DRAFT_FOLDERS, |folders| folders.extend(noted))
+        });
+        opening.wait()?;
 
         let saved = save();
 
-        let forgetting = store.write(move |db| {
+        let forgetting = station.store().write(move |db| {
             db.change_note(&DRAFT_FOLDERS, |folders| {
-                folders.retain(|noted| *noted != folder)
+                folders.retain(|noted| Some(noted) != folder.as_ref())
             })
         });
+        // A folder that stays noted is only searched in vain.
         let _ = forgetting.wait();
         saved
     }
@@ -151,11 +173,13 @@ impl Local {
     {
         let admit = self.admit.clone();
         let line = self.line.clone();
+        let entry_id = self.entry_id.clone();
 
         move |db| {
             admit(db)?;
             let value = change(db)?;
 
+            db.remove_open_entry(&entry_id)?;
             journal::append(db, &line, Ok(()))?;
             Ok(value)
         }

@@ -13,7 +13,7 @@ use okienko_core::{
 };
 use p1_sandbox::FaultKind;
 
-use crate::clinic::{Clinic, bulk_items, document, patient, until};
+use crate::clinic::{Clinic, PASSWORD, bulk_items, document, patient, until};
 
 const UNAVAILABLE: FaultKind = FaultKind::Status {
     status: 503,
@@ -180,6 +180,30 @@ async fn an_order_that_was_moved_meanwhile_still_reaches_the_folder_that_was_ask
         reports::history(doctor, Period::Week).await.unwrap().len(),
         1
     );
+}
+
+#[tokio::test]
+async fn an_assistants_order_goes_on_once_they_act_for_someone_who_is_not_disabled() {
+    let clinic = clinic_with_documents().await;
+    let folder = tempfile::tempdir().unwrap();
+    clinic.colleague().await;
+    let assistant = Session::sign_in(&clinic.station, "asystent", PASSWORD)
+        .await
+        .unwrap();
+    let for_colleague = assistant.switch(0, Some("kolega")).await.unwrap();
+    let id = reports::place_order(&for_colleague, &report(), folder.path())
+        .await
+        .unwrap();
+    clinic.disable_colleague().await;
+
+    let desk = Desk::new(Home::at("unused"));
+    desk.occupy(Ok(clinic.station.clone())).await;
+    let order = async || reports::order(&assistant, id).await.unwrap();
+    until(async || order().await.problem.is_some()).await;
+    assert_eq!(order().await.state, OrderState::Sending);
+
+    desk.seat(&assistant.switch(0, Some("lekarz")).await.unwrap());
+    until(async || order().await.state == OrderState::Saved).await;
 }
 
 #[tokio::test]

@@ -12,6 +12,7 @@ mod sets;
 mod stored;
 
 pub(super) use self::fulfilment::ORDERS;
+pub(crate) use self::orders::adopt_orders;
 pub use self::{
     catalogue::{HistoryItem, catalogue, history},
     form::OrderRequest,

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::{OrderRequest, stored};
 use crate::{
-    base::{Cause, Language, Problem, Result},
+    base::{Cause, Code, Language, Problem, Result},
     run::{Job, Permission, Session},
     station::{
         journal::{Action, Entry},
@@ -117,6 +117,28 @@ pub async fn view(session: &Session, id: i64) -> Result<PathBuf> {
         _ => Err(Cause::ReportNotReady.into()),
     })
     .await
+}
+
+/// Gives an assistant's present principal to their orders that have none who could be acted for.
+pub(crate) async fn adopt_orders(session: &Session) -> Result<()> {
+    let job = session.start(Permission::Reports).await?;
+    let owner = job.owner();
+
+    for (id, order) in stored::load_all(&job, &owner.login).await? {
+        let has_lost_principal = order
+            .problem
+            .as_ref()
+            .is_some_and(|problem| problem.code == Code::SignedOut.as_str());
+        let needs_principal = order.owner.acting_for.is_none() || has_lost_principal;
+        let is_this_posts = !order.is_finished() && order.owner.id == owner.id;
+
+        if is_this_posts && needs_principal && owner.acting_for.is_some() {
+            let owner = owner.clone();
+            stored::update(&job, id, |order| order.owner = owner).await?;
+            job.wake_supervisor::<Order>();
+        }
+    }
+    Ok(())
 }
 
 /// Someone else's order is as good as none.

@@ -26,7 +26,7 @@ export const t = catalogue(
     paused: "Wstrzymano. Okienko samo spróbuje ponownie",
     partOf: (done: string, total: string) => `${done} z ${total}`,
     background:
-      "Możesz pracować dalej. Jeśli zamkniesz Okienko, dokończy pracę po Twoim następnym zalogowaniu.",
+      "Możesz pracować dalej. Jeśli zamkniesz Okienko, dokończy pracę po ponownym uruchomieniu.",
     changed: (count: number) => `Zmieniono: ${formatCount(count)}`,
     failed: (count: number) => `Nie udało się: ${formatCount(count)}`,
     superseded: (count: number) => `Zastąpione nowszą zmianą: ${formatCount(count)}`,
@@ -66,7 +66,7 @@ export const t = catalogue(
     paused: "Paused. Okienko will try again by itself",
     partOf: (done, total) => `${done} of ${total}`,
     background:
-      "You can carry on working. If you close Okienko, it finishes when you next sign in.",
+      "You can carry on working. If you close Okienko, it finishes when it next starts.",
     changed: (count) => `Changed: ${formatCount(count)}`,
     failed: (count) => `Failed: ${formatCount(count)}`,
     superseded: (count) => `Superseded by a newer change: ${formatCount(count)}`,
