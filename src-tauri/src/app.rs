@@ -6,7 +6,7 @@
 use std::{panic::AssertUnwindSafe, sync::Arc};
 
 use futures_util::FutureExt;
-use okienko_core::{Cause, Desk, Home, Problem, Result, Session, Workstation};
+use okienko_core::{Cause, Desk, Home, Problem, Result, Session, Stop, Workstation};
 use tokio::sync::watch;
 
 use crate::{handles::Handles, tasks::Tasks};
@@ -89,6 +89,16 @@ impl App {
             outcome
         })
         .await
+    }
+
+    /// As [`Self::signed_in`], for a write that the user has confirmed. Leaving the seat withholds
+    /// its result but does not stop it, for nobody would be there to see that it was not made.
+    pub(crate) async fn to_the_end<T>(
+        &self,
+        work: impl AsyncFnOnce(Session) -> Result<T>,
+    ) -> Reply<T> {
+        self.signed_in(async move |session| work(session.with_stop(Stop::default())).await)
+            .await
     }
 
     /// As [`Self::signed_in`], for work that the page can cancel by name. It then fails as a whole.

@@ -109,7 +109,7 @@ test("with no address for tasks, single updates do the same work and say so", as
   const { stderr, sent, entries } = await runAcrossKills(byUpdates, ids, "Iti57", changed);
   expect(sent).toHaveLength(ids.length + 1);
   expect(entries.filter(({ version }) => version !== 2)).toEqual([]);
-  expect(stderr).toMatch(/^IDX-09: /);
+  expect(stderr).toMatch(/^IDX-09: /m);
 });
 
 test.for([

@@ -42,7 +42,6 @@ async function inWindow<T>(command: string, args?: object): Promise<T> {
 
 const report = { code: "DUZY_PLIK", format: "CSV", values: {} };
 const fetching = (out: string) => ["report", "fetch", report.code, "--format", "CSV", "--out", out];
-const newestOrder = async () => (await inWindow<{ state: string; file: string }[]>("orders"))[0];
 
 test("documents fetched by both at once are each journalled and reported, once", async () => {
   const commands = Array.from({ length: 8 }, () =>
@@ -65,22 +64,25 @@ test("documents fetched by both at once are each journalled and reported, once",
   await inWindow("verify_journal");
 });
 
-test("a report that both ask for is ordered once and saved once", async () => {
+test("a report that both ask for is ordered once, and saved where each wants it", async () => {
   const [out, earlier] = [temporaryFolder(), (await sandbox.generations()).length];
   await sandbox.faults([{ request: "/pobierz", times: 1, kind: "stall_midway" }]);
   const program = start(programs.cli, fetching(out), { env: home.env });
   await expect.poll(() => readdirSync(out)).toHaveLength(1);
   await inWindow("place_order", { request: report });
-  expect(await inWindow("orders")).toMatchObject([{ state: "downloading" }]);
+  expect(await inWindow("orders")).toMatchObject([{}, { state: "downloading" }]);
 
   // The window waits for the order's lock, which ends with its holder.
   await program.stop("SIGKILL");
-  await expect.poll(newestOrder).toMatchObject({ state: "saved" });
+  const orders = () => inWindow<{ file: string }[]>("orders");
+  await expect.poll(orders).toMatchObject([{ state: "saved" }, { state: "saved" }]);
   const ordered = (await sandbox.generations<{ generacjaUid: string }>()).slice(earlier);
   expect(ordered).toHaveLength(1);
-  const saved = readFileSync((await newestOrder()).file);
-  expect(saved.equals(await sandbox.report(ordered[0].generacjaUid))).toBe(true);
-  expect(readdirSync(out).filter((name) => name.endsWith(".part"))).toEqual([]);
+
+  const whole = await sandbox.report(ordered[0].generacjaUid);
+  const files = (await orders()).map(({ file }) => file);
+  expect(files.map((file) => readFileSync(file).equals(whole))).toEqual([true, true]);
+  expect(readdirSync(out).map((name) => join(out, name))).toEqual([files[1]]);
 });
 
 test("an order that is stopped in the window stops the command too", async () => {

@@ -1,4 +1,4 @@
-//! The records office. A write has no `task`: once it has left, it cannot be called back.
+//! The records office. A write has no `task`: once it is confirmed, it cannot be called back.
 
 use std::path::PathBuf;
 
@@ -58,7 +58,7 @@ pub(super) async fn index_document(
     file: Option<Handle>,
     accepted: Vec<Code>,
 ) -> Reply<Doubted<Indexed>> {
-    app.signed_in(async |session| {
+    app.to_the_end(async |session| {
         let path = document_path(&app, &session, file).await?;
         records::index(&session, &form, path, &accepted).await
     })
@@ -73,7 +73,7 @@ pub(super) async fn correct_document(
     unique_id: String,
     correction: CorrectionForm,
 ) -> Reply<()> {
-    app.signed_in(async |session| {
+    app.to_the_end(async |session| {
         records::correct(&session, &patient.parse()?, &unique_id, &correction).await
     })
     .await
@@ -88,7 +88,7 @@ pub(super) async fn cancel_document(
     unique_id: String,
     entry_id: String,
 ) -> Reply<()> {
-    app.signed_in(async |session| {
+    app.to_the_end(async |session| {
         records::cancel(&session, &patient.parse()?, &unique_id, &entry_id).await
     })
     .await

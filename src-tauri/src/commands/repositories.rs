@@ -26,7 +26,7 @@ pub(super) async fn note_repository_address(
 #[tauri::command]
 #[specta::specta]
 pub(super) async fn register_repository(app: AppState<'_>, another: bool) -> Reply<String> {
-    app.signed_in(async |session| jobs::repositories::register(&session, another).await)
+    app.to_the_end(async |session| jobs::repositories::register(&session, another).await)
         .await
 }
 
@@ -47,7 +47,7 @@ pub(super) async fn publish_repository_address(
     id: String,
     address: String,
 ) -> Reply<()> {
-    app.signed_in(async |session| {
+    app.to_the_end(async |session| {
         jobs::repositories::publish_address(&session, &id, &address).await
     })
     .await

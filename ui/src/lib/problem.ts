@@ -38,12 +38,14 @@ const t = catalogue(
   },
 );
 
+export function isProblem(error: unknown): error is Problem {
+  return typeof error === "object" && error !== null && "code" in error && "remedy" in error;
+}
+
 /** What a command threw, or an internal error for anything else that was caught. */
 export function toProblem(error: unknown): Problem {
-  const isProblem =
-    typeof error === "object" && error !== null && "code" in error && "remedy" in error;
-  if (isProblem) {
-    return error as Problem;
+  if (isProblem(error)) {
+    return error;
   }
 
   const { message, remedy } = t;

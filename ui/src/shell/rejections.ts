@@ -1,16 +1,17 @@
 import { desk } from "../lib/desk.svelte";
-import { CODES, toProblem } from "../lib/problem";
+import { CODES, isProblem } from "../lib/problem";
 import { toasts } from "../lib/toasts.svelte";
 
 /** Shows the failure of a command that was called outside a task, such as a file dialog's. */
 export function showUnhandledRejections(): void {
   window.addEventListener("unhandledrejection", ({ reason }) => {
-    // A command fails with a problem or with text. An `Error` is a library's own affair.
-    if (reason instanceof Error) {
+    // Anything else is a library's own affair, such as the refused call that Tauri's notification
+    // plugin makes at every start.
+    if (!isProblem(reason)) {
       return;
     }
 
-    const { code, message } = toProblem(reason);
+    const { code, message } = reason;
     if (code === CODES.signedOut) {
       desk.follow();
     } else if (code !== CODES.cancelled) {

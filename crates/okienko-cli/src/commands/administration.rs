@@ -126,11 +126,9 @@ async fn set_up_again(file: PathBuf, context: &Context) -> Result<()> {
     settings::apply_file(&session, file, secrets(language)).await
 }
 
-/// Finds the passwords of a set-up file. The core asks from another thread, so it lasts as long as the process.
-fn secrets(language: Language) -> Secrets<'static> {
-    let find = move |variable: Option<&str>, owner: &str| find_secret(variable, owner, language);
-
-    Box::leak(Box::new(find))
+/// Finds the passwords of a set-up file.
+fn secrets(language: Language) -> impl Secrets {
+    move |variable: Option<&str>, owner: &str| find_secret(variable, owner, language)
 }
 
 fn find_secret(variable: Option<&str>, owner: &str, language: Language) -> Result<String> {

@@ -82,7 +82,11 @@ pub async fn change(session: &Session, change: Change) -> Result<Settings> {
 }
 
 /// Applies a set-up file to this home. Staff whom it does not name stay as they are.
-pub async fn apply_file(session: &Session, file: PathBuf, secrets: Secrets<'static>) -> Result<()> {
+pub async fn apply_file(
+    session: &Session,
+    file: PathBuf,
+    secrets: impl Secrets + 'static,
+) -> Result<()> {
     let entry = Entry::new(Action::Setup);
     let job = session.attempt(Permission::Administration, &entry).await?;
 
@@ -94,7 +98,7 @@ pub async fn apply_file(session: &Session, file: PathBuf, secrets: Secrets<'stat
             config: context.config().clone(),
             staff: local.look(Member::all)?,
         };
-        let plan = Plan::from_file(&file, context.machine(), Some(&existing), secrets)?;
+        let plan = Plan::from_file(&file, context.machine(), Some(&existing), &secrets)?;
 
         let (certificates, change) = plan.into_change();
         local.commit_with_certificates(&certificates, change)

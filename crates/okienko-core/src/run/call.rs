@@ -10,7 +10,7 @@ use crate::{
     base::{Cause, Error, Result},
     station::journal::Action,
     store::{
-        Writer,
+        Notes, Writer,
         format::{Evidence, Intent, Owner},
     },
 };
@@ -56,6 +56,16 @@ impl Write {
         evidence: Option<Evidence>,
         request: impl Future<Output = Result<T, p1_client::Error>>,
     ) -> Result<T> {
+        self.note_and_send(|_| Ok(()), evidence, request).await
+    }
+
+    /// As [`Self::send`]. The note is stored with the intent, so it stands only if the write may have left.
+    pub(crate) async fn note_and_send<T>(
+        &self,
+        note: impl FnOnce(&Notes<'_>) -> Result<()> + Send + 'static,
+        evidence: Option<Evidence>,
+        request: impl Future<Output = Result<T, p1_client::Error>>,
+    ) -> Result<T> {
         let intent = Intent {
             environment: self.context.environment(),
             owner: self.owner.clone(),
@@ -63,7 +73,7 @@ impl Write {
             evidence,
         };
         self.entries
-            .store_intent(intent, self.context.stop.hold_for_write())
+            .store_intent(intent, self.context.stop.hold_for_write(), note)
             .await?;
 
         let reply = request.await;

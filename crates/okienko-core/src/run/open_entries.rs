@@ -12,7 +12,7 @@ use crate::{
         workstation::{Event, Workstation},
     },
     store::{
-        Reader, Writer,
+        Notes, Reader, Writer,
         format::{Intent, JournalLine, OpenEntry, UnsettledWrite, Work},
     },
 };
@@ -81,8 +81,13 @@ impl OpenEntries {
         Ok(open)
     }
 
-    /// Stores that a write is about to leave.
-    pub(super) async fn store_intent(&self, intent: Intent, write: WriteUnderWay) -> Result<()> {
+    /// Stores that a write is about to leave, in one transaction with `note`.
+    pub(super) async fn store_intent(
+        &self,
+        intent: Intent,
+        write: WriteUnderWay,
+        note: impl FnOnce(&Notes<'_>) -> Result<()> + Send + 'static,
+    ) -> Result<()> {
         let entries = {
             let mut state = lock(&self.state);
             state.write = Some(write);
@@ -97,7 +102,7 @@ impl OpenEntries {
             for (id, entry) in &entries {
                 db.set_open_entry(id, &process, entry)?;
             }
-            Ok(())
+            note(db)
         });
 
         // A write whose intent cannot be stored is never sent.

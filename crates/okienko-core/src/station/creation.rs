@@ -43,10 +43,10 @@ impl Workstation {
     pub async fn create_from_file(
         home: &Home,
         file: &Path,
-        secrets: Secrets<'static>,
+        secrets: impl Secrets + 'static,
     ) -> Result<Created> {
         let file = file.to_owned();
-        let read_plan = move || Plan::from_file(&file, &setup::machine_settings()?, None, secrets);
+        let read_plan = move || Plan::from_file(&file, &setup::machine_settings()?, None, &secrets);
 
         create(home, read_plan).await
     }

@@ -71,10 +71,22 @@
     timeline?.querySelector<HTMLElement>("[role=listbox]")?.focus();
   }
 
-  /** Waits for the filtered list, or the next Enter would open an entry that is about to go. */
-  async function leaveFilter() {
+  /** Waits for the filtered list, or a quick Enter would open an entry that is about to go. */
+  async function openCurrent() {
     await admitted.upToDate();
-    await tick();
+
+    if (current) {
+      open(current.entry);
+    }
+  }
+
+  /** The list may be empty, and so have no place for the focus, until the filter has answered. */
+  async function leaveFilter() {
+    if (!current) {
+      await admitted.upToDate();
+      await tick();
+    }
+
     focusList();
   }
 
@@ -98,7 +110,7 @@
     }
 
     if (event.key === "Enter") {
-      open(current.entry);
+      void openCurrent();
     } else if (event.key === " ") {
       toggle(current.entry);
     } else if (isShortcut(event, "Ctrl+A")) {

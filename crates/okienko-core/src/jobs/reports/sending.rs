@@ -38,18 +38,17 @@ pub(super) async fn send(job: &Job, id: i64, order: &Order, wire: WireOrder) -> 
             .collect(),
         at: Timestamp::now(),
     };
-    stored::update(job, id, |order| {
+    let mark_sent = stored::changing(job, id, |order| {
         order.stage = stage;
         order.sends += 1;
-    })
-    .await?;
+    });
 
     let sending = job.write(entry_for(order), |write| async move {
         let p1 = &write.call;
-        // The stage above is what settles a lost reply.
-        write
-            .send(None, p1.client.order_report(&p1.caller, &sendable))
-            .await
+        let request = p1.client.order_report(&p1.caller, &sendable);
+
+        // The stage is what settles a lost reply, so no evidence is needed.
+        write.note_and_send(mark_sent, None, request).await
     });
     Ok(accepted(sending.await?))
 }

@@ -9,7 +9,10 @@ use crate::{
     base::{Cause, Result},
     run::Context,
     station::workstation::Event,
-    store::format::{self, Order, Stage, WireOrder},
+    store::{
+        Notes,
+        format::{self, Order, Stage, WireOrder},
+    },
 };
 
 impl Order {
@@ -73,28 +76,35 @@ pub(super) async fn load_all(context: &Context, login: &str) -> Result<Vec<(i64,
     Ok(orders)
 }
 
-/// Changes an order that is under way. One that the user has cancelled meanwhile stays cancelled.
+/// Changes an order that is under way, and tells the window.
 pub(super) async fn update(
     context: &Context,
     id: i64,
     change: impl FnOnce(&mut Order) + Send + 'static,
 ) -> Result<()> {
-    let environment = context.environment();
-
-    context
-        .note(move |db| {
-            let order = db.work::<Order>(environment, id)?;
-            let mut order = order
-                .filter(|order| !order.is_finished())
-                .ok_or(Cause::Cancelled)?;
-            change(&mut order);
-
-            db.set_work(id, &order)
-        })
-        .await?;
+    context.note(changing(context, id, change)).await?;
 
     context.announce(Event::OrdersChanged);
     Ok(())
+}
+
+/// The note that changes an order. One that the user has cancelled meanwhile stays cancelled.
+pub(super) fn changing<F: FnOnce(&mut Order)>(
+    context: &Context,
+    id: i64,
+    change: F,
+) -> impl FnOnce(&Notes<'_>) -> Result<()> + use<F> {
+    let environment = context.environment();
+
+    move |db| {
+        let order = db.work::<Order>(environment, id)?;
+        let mut order = order
+            .filter(|order| !order.is_finished())
+            .ok_or(Cause::Cancelled)?;
+        change(&mut order);
+
+        db.set_work(id, &order)
+    }
 }
 
 /// `p1-client` gives an order's parts only by serialising it, in a shape that it has released.

@@ -18,7 +18,9 @@ use crate::{
 };
 
 /// Finds a password: by the name of its environment variable, or by asking for what is described.
-pub type Secrets<'a> = &'a (dyn Fn(Option<&str>, &str) -> Result<String> + Sync);
+pub trait Secrets: Fn(Option<&str>, &str) -> Result<String> + Send + Sync {}
+
+impl<F: Fn(Option<&str>, &str) -> Result<String> + Send + Sync> Secrets for F {}
 
 pub(crate) struct Plan {
     pub(crate) config: Config,
@@ -37,7 +39,7 @@ impl Plan {
         path: &Path,
         machine: &MachineSettings,
         existing: Option<&Existing>,
-        secrets: Secrets<'_>,
+        secrets: &dyn Secrets,
     ) -> Result<Self> {
         file::plan(path, machine, existing, secrets)
     }

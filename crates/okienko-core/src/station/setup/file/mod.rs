@@ -28,7 +28,7 @@ pub(super) fn plan(
     path: &Path,
     machine: &MachineSettings,
     existing: Option<&Existing>,
-    secrets: Secrets<'_>,
+    secrets: &dyn Secrets,
 ) -> Result<Plan> {
     let source = Source::read(path)?;
     let file: File = source.parse()?;

@@ -28,7 +28,7 @@ use crate::{
 /// A file's text, and the way to the passwords that it leaves out.
 pub(super) struct Reader<'a> {
     pub(super) source: &'a Source,
-    pub(super) secrets: Secrets<'a>,
+    pub(super) secrets: &'a dyn Secrets,
 }
 
 impl Reader<'_> {
