@@ -1,7 +1,7 @@
 // Indexing and storing the clinic's own documents (ITI-42, ITI-41).
 
 import { readFileSync } from "node:fs";
-import { afterEach, expect, test } from "vitest";
+import { afterEach, expect, onTestFinished, test } from "vitest";
 import { onlyAdministrator, refusal, SEARCH, startClinic } from "../rig/clinic";
 import { newDocument, scratchFile } from "../rig/clinical-documents";
 import { inlined } from "../rig/foreign-repository";
@@ -32,6 +32,17 @@ test("indexing the same file again sends nothing, and another file under its id 
   for (const other of [indexing(scratchFile(`${content}\n`)), indexing(file, REPOSITORY, "42")]) {
     expect(await home.json(other)).toMatchObject(refusal("IDX-04", 1));
   }
+});
+
+test("of two commands that index one file at once, the later finds it already there", async () => {
+  const { file } = newDocument();
+  await sandbox.settings({ latency_ms: 500 });
+  onTestFinished(async () => void (await sandbox.settings({})));
+
+  const index = () => home.ok<{ already_there: boolean }>(indexing(file));
+  const answers = await Promise.all([index(), index()]);
+
+  expect(answers.map(({ already_there }) => already_there).sort()).toEqual([false, true]);
 });
 
 const paper = (title: string, ...fields: string[]) => [

@@ -20,7 +20,7 @@ import {
   withNurse,
 } from "../rig/jobs";
 import { watchJournal } from "../rig/journal";
-import { temporaryFolder } from "../rig/programs";
+import { programs, start, temporaryFolder } from "../rig/programs";
 import { indexing, versionsOf } from "../rig/registry";
 import {
   answerOf,
@@ -124,6 +124,20 @@ describe("a write that has left", () => {
     expect(answer.status).toBe(0);
   });
 
+  test("is waited for when the terminal is closed", async () => {
+    const journal = watchJournal(hasty);
+    const write = WRITES.index();
+    const requests = await watchRequests(sandbox);
+    await sandbox.faults([{ ...onceDone(write), times: 1 }]);
+    const onTerminal = ["-c", 'exec "$@" 2>/dev/ptmx', "sh", programs.cli, ...write.args];
+    const program = start("sh", onTerminal, { env: hasty.env });
+    await requests.arrival(write.request);
+
+    await program.stop("SIGHUP");
+
+    expect(await journal(write.action)).toMatchObject([{ subject: write.id, result: "ok" }]);
+  });
+
   test("is waited for if it is an order, but its report is not", async () => {
     const journal = watchJournal(home);
     const out = temporaryFolder();
@@ -157,7 +171,7 @@ describe("a write that has left", () => {
     await expect.poll(interrupt).toBe(true);
 
     expect(await journal(write.action)).toMatchObject([{ subject: write.id, result: "IDX-08" }]);
-    expect(await home.ok(SETTLE)).toEqual({ settled: 1, unsettled: 0 });
+    expect(await home.ok(SETTLE)).toMatchObject({ settled: 1, unsettled: 0 });
   });
 });
 
@@ -171,7 +185,7 @@ describe("a killed write", () => {
     expect(await journal(write.action)).toMatchObject([
       { patient, subject: write.id, result: "HOME-15" },
     ]);
-    expect(await home.ok(SETTLE)).toEqual({ settled: 0, unsettled: 0 });
+    expect(await home.ok(SETTLE)).toMatchObject({ settled: 0, unsettled: 0 });
   });
 
   test.for([
@@ -191,7 +205,8 @@ describe("a killed write", () => {
     expect(await journal(action)).toMatchObject([unknown]);
 
     const requests = await watchRequests(sandbox);
-    expect(await home.ok(SETTLE)).toEqual({ settled: 1, unsettled: 0 });
+    const writes = [{ login: "lekarz", action, unique_id: id, arrived: result === "ok" }];
+    expect(await home.ok(SETTLE)).toEqual({ settled: 1, unsettled: 0, writes });
     expect(await requests.count(request), "settling only looks").toBe(0);
     expect(await journal(action)).toMatchObject([
       unknown,
@@ -211,7 +226,7 @@ describe("a killed write", () => {
     expect((await home.json(SETTLE)).value).toMatchObject({ settled: 0, unsettled: 1 });
 
     await sandbox.faults([]);
-    expect(await home.ok(SETTLE)).toEqual({ settled: 1, unsettled: 0 });
+    expect(await home.ok(SETTLE)).toMatchObject({ settled: 1, unsettled: 0 });
     expect(await warnings()).not.toContain("HOME-17");
     expect(await journal(write.action)).toMatchObject([
       { login: NURSE, patient, subject: write.id, result: "IDX-08" },
@@ -230,7 +245,7 @@ describe("a killed write", () => {
       { subject: write.id, result: "IDX-08" },
       { subject: write.id, result: "ok", reason: "settled" },
     ]);
-    expect(await home.ok(SETTLE)).toEqual({ settled: 0, unsettled: 0 });
+    expect(await home.ok(SETTLE)).toMatchObject({ settled: 0, unsettled: 0 });
   });
 
   test("is settled by report resume if it is an order", async () => {

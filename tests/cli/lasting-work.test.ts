@@ -22,7 +22,7 @@ import { type Problem, temporaryFolder } from "../rig/programs";
 import { answerOf, hasEnded, SERVICE, startCommand, watchRequests } from "../rig/requests";
 import { startSandbox } from "../rig/sandbox";
 
-const SETTINGS = { report_seconds: 0, large_report_bytes: 1 << 20, own_documents: 160 };
+const SETTINGS = { report_seconds: 0, large_report_bytes: 1 << 20, own_documents: 171 };
 const FLUSH = ["audit", "flush"];
 const RESUME = ["report", "resume"];
 
@@ -61,6 +61,23 @@ describe("a bulk change", () => {
     expect(answer).toMatchObject(refusal("USER-03", 1));
   });
 
+  test("does not send the row that it was looking up when its owner was disabled", async () => {
+    const stall = { request: SERVICE.query, times: 1, kind: "stall" } as const;
+    const requests = await watchRequests(sandbox);
+    await sandbox.faults([stall]);
+    const gated = await setUpHome(desktop, sandbox, (text) => p1Gate.inSetup(withNurse(text)));
+    const command = settingAvailability(ownDocuments(170, 1), "offline");
+    const program = startCommand(gated, asNurse(command));
+    await requests.arrival(SERVICE.query);
+
+    await gated.ok(["staff", "disable", NURSE]);
+    // The client repeats a read whose connection breaks.
+    p1Gate.cut();
+
+    expect(await answerOf(program)).toMatchObject(refusal("USER-03", 1));
+    expect(await requests.count(SERVICE.update)).toBe(0);
+  });
+
   test("leaves alone a waiting document whose availability someone has set since", async () => {
     const ids = ownDocuments(60, 60);
     const [neighbour, corrected] = ids.slice(-2);
@@ -78,6 +95,31 @@ describe("a bulk change", () => {
     expect(answer).toMatchObject({
       documents: [...others, { unique_id: corrected, done: false, error: { code: "IDX-16" } }],
     });
+  });
+
+  test("that is stopped and repeated undoes no newer change, and calls none of them done", async () => {
+    const ids = ownDocuments(160, 10);
+    const [wasDone, wasWaiting] = [ids[0], ids[9]];
+    const command = settingAvailability(ids, "offline");
+    const requests = await watchRequests(sandbox);
+    await sandbox.settings(SLOW);
+    const program = startCommand(home, command);
+    await requests.arrival(SERVICE.update);
+    await program.stop("SIGINT");
+    expect((await program.ended).stderr).toMatch(/Documents changed: \d\. Still waiting: \d\./);
+
+    await sandbox.settings(SETTINGS);
+    await home.ok(correcting(wasDone, "--availability", "online"));
+    await home.ok(correcting(wasWaiting, "--availability", "online"));
+    const repeated = await home.json(command);
+
+    const superseded = { done: false, error: { code: "IDX-16" } };
+    const others = ids.slice(1, -1).map(() => ({ done: true }));
+    expect(repeated.value).toMatchObject({ documents: [superseded, ...others, superseded] });
+    expect(await availabilityOf(home, [wasDone, wasWaiting])).toEqual(["online", "online"]);
+
+    await home.ok(command);
+    expect(await availabilityOf(home, [wasDone, wasWaiting])).toEqual(["offline", "offline"]);
   });
 
   test("pauses at a proxy's block page, and a later run finishes it", async () => {
@@ -186,6 +228,15 @@ describe("an order", () => {
     expect(code).toBe("REP-13");
     expect(await failing.ok(RESUME)).toEqual({ reports: [] });
     expect(await requests.count(SERVICE.order)).toBeLessThanOrEqual(3);
+  });
+
+  test("that has used up its sends goes through when it is ordered again", async () => {
+    const failing = await setUpHome(desktop, sandbox, onlyAdministrator);
+    const command = fetchingReport(temporaryFolder());
+    await sandbox.faults([{ request: SERVICE.order, times: 3, kind: "status", status: 500 }]);
+    expect(await failing.json(command)).toMatchObject(refusal("P1-05", 1));
+
+    expect(await failing.json(command)).toMatchObject({ status: 0 });
   });
 
   test("is looked for as soon as it is resumed, however far off the forecast is", async () => {

@@ -446,6 +446,7 @@ test("one patient's CDA is indexed under another only after a confirmation", asy
 
   await app.click("Sprawdź przed wysłaniem");
   await app.sees(/To zostanie wysłane.*IDX-15/);
+  await app.sees(new RegExp(`W pliku: .*${PATIENT.pesel}. W indeksie: ${WITH_CONSENT_SINCE_2026}`));
   await app.click("Wyślij indeks do P1");
   await app.find("dialog", "");
   expect(await app.text(DIALOG)).toMatch(doubt);
@@ -462,4 +463,19 @@ test("one patient's CDA is indexed under another only after a confirmation", asy
   expect(await writes()).toMatchObject([
     { body: expect.stringContaining(WITH_CONSENT_SINCE_2026) },
   ]);
+});
+
+test("a file that is overwritten after its review is not sent under the old description", async () => {
+  const path = consultation(505, "Porada przejrzana");
+  await pick(path);
+  await app.fill("Zdarzenie medyczne", "45");
+  await app.click("Sprawdź przed wysłaniem");
+  await app.sees("To zostanie wysłane");
+
+  writeFileSync(path, readFileSync(consultation(506, "Następny eksport")));
+  await app.click("Wyślij indeks do P1");
+
+  await app.sees(/Plik zmienił się.*IDX-17/);
+  expect(await writes()).toEqual([]);
+  await review("file-changed");
 });

@@ -97,21 +97,35 @@ impl Stopping {
 struct Signals {
     interrupt: signal::unix::Signal,
     terminate: signal::unix::Signal,
+    hang_up: Option<signal::unix::Signal>,
 }
 
 #[cfg(unix)]
 impl Signals {
     fn listen() -> io::Result<Self> {
+        use std::io::IsTerminal;
+
         use signal::unix::SignalKind;
 
+        // `nohup` takes the terminal away, and listening would undo what it is for.
+        let hang_up = if io::stderr().is_terminal() {
+            Some(signal::unix::signal(SignalKind::hangup())?)
+        } else {
+            None
+        };
+
         Ok(Self {
+            hang_up,
             interrupt: signal::unix::signal(SignalKind::interrupt())?,
             terminate: signal::unix::signal(SignalKind::terminate())?,
         })
     }
 
     async fn next(&mut self) {
+        let hang_up = async { self.hang_up.as_mut()?.recv().await };
+
         tokio::select! {
+            Some(()) = hang_up => {}
             _ = self.interrupt.recv() => {}
             _ = self.terminate.recv() => {}
         }

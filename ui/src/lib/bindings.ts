@@ -639,7 +639,7 @@ export type ClinicForm = {
 };
 
 /**  A cause's stable code, such as `HOME-01`. */
-export type Code = "HOME-01" | "HOME-02" | "HOME-03" | "HOME-04" | "HOME-05" | "HOME-06" | "HOME-07" | "HOME-08" | "HOME-09" | "HOME-10" | "HOME-11" | "HOME-12" | "HOME-13" | "HOME-14" | "HOME-15" | "HOME-16" | "HOME-17" | "HOME-18" | "HOME-19" | "USER-01" | "USER-02" | "USER-03" | "USER-04" | "USER-05" | "USER-06" | "USER-07" | "USER-08" | "USER-09" | "USER-10" | "USER-11" | "USER-12" | "USER-13" | "USER-14" | "DATA-01" | "DATA-02" | "DATA-03" | "DATA-04" | "DATA-05" | "DATA-06" | "DATA-07" | "DATA-08" | "DATA-09" | "DATA-10" | "DATA-11" | "DATA-12" | "DATA-13" | "DATA-14" | "DATA-15" | "FILE-01" | "FILE-02" | "FILE-03" | "FILE-04" | "FILE-05" | "FILE-06" | "FILE-07" | "FILE-08" | "FILE-09" | "FILE-10" | "SETUP-01" | "SETUP-02" | "SETUP-03" | "SETUP-04" | "SETUP-05" | "SETUP-06" | "SETUP-07" | "SETUP-08" | "CERT-01" | "CERT-02" | "CERT-03" | "CERT-04" | "CERT-05" | "CERT-06" | "CERT-07" | "CERT-08" | "CERT-09" | "CERT-10" | "CERT-11" | "CERT-12" | "CERT-13" | "NET-01" | "NET-02" | "NET-03" | "NET-04" | "NET-05" | "NET-06" | "NET-07" | "NET-08" | "NET-09" | "NET-10" | "NET-11" | "NET-12" | "NET-13" | "NET-14" | "P1-01" | "P1-02" | "P1-03" | "P1-04" | "P1-05" | "P1-06" | "P1-07" | "P1-08" | "P1-09" | "P1-10" | "VAC-01" | "VAC-02" | "VAC-03" | "VAC-04" | "VAC-05" | "VAC-06" | "VAC-07" | "VAC-08" | "VAC-09" | "VAC-10" | "VAC-11" | "VAC-12" | "VAC-13" | "PRINT-01" | "PRINT-02" | "REP-01" | "REP-02" | "REP-03" | "REP-04" | "REP-05" | "REP-06" | "REP-07" | "REP-08" | "REP-09" | "REP-10" | "REP-11" | "REP-12" | "REP-13" | "EDM-01" | "EDM-02" | "EDM-03" | "EDM-04" | "EDM-05" | "EDM-06" | "EDM-07" | "EDM-08" | "EDM-09" | "EDM-10" | "EDM-11" | "EDM-12" | "EDM-13" | "EDM-14" | "EDM-15" | "EDM-16" | "EDM-17" | "EDM-18" | "EDM-19" | "EDM-20" | "IDX-01" | "IDX-02" | "IDX-03" | "IDX-04" | "IDX-05" | "IDX-06" | "IDX-07" | "IDX-08" | "IDX-09" | "IDX-10" | "IDX-12" | "IDX-13" | "IDX-14" | "IDX-15" | "IDX-16" | "EPP-01" | "EPP-02" | "EPP-03" | "EPP-04" | "EPP-05" | "EPP-06" | "EPP-07" | "EPP-08" | "EPP-09" | "EPP-10" | "EPP-11";
+export type Code = "HOME-01" | "HOME-02" | "HOME-03" | "HOME-04" | "HOME-05" | "HOME-06" | "HOME-07" | "HOME-08" | "HOME-09" | "HOME-10" | "HOME-11" | "HOME-12" | "HOME-13" | "HOME-14" | "HOME-15" | "HOME-16" | "HOME-17" | "HOME-18" | "HOME-19" | "HOME-20" | "USER-01" | "USER-02" | "USER-03" | "USER-04" | "USER-05" | "USER-06" | "USER-07" | "USER-08" | "USER-09" | "USER-10" | "USER-11" | "USER-12" | "USER-13" | "USER-14" | "DATA-01" | "DATA-02" | "DATA-03" | "DATA-04" | "DATA-05" | "DATA-06" | "DATA-07" | "DATA-08" | "DATA-09" | "DATA-10" | "DATA-11" | "DATA-12" | "DATA-13" | "DATA-14" | "DATA-15" | "FILE-01" | "FILE-02" | "FILE-03" | "FILE-04" | "FILE-05" | "FILE-06" | "FILE-07" | "FILE-08" | "FILE-09" | "FILE-10" | "SETUP-01" | "SETUP-02" | "SETUP-03" | "SETUP-04" | "SETUP-05" | "SETUP-06" | "SETUP-07" | "SETUP-08" | "CERT-01" | "CERT-02" | "CERT-03" | "CERT-04" | "CERT-05" | "CERT-06" | "CERT-07" | "CERT-08" | "CERT-09" | "CERT-10" | "CERT-11" | "CERT-12" | "CERT-13" | "NET-01" | "NET-02" | "NET-03" | "NET-04" | "NET-05" | "NET-06" | "NET-07" | "NET-08" | "NET-09" | "NET-10" | "NET-11" | "NET-12" | "NET-13" | "NET-14" | "P1-01" | "P1-02" | "P1-03" | "P1-04" | "P1-05" | "P1-06" | "P1-07" | "P1-08" | "P1-09" | "P1-10" | "VAC-01" | "VAC-02" | "VAC-03" | "VAC-04" | "VAC-05" | "VAC-06" | "VAC-07" | "VAC-08" | "VAC-09" | "VAC-10" | "VAC-11" | "VAC-12" | "VAC-13" | "PRINT-01" | "PRINT-02" | "REP-01" | "REP-02" | "REP-03" | "REP-04" | "REP-05" | "REP-06" | "REP-07" | "REP-08" | "REP-09" | "REP-10" | "REP-11" | "REP-12" | "REP-13" | "EDM-01" | "EDM-02" | "EDM-03" | "EDM-04" | "EDM-05" | "EDM-06" | "EDM-07" | "EDM-08" | "EDM-09" | "EDM-10" | "EDM-11" | "EDM-12" | "EDM-13" | "EDM-14" | "EDM-15" | "EDM-16" | "EDM-17" | "EDM-18" | "EDM-19" | "EDM-20" | "IDX-01" | "IDX-02" | "IDX-03" | "IDX-04" | "IDX-05" | "IDX-06" | "IDX-07" | "IDX-08" | "IDX-09" | "IDX-10" | "IDX-12" | "IDX-13" | "IDX-14" | "IDX-15" | "IDX-16" | "IDX-17" | "EPP-01" | "EPP-02" | "EPP-03" | "EPP-04" | "EPP-05" | "EPP-06" | "EPP-07" | "EPP-08" | "EPP-09" | "EPP-10" | "EPP-11";
 
 /**  What a column holds. */
 export type ColumnKind = "text" | "number" | "date";
@@ -760,6 +760,11 @@ export type DocumentEntry = {
 export type Doubted<T> = { kind: "done"; value: T } | 
 /**  Nothing was sent or changed. */
 { kind: "doubtful"; value: Problem[] };
+
+/**  The content from which a form was filled in. */
+export type DraftedFile = {
+	sha256: string,
+};
 
 /**  A term from a dictionary. Vendors spell schemes differently, so compare the code alone. */
 export type EntryCode = {
@@ -1052,6 +1057,8 @@ export type IndexForm = {
 	related: RelatedDocument | null,
 	/**  The title of one of the patient's folders, or of a new one. */
 	folder: string,
+	/**  Absent for a paper document. */
+	drafted_from: DraftedFile | null,
 };
 
 /**  What would be sent. Relations and folders are added once the registry has given their ids. */

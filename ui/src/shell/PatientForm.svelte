@@ -11,6 +11,7 @@
   import { LiveQuery } from "../lib/live-query.svelte";
   import { FOREIGN_DOCUMENTS, patient } from "../lib/patient.svelte";
   import { inOneLine } from "../lib/problem";
+  import { isShortcut } from "../lib/shortcut";
   import { t } from "./messages";
   import PeselFacts from "./PeselFacts.svelte";
 
@@ -26,6 +27,8 @@
   let doubtful = $state.raw<PeselReading | null>(null);
   let numberField = $state<HTMLInputElement>();
   let countryField = $state<HTMLSelectElement>();
+  /** Counts presses of F2, each of which withdraws a number that is still being read. */
+  let restarts = 0;
 
   const kinds = $derived([
     { value: "pesel" as const, label: t.pesel },
@@ -48,6 +51,7 @@
   /** Asks anew, because a scanner's Enter comes before the answer to its last digit. */
   async function submitPesel() {
     const typed = number;
+    const restartsBefore = restarts;
     const isSamePatient = patient.guard();
 
     let reading: PeselReading;
@@ -58,8 +62,8 @@
       return;
     }
 
-    const isStale = typed !== number || kind !== "pesel" || !isSamePatient();
-    if (isStale) {
+    const isWithdrawn = restarts !== restartsBefore || typed !== number || kind !== "pesel";
+    if (isWithdrawn || !isSamePatient()) {
       return;
     }
 
@@ -92,7 +96,15 @@
   function choosePesel({ digits }: PeselReading) {
     onchoose({ kind: "pesel", number: digits });
   }
+
+  function onkeydown(event: KeyboardEvent) {
+    if (isShortcut(event, "F2")) {
+      restarts += 1;
+    }
+  }
 </script>
+
+<svelte:window {onkeydown} />
 
 <form novalidate autocomplete="off" onsubmit={submit} oninput={() => (refusal = null)}>
   <div class="cluster">

@@ -76,7 +76,6 @@ async fn index(
 ) -> Result<Indexed> {
     let mut accepted = Vec::new();
 
-    // The file is read anew for each try, so one that is swapped meanwhile may bring new doubts.
     loop {
         match records::index(session, form, file.clone(), &accepted).await? {
             Doubted::Done(indexed) => return Ok(indexed),

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Subcommand};
 use okienko_core::{
-    Cause, Language, Result,
+    Cause, Language, Result, Session,
     jobs::records::{
-        self, CorrectionForm,
-        bulk::{self, BulkItem, BulkRow},
+        self, CorrectionForm, SettledWrite,
+        bulk::{self, BulkItem, BulkRow, BulkSummary},
     },
     messages,
     p1::xds::Availability,
@@ -146,13 +146,19 @@ async fn change_availability(
     let session = context.session().await?;
 
     let id = bulk::place(&session, items, availability).await?;
-    bulk::run(&session, id).await?;
+    let ran = bulk::run(&session, id).await;
+    let summary = summary_of(&context.finishing_session(&session), id).await;
 
-    let summaries = bulk::list(&context.finishing_session(&session)).await?;
-    let summary = summaries
-        .iter()
-        .find(|summary| summary.id == id)
-        .ok_or(Cause::Gone)?;
+    if let Err(error) = ran {
+        if let Ok(summary) = &summary {
+            context
+                .output()
+                .note(&progress_text(summary, context.language()));
+        }
+        return Err(error);
+    }
+
+    let summary = summary?;
     context.output().warn_of_each(&summary.notices);
 
     let json = AvailabilityChanges {
@@ -164,6 +170,23 @@ async fn change_availability(
         .print(&json, || columns(rows, context.language()))?;
 
     Ok(Exit::done_if(summary.rows.iter().all(|row| row.done)))
+}
+
+async fn summary_of(session: &Session, id: i64) -> Result<BulkSummary> {
+    let mut summaries = bulk::list(session).await?.into_iter();
+
+    Ok(summaries
+        .find(|summary| summary.id == id)
+        .ok_or(Cause::Gone)?)
+}
+
+/// How far a change came before it was stopped.
+fn progress_text(summary: &BulkSummary, language: Language) -> String {
+    let rows = &summary.rows;
+    let done = rows.iter().filter(|row| row.done).count();
+    let failed = rows.iter().filter(|row| row.error.is_some()).count();
+
+    language.text(messages::cli_bulk_paused(done, rows.len() - done - failed))
 }
 
 fn change_row(change: &BulkRow) -> [String; 3] {
@@ -180,35 +203,55 @@ fn change_row(change: &BulkRow) -> [String; 3] {
 
 async fn settle(context: &Context) -> Result<Exit> {
     let language = context.language();
-    let session = context.session().await?;
+    // With no warnings, which would only ask for this very command.
+    let session = context.sign_in(&context.station().await?).await?;
 
     let outcome = records::settle(&session).await?;
     for failure in &outcome.failures {
         context.output().warn(&failure.problem(language));
     }
 
-    let counts = Settled {
-        settled: outcome.settled,
+    let json = Settled {
+        settled: outcome.settled.len(),
         unsettled: outcome.failures.len(),
+        writes: json::list(&outcome.settled),
     };
     context
         .output()
-        .print(&counts, || settled_text(&counts, language))?;
+        .print(&json, || settled_text(&outcome, language))?;
 
-    Ok(Exit::done_if(counts.unsettled == 0))
+    Ok(Exit::done_if(outcome.failures.is_empty()))
 }
 
-fn settled_text(counts: &Settled, language: Language) -> String {
-    let mut lines = Vec::new();
+fn settled_text(outcome: &records::Settled, language: Language) -> String {
+    let mut parts = Vec::new();
 
-    if counts.settled > 0 {
-        lines.push(language.text(messages::cli_settled(counts.settled)));
+    if !outcome.settled.is_empty() {
+        let rows = outcome.settled.iter();
+        let table = columns(rows.map(|write| settled_row(write, language)), language);
+        parts.push(table.trim_end().into());
     }
-    if counts.unsettled > 0 {
-        lines.push(language.text(messages::cli_unsettled(counts.unsettled)));
+    if !outcome.failures.is_empty() {
+        parts.push(language.text(messages::cli_unsettled(outcome.failures.len())));
     }
-    if lines.is_empty() {
-        lines.push(language.text(messages::cli_nothing_to_settle()));
+    if parts.is_empty() {
+        parts.push(language.text(messages::cli_nothing_to_settle()));
     }
-    lines.join("\n")
+    parts.join("\n")
+}
+
+fn settled_row(write: &SettledWrite, language: Language) -> [String; 4] {
+    let result = if write.has_arrived {
+        language.text(messages::cli_write_arrived())
+    } else {
+        let lost = Cause::WriteNeverArrived.problem(language);
+        format!("{}: {} {}", lost.code, lost.message, lost.remedy)
+    };
+
+    [
+        write.login.clone(),
+        write.action.clone(),
+        write.unique_id.clone(),
+        result,
+    ]
 }

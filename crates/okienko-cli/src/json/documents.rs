@@ -4,7 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::Timestamp;
 use okienko_core::{
-    jobs::{audit::OutboxItem, records::bulk::BulkRow, repositories},
+    jobs::{
+        audit::OutboxItem,
+        records::{self, bulk::BulkRow},
+        repositories,
+    },
     p1::{
         consent::Answer,
         repository::Server,
@@ -92,9 +96,18 @@ pub(crate) struct AvailabilityChange<'a> {
 
 /// The answer of `edm settle`.
 #[derive(Serialize)]
-pub(crate) struct Settled {
+pub(crate) struct Settled<'a> {
     pub(crate) settled: usize,
     pub(crate) unsettled: usize,
+    pub(crate) writes: Vec<SettledWrite<'a>>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct SettledWrite<'a> {
+    login: &'a str,
+    action: &'a str,
+    unique_id: &'a str,
+    arrived: bool,
 }
 
 /// The answer of `edm repository list` and `note`.
@@ -184,6 +197,17 @@ impl From<&OutboxItem> for AuditMessage {
             since: item.since,
             refused: item.refused,
             problem: item.problem.as_ref().map(Problem::from),
+        }
+    }
+}
+
+impl<'a> From<&'a records::SettledWrite> for SettledWrite<'a> {
+    fn from(write: &'a records::SettledWrite) -> Self {
+        Self {
+            login: &write.login,
+            action: &write.action,
+            unique_id: &write.unique_id,
+            arrived: write.has_arrived,
         }
     }
 }

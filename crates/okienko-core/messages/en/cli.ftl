@@ -90,11 +90,9 @@ cli_index_despite_doubts = Index it all the same?
 cli_already_indexed = This document is already indexed; nothing was sent. To change its index, use edm correct.
 cli_cancel_index = Cancel the index of { $document }?
 cli_index_cancelled = The index is cancelled.
-cli_nothing_to_settle = No change has an unknown outcome.
-cli_settled = { $count ->
-        [one] The outcome of one change is
-       *[other] The outcomes of { $count } changes are
-    } now in the journal.
+cli_bulk_paused = Documents changed: { $done }. Still waiting: { $waiting }. The same command goes on with them.
+cli_nothing_to_settle = No change to the index has an unknown outcome.
+cli_write_arrived = P1 made this change.
 cli_unsettled = { $count ->
         [one] The outcome of one change is
        *[other] The outcomes of { $count } changes are

@@ -46,6 +46,8 @@ HOME-19 = The workstation's database has { $count ->
        *[other] { $count } records
     } that cannot be read (accounts, orders, bulk changes or audit messages).
     .remedy = The rest works. Check what is missing, and if need be restore a backup into an empty folder.
+HOME-20 = Your change to the index at { $time } never reached P1 (document { $document }).
+    .remedy = Make it again if you need it. This warning then goes, or else after a week.
 
 ## Staff
 
@@ -394,8 +396,10 @@ IDX-14 = The document's date is in the future.
     .remedy = Correct it, or set this computer's clock right.
 IDX-15 = The document names another patient than the one given for its index.
     .remedy = Check the file and the patient's number: the wrong one would put it among someone else's records.
-IDX-16 = This document's availability was changed again later, so this older change was left out.
-    .remedy = Nothing needs doing: the newer change holds.
+IDX-16 = This document's availability was changed again later, and the newer change holds.
+    .remedy = Nothing needs doing, unless you want the older change: then make it again.
+IDX-17 = The file has changed since its description was filled in, so nothing was sent.
+    .remedy = Start again and choose the file anew.
 
 ## The e-Profil
 

@@ -90,11 +90,9 @@ cli_index_despite_doubts = Zaindeksować mimo to?
 cli_already_indexed = Ten dokument już jest w indeksie; nic nie wysłano. Jego opis zmienisz poleceniem edm correct.
 cli_cancel_index = Anulować indeks: { $document }?
 cli_index_cancelled = Indeks anulowano.
-cli_nothing_to_settle = Nie ma zmian o nieznanym wyniku.
-cli_settled = W dzienniku zapisano wynik { $count ->
-        [one] jednej zmiany
-       *[other] { $count } zmian
-    }.
+cli_bulk_paused = Zmienione dokumenty: { $done }. Oczekujące: { $waiting }. To samo polecenie dokończy pracę.
+cli_nothing_to_settle = Nie ma zmian w indeksie o nieznanym wyniku.
+cli_write_arrived = P1 przyjął tę zmianę.
 cli_unsettled = Wynik { $count ->
         [one] jednej zmiany
        *[other] { $count } zmian

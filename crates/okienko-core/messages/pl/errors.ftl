@@ -39,7 +39,7 @@ HOME-17 = Nie wiadomo jeszcze, czy P1 przyjął { $count ->
         [few] { $count } zmiany
        *[many] { $count } zmian
     } w indeksie.
-    .remedy = Otwarte Okienko sprawdzi to samo, gdy P1 odpowie, o ile konto autora jest włączone; w innym razie uruchom okienko-cli edm settle.
+    .remedy = Otwarte Okienko samo to sprawdzi, gdy P1 odpowie, o ile konto autora jest włączone; w innym razie uruchom okienko-cli edm settle.
 HOME-18 = W trakcie tej czynności zmieniono środowisko P1, więc została zatrzymana.
     .remedy = Zaległa praca czeka na powrót swojego środowiska; nową czynność zacznij od początku.
 HOME-19 = W bazie danych stanowiska nie da się odczytać { $count ->
@@ -47,6 +47,8 @@ HOME-19 = W bazie danych stanowiska nie da się odczytać { $count ->
        *[many] { $count } zapisów
     } (konta, zamówienia, zmiany zbiorcze lub komunikaty audytu).
     .remedy = Reszta działa. Sprawdź, czego brakuje, i w razie potrzeby odtwórz kopię zapasową w pustym folderze.
+HOME-20 = Twoja zmiana w indeksie z { $time } nie dotarła do P1 (dokument { $document }).
+    .remedy = Wykonaj ją ponownie, jeśli jest potrzebna. Ostrzeżenie zniknie wtedy albo po tygodniu.
 
 ## Staff
 
@@ -396,8 +398,10 @@ IDX-14 = Data dokumentu jest z przyszłości.
     .remedy = Popraw ją albo ustaw właściwą datę w komputerze.
 IDX-15 = Dokument wskazuje innego pacjenta niż podany w indeksie.
     .remedy = Sprawdź plik i numer pacjenta: po pomyłce dokument trafi do cudzej dokumentacji.
-IDX-16 = Dostępność tego dokumentu zmieniono później, więc ta starsza zmiana została pominięta.
-    .remedy = Nie trzeba nic robić: obowiązuje nowsza zmiana.
+IDX-16 = Dostępność tego dokumentu zmieniono później i obowiązuje nowsza zmiana.
+    .remedy = Nie trzeba nic robić, chyba że potrzebna jest starsza zmiana: wtedy wykonaj ją ponownie.
+IDX-17 = Plik zmienił się po wypełnieniu jego opisu, więc nic nie zostało wysłane.
+    .remedy = Zacznij od nowa i wybierz plik jeszcze raz.
 
 ## The e-Profil
 

@@ -2,9 +2,9 @@
 
 use super::audit;
 use crate::{
-    base::{Cause, Problem, Result},
+    base::{Cause, Problem, Result, text::shown_time},
     run::{Permission, Session},
-    station::certificates,
+    station::{certificates, lost_writes},
     store::format::UnsettledWrite,
 };
 
@@ -26,12 +26,19 @@ pub async fn warnings(session: &Session) -> Vec<Problem> {
 async fn of_the_store(session: &Session) -> Result<Vec<Problem>> {
     let job = session.start(Permission::Own).await?;
     let environment = job.environment();
+    let login = job.member().login.clone();
 
     let looking = job.look(move |db| {
         let mut causes = certificates::expiry_warnings(db)?;
 
         if let count @ 1.. = db.all_work::<UnsettledWrite>(environment)?.len() {
             causes.push(Cause::WritesUnsettled { count });
+        }
+        for write in lost_writes::of(db, environment, &login)? {
+            causes.push(Cause::WriteLost {
+                time: shown_time(write.sent),
+                document: write.unique_id,
+            });
         }
         if let count @ 1.. = db.unreadable_rows()? {
             causes.push(Cause::RowsUnreadable { count });

@@ -5,13 +5,13 @@ use std::{sync::Arc, time::Duration};
 use jiff::Timestamp;
 use p1_client::{Caller, Client, Purpose, TlsBackend};
 
-use super::{context::Context, open_entries::OpenEntries};
+use super::{context::Context, open_entries::OpenEntries, permission::Permission, person::Person};
 use crate::{
     base::{Cause, Error, Result},
     station::journal::Action,
     store::{
         Notes, Writer,
-        format::{Evidence, Intent, Owner},
+        format::{Evidence, Intent},
     },
 };
 
@@ -30,7 +30,8 @@ pub(crate) struct Call {
 pub(crate) struct Write {
     pub(crate) call: Call,
     pub(super) context: Context,
-    pub(super) owner: Owner,
+    pub(super) person: Arc<Person>,
+    pub(super) permission: Permission,
     pub(super) entries: Arc<OpenEntries>,
 }
 
@@ -68,12 +69,19 @@ impl Write {
     ) -> Result<T> {
         let intent = Intent {
             environment: self.context.environment(),
-            owner: self.owner.clone(),
+            owner: self.person.as_owner(),
             sent: Timestamp::now(),
             evidence,
         };
+        let person = self.person.clone();
+        let permission = self.permission;
+        // The reads before a write take time, in which the account may have been disabled.
+        let admit_and_note = move |db: &Notes<'_>| {
+            person.check(permission, db)?;
+            note(db)
+        };
         self.entries
-            .store_intent(intent, self.context.stop.hold_for_write(), note)
+            .store_intent(intent, self.context.stop.hold_for_write(), admit_and_note)
             .await?;
 
         let reply = request.await;

@@ -10,6 +10,7 @@ use crate::{
     base::{Cause, Code, Language, Result},
     station::{
         journal::{self, Outcome},
+        lost_writes,
         settings::{Config, MachineSettings},
         workstation::{Event, Workstation},
     },
@@ -119,11 +120,16 @@ impl Context {
         write: UnsettledWrite,
         outcome: Outcome,
     ) -> Result<()> {
+        let environment = self.environment();
         let settling = self.station.store().write(move |db| {
-            if db.remove_work(id)? {
-                journal::append_settled(db, &write, outcome)?;
+            if !db.remove_work(id)? {
+                return Ok(());
             }
-            Ok(())
+
+            if outcome.is_err() {
+                lost_writes::keep(db, environment, &write)?;
+            }
+            journal::append_settled(db, &write, outcome)
         });
         settling.await?;
 

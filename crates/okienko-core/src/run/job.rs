@@ -117,7 +117,8 @@ impl Job {
             work(Write {
                 call,
                 context: self.context.clone(),
-                owner: self.owner(),
+                person: self.person.clone(),
+                permission: self.permission,
                 entries: open.clone(),
             })
         }));

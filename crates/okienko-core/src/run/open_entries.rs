@@ -9,6 +9,7 @@ use crate::{
     base::{Code, Result, mutex::lock},
     station::{
         journal::{self, Outcome},
+        lost_writes,
         workstation::{Event, Workstation},
     },
     store::{
@@ -101,6 +102,7 @@ impl OpenEntries {
         let storing = self.station.store().write(move |db| {
             for (id, entry) in &entries {
                 db.set_open_entry(id, &process, entry)?;
+                lost_writes::forget_repeated(db, intent.environment, &entry.line)?;
             }
             note(db)
         });

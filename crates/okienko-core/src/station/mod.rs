@@ -8,6 +8,7 @@ pub(crate) mod failures;
 pub(crate) mod home;
 pub mod journal;
 pub(crate) mod log;
+pub(crate) mod lost_writes;
 pub mod settings;
 pub mod setup;
 pub(crate) mod sign_in;

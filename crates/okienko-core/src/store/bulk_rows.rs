@@ -27,7 +27,7 @@ pub(crate) enum RowState {
     Done,
     /// With no problem, it could not be read back.
     Failed(Option<Problem>),
-    /// A newer change of the same document came first.
+    /// A newer change of the same document holds in its place.
     Superseded,
 }
 
@@ -49,16 +49,6 @@ impl Reader<'_> {
             .sql
             .prepare_cached(select)?
             .exists(params![job, position])?)
-    }
-
-    /// Whether a newer job names any of this job's documents.
-    pub(crate) fn is_overtaken(&self, job: i64) -> Result<bool> {
-        let mut query = self.sql.prepare_cached(
-            "SELECT 1 FROM bulk_rows AS ours JOIN bulk_rows AS newer USING (unique_id)
-             WHERE ours.job = ?1 AND newer.job > ?1",
-        )?;
-
-        Ok(query.exists([job])?)
     }
 
     pub(crate) fn has_waiting_rows(&self, job: i64) -> Result<bool> {
@@ -112,6 +102,17 @@ impl Notes<'_> {
         )?;
 
         statement.execute(params![unique_id, environment.qualify(BulkChange::KIND)])?;
+        Ok(())
+    }
+
+    /// Keeps one job from reporting this document as done.
+    pub(crate) fn supersede_done_row(&self, job: i64, unique_id: &str) -> Result<()> {
+        let mut statement = self.sql.prepare_cached(
+            "UPDATE bulk_rows INDEXED BY bulk_rows_by_document SET state = 'superseded'
+             WHERE unique_id = ?2 AND job = ?1 AND state = 'done'",
+        )?;
+
+        statement.execute(params![job, unique_id])?;
         Ok(())
     }
 }

@@ -7,7 +7,7 @@ use super::{
     handles::{Reader, Writer},
     sql::{from_json, to_json},
 };
-use crate::base::{Result, hash::sha256};
+use crate::base::{Cause, Result, hash::sha256};
 
 impl Reader<'_> {
     pub(crate) fn member(&self, login: &str) -> Result<Option<Member>> {
@@ -16,7 +16,8 @@ impl Reader<'_> {
             .prepare_cached("SELECT member FROM staff WHERE login = ?1")?;
         let json: Option<String> = query.query_row([login], |row| row.get(0)).optional()?;
 
-        json.as_deref().map(from_json).transpose()
+        let member = json.as_deref().map(from_json).transpose();
+        member.map_err(|error| error.because(Cause::RowsUnreadable { count: 1 }))
     }
 
     /// By login. An account that cannot be read is left out.

@@ -88,13 +88,24 @@ async fn a_write_that_is_dropped_is_unknown_until_it_is_settled() {
             Code::WritesUnsettled
         );
 
-        assert_eq!(records::settle(&clinic.doctor).await.unwrap().settled, 1);
+        let writes = records::settle(&clinic.doctor).await.unwrap().settled;
+        let arrivals: Vec<_> = writes.iter().map(|write| write.has_arrived).collect();
+        assert_eq!(arrivals, [truth == "ok"]);
+
         let settled = clinic.journal(Action::CancelDocument).await.remove(1);
         assert_eq!(
             [settled.login, settled.reason, settled.result],
             ["kolega", "settled", truth]
         );
         assert!(attention::warnings(&clinic.doctor).await.is_empty());
+
+        // Only the author is told of a write that never arrived, until it is made.
+        if truth != "ok" {
+            let warnings = attention::warnings(&colleague).await;
+            assert_eq!(warnings[0].code, Code::WriteLost);
+            cancel_own_document(&colleague).await.unwrap();
+        }
+        assert!(attention::warnings(&colleague).await.is_empty());
     }
 }
 

@@ -60,6 +60,8 @@ export class Attention {
   }
 
   load = (): void => {
+    desk.follow();
+
     for (const part of this.#parts) {
       void part.load();
     }

@@ -89,6 +89,7 @@ causes! {
     "HOME-17" Failure WritesUnsettled { count: usize };
     "HOME-18" Failure EnvironmentChanged;
     "HOME-19" Failure RowsUnreadable { count: usize };
+    "HOME-20" Failure WriteLost { time: String, document: String };
 
     // Staff
     "USER-01" Failure WrongPassword;
@@ -258,6 +259,7 @@ causes! {
     "IDX-14" Input DateAhead;
     "IDX-15" Failure IndexedForAnother;
     "IDX-16" Failure ChangeSuperseded;
+    "IDX-17" Failure DraftedFileChanged;
 
     // The e-Profil
     "EPP-01" Failure NoDescription;

@@ -7,7 +7,7 @@ use p1_client::{
 use serde::Deserialize;
 
 use super::{
-    codes,
+    bulk, codes,
     registry::{self, current_entry},
     unsettled::settle_document,
 };
@@ -76,8 +76,8 @@ pub async fn correct(
             return Err(Cause::VersionConflict.into());
         }
 
-        if correction.availability.is_some() {
-            supersede_bulk_changes(job, unique_id).await?;
+        if let Some(availability) = correction.availability {
+            supersede_bulk_changes(job, unique_id, availability).await?;
         }
         revise(job, &write, patient, &current, &correction).await
     })
@@ -171,10 +171,14 @@ impl CorrectionForm {
 }
 
 /// Otherwise a bulk change that is still waiting would undo this one.
-async fn supersede_bulk_changes(job: &Job, unique_id: &str) -> Result<()> {
+async fn supersede_bulk_changes(
+    job: &Job,
+    unique_id: &str,
+    availability: Availability,
+) -> Result<()> {
     let environment = job.environment();
     let unique_id = unique_id.to_owned();
-    job.note(move |db| db.supersede_rows(environment, &unique_id))
+    job.note(move |db| bulk::supersede(db, environment, [unique_id.as_str()], availability.into()))
         .await?;
 
     job.announce(Event::BulkChanged);

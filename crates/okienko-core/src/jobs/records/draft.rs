@@ -10,7 +10,7 @@ use p1_client::{
 use serde::Serialize;
 use tokio::task::spawn_blocking;
 
-use super::{IndexForm, registry};
+use super::{IndexForm, form::DraftedFile, registry};
 use crate::{
     base::{Cause, Field, Problem, Result, files, patient, text::polish_date},
     jobs::{
@@ -106,8 +106,14 @@ pub(super) async fn prepare(
 
     spawn_blocking(move || {
         let bytes = file.as_deref().map(read).transpose()?.unwrap_or_default();
-        let (patient, entry) = form.parse(&clinic, &bytes)?;
+        // A practice system may save its next export under the same name.
+        if let Some(drafted) = &form.drafted_from
+            && *drafted != DraftedFile::of(&bytes)
+        {
+            return Err(Cause::DraftedFileChanged.into());
+        }
 
+        let (patient, entry) = form.parse(&clinic, &bytes)?;
         let doubts = doubts(&Content::of(&bytes), &patient);
         Ok(Prepared {
             patient,
@@ -169,6 +175,7 @@ fn blank_form(job: &Job, known: Repositories) -> IndexForm {
 fn fill_from_file(mut form: IndexForm, file: &Path) -> Result<IndexForm> {
     let bytes = read(file)?;
     form.number_by(&bytes);
+    form.drafted_from = Some(DraftedFile::of(&bytes));
 
     match Content::of(&bytes) {
         Content::Cda { document } => form.fill_from(&document),

@@ -106,6 +106,22 @@ pub struct IndexForm {
     pub related: Option<RelatedDocument>,
     /// The title of one of the patient's folders, or of a new one.
     pub folder: String,
+    /// Absent for a paper document.
+    pub drafted_from: Option<DraftedFile>,
+}
+
+/// The content from which a form was filled in.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, specta::Type)]
+pub struct DraftedFile {
+    sha256: String,
+}
+
+impl DraftedFile {
+    pub(super) fn of(content: &[u8]) -> Self {
+        Self {
+            sha256: sha256(content),
+        }
+    }
 }
 
 /// An earlier document, by its unique id, and what this one is to it.

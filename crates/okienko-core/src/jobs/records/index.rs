@@ -64,18 +64,22 @@ pub async fn index(
         .for_patient(&prepared.patient)
         .on(unique_id);
     let indexing = job.write(entry, |write| async move {
-        if let Some(entry) = already_indexed(&write.call, prepared).await? {
-            return Ok(Indexed {
-                entry,
-                already_there: true,
-            });
+        if let Some(found) = already_indexed(&write.call, prepared).await? {
+            return Ok(found);
         }
 
-        let entry = submit(job, &write, submitter, form, prepared).await?;
-        Ok(Indexed {
-            entry,
-            already_there: false,
-        })
+        match submit(job, &write, submitter, form, prepared).await {
+            Ok(entry) => Ok(Indexed {
+                entry,
+                already_there: false,
+            }),
+            // Someone may have indexed this very document since it was looked for.
+            Err(refusal) if refusal.code() == Code::AlreadyIndexed => {
+                let found = already_indexed(&write.call, prepared).await;
+                found.ok().flatten().ok_or(refusal)
+            }
+            Err(error) => Err(error),
+        }
     });
     indexing.await.map(Doubted::Done)
 }
@@ -97,7 +101,7 @@ impl IndexForm {
 }
 
 /// This very document's entry, if the registry has it. Another document under its id is an error.
-async fn already_indexed(p1: &Call, prepared: &Prepared) -> Result<Option<DocumentEntry>> {
+async fn already_indexed(p1: &Call, prepared: &Prepared) -> Result<Option<Indexed>> {
     let ours = &prepared.entry;
     let lookup = p1
         .client
@@ -115,7 +119,10 @@ async fn already_indexed(p1: &Call, prepared: &Prepared) -> Result<Option<Docume
     match entries.find(|known| {
         known.status == EntryStatus::Approved && sign_of_indexing(known) == sign_of_indexing(ours)
     }) {
-        Some(same) => Ok(Some(same)),
+        Some(entry) => Ok(Some(Indexed {
+            entry,
+            already_there: true,
+        })),
         None => Err(Cause::AlreadyIndexed.in_field(Field::UniqueId)),
     }
 }

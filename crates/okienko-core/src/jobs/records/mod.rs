@@ -22,7 +22,7 @@ pub use self::{
     draft::{IndexPreview, draft, preview},
     form::{IndexForm, RelatedDocument},
     index::{Indexed, index},
-    unsettled::{Settled, settle},
+    unsettled::{Settled, SettledWrite, settle},
 };
 use super::{dictionary::DOCUMENT_CLASSES, repositories};
 use crate::{

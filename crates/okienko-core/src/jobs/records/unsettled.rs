@@ -26,22 +26,31 @@ pub(in crate::jobs) const UNSETTLED_WRITES: LastingWork = LastingWork {
 };
 
 pub struct Settled {
-    pub settled: usize,
+    pub settled: Vec<SettledWrite>,
     /// Why each of the others is still unknown.
     pub failures: Vec<Error>,
+}
+
+pub struct SettledWrite {
+    /// Whose write it was.
+    pub login: String,
+    /// As the journal names it.
+    pub action: String,
+    pub unique_id: String,
+    pub has_arrived: bool,
 }
 
 /// Settles everyone's unknown writes. The registry is asked in this person's name.
 pub async fn settle(session: &Session) -> Result<Settled> {
     let job = session.start(Permission::Documents).await?;
     let mut result = Settled {
-        settled: 0,
+        settled: Vec::new(),
         failures: Vec::new(),
     };
 
     for (id, write) in load_all(&job).await? {
         match settle_one(&job, id, write).await {
-            Ok(()) => result.settled += 1,
+            Ok(write) => result.settled.push(write),
             Err(error) if error.code() == Code::Cancelled => return Err(error),
             Err(error) => result.failures.push(error),
         }
@@ -75,10 +84,11 @@ async fn settle_unattended(unattended: Unattended, id: i64) -> Result<()> {
     let job = unattended
         .resume(&write.owner, Permission::Documents)
         .await?;
-    settle_one(&job, id, write).await
+    settle_one(&job, id, write).await?;
+    Ok(())
 }
 
-async fn settle_one(job: &Job, id: i64, write: UnsettledWrite) -> Result<()> {
+async fn settle_one(job: &Job, id: i64, write: UnsettledWrite) -> Result<SettledWrite> {
     let age = Timestamp::now().duration_since(write.sent).unsigned_abs();
     job.pause(ARRIVAL_TIME.saturating_sub(age)).await?;
 
@@ -98,7 +108,14 @@ async fn settle_one(job: &Job, id: i64, write: UnsettledWrite) -> Result<()> {
     } else {
         Err(Code::WriteNeverArrived)
     };
-    job.settle(id, write, outcome).await
+    job.settle(id, write.clone(), outcome).await?;
+
+    Ok(SettledWrite {
+        login: write.line.login,
+        action: write.line.action,
+        unique_id: write.evidence.unique_id,
+        has_arrived,
+    })
 }
 
 async fn load_all(job: &Job) -> Result<Vec<(i64, UnsettledWrite)>> {

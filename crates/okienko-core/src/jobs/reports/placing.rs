@@ -11,7 +11,7 @@ use p1_client::reports::{GenerationId, Period};
 use super::{HistoryItem, OrderRequest, catalogue, form::Checked, habits, stored};
 use crate::{
     base::{Cause, Error, Result, files, text::polish_date},
-    run::{Context, Job, Session},
+    run::{Context, Job, Session, retry::MOST_SENDS},
     station::workstation::Event,
     store::{
         Notes,
@@ -166,6 +166,11 @@ fn add_or_take_up(db: &Notes<'_>, context: &Context, mut new: Order) -> Result<i
             return db.add_work(context.environment(), &new);
         };
         move_to(&mut twin, new.folder);
+    }
+
+    // Whoever orders anew is not refused for what earlier runs have sent.
+    if twin.sends >= MOST_SENDS {
+        twin.sends = 0;
     }
 
     // An assistant may now act for someone else.

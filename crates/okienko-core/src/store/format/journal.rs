@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use super::{EnvironmentKind, Owner, Record, Work};
+use super::{EnvironmentKind, Note, Owner, Record, Work};
 
 pub(crate) const JOURNAL_HEAD: Record<JournalHead> = Record::fixed("journal_head");
 
@@ -78,4 +78,18 @@ pub(crate) struct UnsettledWrite {
 
 impl Work for UnsettledWrite {
     const KIND: &'static str = "unsettled_write";
+}
+
+pub(crate) fn lost_writes(environment: EnvironmentKind) -> Note<Vec<LostWrite>> {
+    Note::composed(environment.qualify("lost_writes"))
+}
+
+/// A write that was unknown, and then turned out never to have reached P1.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct LostWrite {
+    pub(crate) login: String,
+    pub(crate) action: String,
+    pub(crate) unique_id: String,
+    pub(crate) sent: Timestamp,
+    pub(crate) settled: Timestamp,
 }

@@ -46,7 +46,7 @@
               {terms[entry.purpose] ?? entry.purpose}
             </Badge>
           {/if}
-          {reasonOf(entry)}
+          {#if entry.reason}<p>{reasonOf(entry)}</p>{/if}
         </td>
         <td class="whole">
           <Result result={entry.result} />

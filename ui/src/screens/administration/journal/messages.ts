@@ -83,7 +83,7 @@ export const t = catalogue(
     subject: "Subject and purpose",
     result: "Result",
     done: "Done",
-    interrupted: "The program ended meanwhile",
+    interrupted: "Okienko ended before it finished",
     outcomeUnknown: "Outcome unknown",
     neverArrived: "It never reached P1",
     settled: "The outcome was established later",

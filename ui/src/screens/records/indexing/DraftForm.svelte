@@ -3,6 +3,7 @@
   import DoubtsDialog from "../../../components/DoubtsDialog.svelte";
   import Form from "../../../components/Form.svelte";
   import FormProblem from "../../../components/FormProblem.svelte";
+  import Notice from "../../../components/Notice.svelte";
   import { commands } from "../../../lib/backend";
   import type {
     Code,
@@ -23,6 +24,7 @@
   import OtherPatient from "./OtherPatient.svelte";
   import Placement from "./Placement.svelte";
   import Review from "./Review.svelte";
+  import { patientLine } from "./wording";
 
   interface Props {
     draft: Draft;
@@ -125,7 +127,13 @@
 </script>
 
 <div class="stack" bind:this={area}>
-  <OtherPatient form={draft.form} settable={!draft.earlier} />
+  {#if draft.overridden}
+    <Notice tone="warning" title={t.patientOverridden}>
+      {t.patientOverriddenHint(patientLine(draft.overridden), draft.form.patient)}
+    </Notice>
+  {:else}
+    <OtherPatient form={draft.form} settable={!draft.earlier} />
+  {/if}
   <FormProblem submission={sending} />
   {#if preview}
     <Review

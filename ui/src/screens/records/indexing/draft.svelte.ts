@@ -74,6 +74,12 @@ export class Draft {
     return this.missing.filter((field) => this.#isEmpty(field));
   }
 
+  /** The form as the file filled it in, if it named a patient and that number has been changed. */
+  get overridden(): IndexForm | null {
+    const named = this.#drafted.patient;
+    return named && named !== this.form.patient.trim() ? this.#drafted : null;
+  }
+
   /** A field's text. A date from the file keeps its seconds and its zone unless it is edited. */
   shown(name: FieldName): string {
     const value = this.form[name];

@@ -80,6 +80,9 @@ export const t = catalogue(
       `Uzupełnij ${pluralPl(count, "pole", "pola", "pól")}. Nic nie zostało wysłane.`,
     otherPatient: "Dokument dotyczy innego pacjenta niż wybrany na pasku",
     otherPatientHint: (who: string) => `Indeks trafi do dokumentacji tej osoby: ${who}.`,
+    patientOverridden: "Numer pacjenta jest inny niż w pliku",
+    patientOverriddenHint: (inFile: string, typed: string) =>
+      `W pliku: ${inFile}. W indeksie: ${typed.trim() || "brak numeru"}.`,
     switchPatient: "Wybierz pacjenta z dokumentu",
     review: "To zostanie wysłane",
     sendsIndex: "Do P1 trafi tylko ten opis. Sam dokument nie jest wysyłany.",
@@ -178,6 +181,9 @@ export const t = catalogue(
       `Fill in ${pluralEn(count, "field", "fields")}. Nothing has been sent.`,
     otherPatient: "The document is about a different patient from the one in the bar",
     otherPatientHint: (who) => `The index will go into the records of ${who}.`,
+    patientOverridden: "The patient's number differs from the file's",
+    patientOverriddenHint: (inFile, typed) =>
+      `In the file: ${inFile}. In the index: ${typed.trim() || "no number"}.`,
     switchPatient: "Choose the document's patient",
     review: "This will be sent",
     sendsIndex: "P1 gets only this description. The document itself is not sent.",

@@ -56,8 +56,8 @@ pub struct BulkRow {
     pub error: Option<Problem>,
 }
 
-/// Stores the work, which the supervisor or [`run`] then does. The same work, if it is unfinished
-/// and nothing newer has touched its documents, is taken up instead.
+/// Stores the work, which the supervisor or [`run`] then does. The same work, if it is unfinished,
+/// is taken up instead, and so does not undo what has superseded some of its rows.
 pub async fn place(
     session: &Session,
     mut items: Vec<BulkItem>,
@@ -163,6 +163,31 @@ pub async fn dismiss(session: &Session, id: i64) -> Result<()> {
     Ok(())
 }
 
+/// Makes way for a newer change of these documents. No older job will undo it, and none that is
+/// still to report will call its own, opposite change done.
+pub(super) fn supersede<'a>(
+    db: &Notes<'_>,
+    environment: EnvironmentKind,
+    documents: impl IntoIterator<Item = &'a str>,
+    availability: format::Availability,
+) -> Result<()> {
+    let mut opposed = Vec::new();
+    for (id, older) in db.all_work::<BulkChange>(environment)? {
+        if older.availability != availability && !is_finished(db, id, &older)? {
+            opposed.push(id);
+        }
+    }
+
+    for unique_id in documents {
+        db.supersede_rows(environment, unique_id)?;
+
+        for &id in &opposed {
+            db.supersede_done_row(id, unique_id)?;
+        }
+    }
+    Ok(())
+}
+
 fn new_row(item: BulkItem) -> store::BulkRow {
     let state = match parse_unique_id(&item.unique_id) {
         Ok(_) => RowState::Waiting,
@@ -187,10 +212,7 @@ fn add_or_take_up(
     for (id, mut old) in changes_of(db, environment, &new.owner.login)? {
         if is_finished(db, id, &old)? {
             finished.push(id);
-        } else if old.availability == new.availability
-            && has_same_rows(db, id, rows)?
-            && !db.is_overtaken(id)?
-        {
+        } else if old.availability == new.availability && has_same_rows(db, id, rows)? {
             old.owner = new.owner;
             db.set_work(id, &old)?;
             return Ok(id);
@@ -200,9 +222,10 @@ fn add_or_take_up(
     for &id in finished.iter().rev().skip(FINISHED_KEPT) {
         db.remove_work(id)?;
     }
-    for row in rows.iter().filter(|row| row.state == RowState::Waiting) {
-        db.supersede_rows(environment, &row.unique_id)?;
-    }
+
+    let waiting = rows.iter().filter(|row| row.state == RowState::Waiting);
+    let documents = waiting.map(|row| row.unique_id.as_str());
+    supersede(db, environment, documents, new.availability)?;
 
     let id = db.add_work(environment, &new)?;
     db.add_bulk_rows(id, rows)?;
@@ -212,10 +235,7 @@ fn add_or_take_up(
 fn has_same_rows(db: &Reader<'_>, id: i64, rows: &[store::BulkRow]) -> Result<bool> {
     let stored = db.bulk_rows(id)?;
     let is_same = |(old, new): (&store::BulkRow, &store::BulkRow)| {
-        let is_same_item = old.list_row == new.list_row
-            && old.unique_id == new.unique_id
-            && old.patient == new.patient;
-        is_same_item && old.state != RowState::Superseded
+        old.list_row == new.list_row && old.unique_id == new.unique_id && old.patient == new.patient
     };
 
     Ok(stored.len() == rows.len() && stored.iter().zip(rows).all(is_same))
