@@ -65,8 +65,7 @@ export const t = catalogue(
     working: "Changing availability in P1…",
     paused: "Paused. Okienko will try again by itself",
     partOf: (done, total) => `${done} of ${total}`,
-    background:
-      "You can carry on working. If you close Okienko, it finishes when it next starts.",
+    background: "You can carry on working. If you close Okienko, it finishes when it next starts.",
     changed: (count) => `Changed: ${formatCount(count)}`,
     failed: (count) => `Failed: ${formatCount(count)}`,
     superseded: (count) => `Superseded by a newer change: ${formatCount(count)}`,
